@@ -9,7 +9,6 @@ extern crate std;
 mod error;
 #[cfg(any(feature = "middleware", feature = "actix-web"))]
 mod failure;
-#[cfg(any(feature = "http", feature = "actix-web", feature = "reqwest", feature = "utoipa"))]
 pub mod frameworks;
 mod macros;
 #[cfg(feature = "middleware")]

@@ -21,33 +21,3 @@ pub use crate::status::lookup::{Pattern, relevance};
 pub use crate::status::text::{
     deserialize_choice, deserialize_code, display_status, invalid_code, parse_status,
 };
-
-#[cfg(feature = "actix-web")]
-pub mod actix {
-    pub use ::actix_web::http::StatusCode;
-    pub use ::actix_web::http::header::HeaderName;
-    pub use ::actix_web::{HttpResponse, ResponseError};
-
-    pub use crate::frameworks::actix::{error_response, header_name};
-}
-
-#[cfg(feature = "axum")]
-pub mod axum {
-    pub use ::axum::response::{IntoResponse, Response};
-
-    pub use crate::frameworks::axum::{error_response, status_response};
-}
-
-#[cfg(feature = "http")]
-pub mod http {
-    pub use ::http::{HeaderName, Response, StatusCode};
-
-    pub use crate::frameworks::http::{error_response, header_name};
-}
-
-#[cfg(feature = "utoipa")]
-pub mod utoipa {
-    pub use ::utoipa::IntoResponses;
-
-    pub use crate::frameworks::utoipa::{Described, Responses, responses};
-}

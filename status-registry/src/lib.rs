@@ -5,30 +5,23 @@
 #![doc(hidden)]
 
 pub mod builtin;
-pub mod case;
 mod check;
-pub mod diagnostic;
-pub mod facts;
-pub mod field_type;
-mod http_syntax;
-pub mod json;
-pub mod lint;
-pub mod markdown;
+pub mod describe;
 pub mod model;
 mod read;
-pub mod schema;
-pub mod source;
-pub mod suggest;
-mod syntax;
-pub mod template;
-pub mod tree;
+mod text;
 
 use diagnostic::{Diagnostic, Diagnostics};
 use model::Registry;
 use source::Source;
+use text::syntax;
 use tree::Node;
 
+pub use check::lint;
+pub use describe::{facts, markdown, schema};
+pub use model::{field_type, template};
 pub use read::{ERROR_KEYS, FIELD_KEYS, STATUS_FACT_KEYS};
+pub use text::{case, diagnostic, json, source, suggest, tree};
 
 /// Where a tree came from. The rules are the same; only what Rust's own syntax settles differs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

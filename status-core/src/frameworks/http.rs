@@ -2,8 +2,8 @@
 
 use alloc::string::String;
 
-use http::header::{CONTENT_TYPE, HeaderMap, HeaderName, HeaderValue};
-use http::{Response, StatusCode};
+use http::header::{CONTENT_TYPE, HeaderMap, HeaderValue};
+pub use http::{HeaderName, Response, StatusCode};
 use hyper::ext::ReasonPhrase;
 
 use crate::error::view::View;
@@ -73,4 +73,48 @@ pub(crate) fn set_status<B>(response: &mut Response<B>, code: crate::Code, phras
     } else {
         set_phrase(response, phrase);
     }
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __http {
+    (error $name:ident) => {
+        impl<__B> ::core::convert::From<$name> for $crate::frameworks::http::Response<__B>
+        where
+            __B: ::core::convert::From<&'static str> + ::core::convert::From<$crate::__private::String>,
+        {
+            fn from(error: $name) -> Self {
+                $crate::frameworks::http::error_response(error)
+            }
+        }
+    };
+    (code $name:ident) => {
+        impl ::core::convert::From<$name> for $crate::frameworks::http::StatusCode {
+            #[inline]
+            fn from(status: $name) -> Self {
+                ::core::convert::From::from(status.code())
+            }
+        }
+
+        $crate::__try_from_wider! { $name, $crate::frameworks::http::StatusCode }
+    };
+    (header $name:ident) => {
+        impl ::core::convert::From<$name> for $crate::frameworks::http::HeaderName {
+            #[inline]
+            fn from(header: $name) -> Self {
+                $crate::frameworks::http::header_name(header.as_str())
+            }
+        }
+
+        impl ::core::convert::TryFrom<&$crate::frameworks::http::HeaderName> for $name {
+            type Error = $crate::headers::UnknownHeader;
+
+            #[inline]
+            fn try_from(
+                name: &$crate::frameworks::http::HeaderName,
+            ) -> ::core::result::Result<Self, $crate::headers::UnknownHeader> {
+                name.as_str().parse()
+            }
+        }
+    };
 }

@@ -13,26 +13,54 @@
 //! A response whose error has a cause or is a 5xx has that error, as an
 //! [`HttpError`](crate::HttpError), in its extensions, for whatever logs responses.
 
+// The hidden modules are public for the templates, which expand in other crates.
 #[cfg(feature = "actix-web")]
-pub(crate) mod actix;
-#[cfg(feature = "actix-web")]
-mod actix_middleware;
+#[doc(hidden)]
+pub mod actix;
 #[cfg(feature = "axum")]
-pub(crate) mod axum;
-#[cfg(feature = "axum")]
-mod axum_rejection;
+#[doc(hidden)]
+pub mod axum;
 #[cfg(any(feature = "http", feature = "actix-web"))]
 mod conversions;
 #[cfg(feature = "http")]
-pub(crate) mod http;
+#[doc(hidden)]
+pub mod http;
 #[cfg(feature = "reqwest")]
 mod reqwest;
 #[cfg(feature = "utoipa")]
-pub(crate) mod utoipa;
+#[doc(hidden)]
+pub mod utoipa;
 
 #[cfg(feature = "reqwest")]
 pub use self::reqwest::ErrorForProblem;
 #[cfg(feature = "actix-web")]
-pub use actix_middleware::actix_problems;
+pub use actix::middleware::actix_problems;
 #[cfg(feature = "axum")]
-pub use axum_rejection::OrProblem;
+pub use axum::rejection::OrProblem;
+
+/// Each framework's template or, without its feature, one that expands to nothing. So an expansion
+/// follows this crate's features, not those of the crate that it lands in.
+#[doc(hidden)]
+pub mod templates {
+    macro_rules! templates {
+        ($($feature:literal $name:ident $template:ident)*) => {$(
+            #[cfg(not(feature = $feature))]
+            pub use crate::__nothing as $name;
+            #[cfg(feature = $feature)]
+            pub use crate::$template as $name;
+        )*};
+    }
+
+    templates! {
+        "actix-web" actix_web __actix
+        "axum" axum __axum
+        "http" http __http
+        "utoipa" utoipa __utoipa
+    }
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __nothing {
+    ($($input:tt)*) => {};
+}

@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use serde_json::Value;
-use utoipa::IntoResponses;
+pub use utoipa::IntoResponses;
 use utoipa::openapi::{RefOr, Response};
 
 use crate::{HttpError, openapi};
@@ -40,4 +40,25 @@ impl IntoResponses for HttpError {
     fn responses() -> Responses {
         responses(Self::describe)
     }
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __utoipa {
+    ($name:ident [$($description:literal)?] [$($member:ty),*]) => {
+        impl $crate::frameworks::utoipa::Described for $name {
+            #[inline]
+            fn describe(descriptions: &mut $crate::__private::Vec<&'static str>) {
+                $(descriptions.push($description);)?
+                $(<$member as $crate::frameworks::utoipa::Described>::describe(descriptions);)*
+            }
+        }
+
+        impl $crate::frameworks::utoipa::IntoResponses for $name {
+            #[inline]
+            fn responses() -> $crate::frameworks::utoipa::Responses {
+                $crate::frameworks::utoipa::responses(<Self as $crate::frameworks::utoipa::Described>::describe)
+            }
+        }
+    };
 }

@@ -21,9 +21,9 @@ macro_rules! __any_error {
 
         impl $crate::StatusError for $name {}
 
-        $crate::__http! { error $name }
-        $crate::__axum! { error $name }
-        $crate::__actix! { error $name }
+        $crate::frameworks::templates::http! { error $name }
+        $crate::frameworks::templates::axum! { error $name }
+        $crate::frameworks::templates::actix_web! { error $name }
     };
 }
 
@@ -94,7 +94,7 @@ macro_rules! __error_struct {
         }
 
         $crate::__any_error! { $name }
-        $crate::__utoipa! { $name [$description] [] }
+        $crate::frameworks::templates::utoipa! { $name [$description] [] }
     };
 }
 
@@ -235,7 +235,7 @@ macro_rules! __error_set {
         impl $crate::Decodable for $name where $(for<'a> $member: $crate::Decodable,)* {}
 
         $crate::__any_error! { $name }
-        $crate::__utoipa! { $name [] [$($member),*] }
+        $crate::frameworks::templates::utoipa! { $name [] [$($member),*] }
     };
 }
 

@@ -40,8 +40,8 @@ macro_rules! __header_enum {
             }
         }
 
-        $crate::__http! { header $name }
-        $crate::__actix! { header $name }
+        $crate::frameworks::templates::http! { header $name }
+        $crate::frameworks::templates::actix_web! { header $name }
     };
 }
 

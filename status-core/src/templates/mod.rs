@@ -4,6 +4,5 @@
 //! line that forwards to this crate. `#[inline]` keeps a body from being compiled until it is used.
 
 mod errors;
-mod frameworks;
 mod headers;
 mod statuses;

@@ -67,8 +67,8 @@ macro_rules! __code_type {
 
         $crate::__try_from_wider! { $name, $crate::Code }
         $crate::__code_serde! { $name }
-        $crate::__http! { code $name }
-        $crate::__actix! { code $name }
+        $crate::frameworks::templates::http! { code $name }
+        $crate::frameworks::templates::actix_web! { code $name }
     };
 }
 
@@ -156,7 +156,7 @@ macro_rules! __status_enum {
 
         $crate::__code_type! { $name }
         $($crate::__within_loose_type! { $name $loose })*
-        $crate::__axum! { status $name }
+        $crate::frameworks::templates::axum! { status $name }
     };
 }
 

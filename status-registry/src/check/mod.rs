@@ -3,6 +3,7 @@
 mod errors;
 mod fields;
 mod include;
+pub mod lint;
 mod names;
 mod sets;
 mod statuses;

@@ -1,11 +1,11 @@
 //! What several kinds of entry have: a name, a code, a phrase, aliases and prose.
 
-use super::Located;
 use super::table::{Reader, Table};
+use super::{Located, http_syntax};
 use crate::diagnostic::{Span, quoted};
 use crate::model::{About, Alias, Class, Word};
 use crate::tree::{Node, Value};
-use crate::{Dialect, builtin, case, http_syntax};
+use crate::{Dialect, builtin, case};
 
 pub(super) const SHARED_KEYS: &[&str] = &[
     "name",

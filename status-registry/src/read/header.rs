@@ -1,11 +1,11 @@
 //! `[[header]]`, and the header names that other entries mention.
 
-use super::Located;
 use super::table::Reader;
+use super::{Located, http_syntax};
+use crate::case;
 use crate::diagnostic::quoted;
 use crate::model::{Direction, Header};
 use crate::tree::Node;
-use crate::{case, http_syntax};
 
 /// HTTP libraries refuse very long names, some of them by panicking.
 const MAX_NAME_BYTES: usize = 256;

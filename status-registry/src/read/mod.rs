@@ -4,6 +4,7 @@ mod entry;
 mod error;
 mod field;
 mod header;
+mod http_syntax;
 mod status;
 mod table;
 

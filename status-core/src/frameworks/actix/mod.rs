@@ -1,11 +1,14 @@
 //! Codes, header names and errors as actix-web's types, which are those of `http` 0.2.
 
+pub(super) mod middleware;
+
 use alloc::borrow::Cow;
 
-use actix_web::HttpResponse;
 use actix_web::body::BoxBody;
-use actix_web::http::StatusCode;
-use actix_web::http::header::{CONTENT_TYPE, HeaderName, HeaderValue};
+pub use actix_web::http::StatusCode;
+pub use actix_web::http::header::HeaderName;
+use actix_web::http::header::{CONTENT_TYPE, HeaderValue};
+pub use actix_web::{HttpResponse, ResponseError};
 
 use crate::error::spec::present;
 use crate::error::view::View;
@@ -42,4 +45,40 @@ fn response(view: View<'_>) -> HttpResponse {
         response.head_mut().reason = Some(phrase.unwrap_or(code.class_phrase()));
     }
     response
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __actix {
+    (error $name:ident) => {
+        impl $crate::frameworks::actix::ResponseError for $name {
+            #[inline]
+            fn status_code(&self) -> $crate::frameworks::actix::StatusCode {
+                ::core::convert::From::from($crate::StatusError::status(self))
+            }
+
+            #[inline]
+            fn error_response(&self) -> $crate::frameworks::actix::HttpResponse {
+                $crate::frameworks::actix::error_response(self)
+            }
+        }
+    };
+    (code $name:ident) => {
+        impl ::core::convert::From<$name> for $crate::frameworks::actix::StatusCode {
+            #[inline]
+            fn from(status: $name) -> Self {
+                ::core::convert::From::from(status.code())
+            }
+        }
+
+        $crate::__try_from_wider! { $name, $crate::frameworks::actix::StatusCode }
+    };
+    (header $name:ident) => {
+        impl ::core::convert::From<$name> for $crate::frameworks::actix::HeaderName {
+            #[inline]
+            fn from(header: $name) -> Self {
+                $crate::frameworks::actix::header_name(header.as_str())
+            }
+        }
+    };
 }

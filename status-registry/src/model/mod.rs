@@ -1,5 +1,8 @@
 //! A checked registry. Everything in it is valid, so emitters and exports cannot fail.
 
+pub mod field_type;
+pub mod template;
+
 use crate::case;
 use crate::diagnostic::Span;
 use crate::field_type::FieldType;

@@ -1,0 +1,44 @@
+//! Errors and statuses as axum's responses.
+
+pub(super) mod rejection;
+
+pub use axum::response::{IntoResponse, Response};
+
+use crate::wire::body;
+use crate::{Code, StatusError};
+
+#[doc(hidden)]
+#[inline]
+pub fn error_response(error: impl StatusError) -> Response {
+    // Bytes, unlike a string, need not be checked for UTF-8.
+    super::http::response_with(error, |view| body::rendered(view).into())
+}
+
+/// Without a body, as for `http::StatusCode`.
+#[doc(hidden)]
+pub fn status_response(code: Code, phrase: &'static str) -> Response {
+    let mut response = Response::default();
+    super::http::set_status(&mut response, code, Some(phrase));
+    response
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __axum {
+    (error $name:ident) => {
+        impl $crate::frameworks::axum::IntoResponse for $name {
+            #[inline]
+            fn into_response(self) -> $crate::frameworks::axum::Response {
+                $crate::frameworks::axum::error_response(self)
+            }
+        }
+    };
+    (status $name:ident) => {
+        impl $crate::frameworks::axum::IntoResponse for $name {
+            #[inline]
+            fn into_response(self) -> $crate::frameworks::axum::Response {
+                $crate::frameworks::axum::status_response(self.code(), self.phrase())
+            }
+        }
+    };
+}
