@@ -7,8 +7,6 @@ extern crate alloc;
 extern crate std;
 
 mod error;
-#[cfg(any(feature = "middleware", feature = "actix-web"))]
-mod failure;
 pub mod frameworks;
 mod macros;
 #[cfg(feature = "middleware")]
@@ -20,6 +18,8 @@ mod receive;
 mod record;
 #[cfg(feature = "std")]
 pub mod retry;
+#[cfg(feature = "__serve")]
+mod serve;
 mod status;
 mod templates;
 mod wire;

@@ -58,7 +58,7 @@ fn by_default_it_waits_1_2_4_and_8_seconds_with_jitter() {
 
 #[test]
 fn it_waits_at_least_retry_after_and_gives_up_beyond_the_cap() {
-    let asked = |wait| Failure::from(codes::SERVICE_UNAVAILABLE).with_retry_after(seconds(wait));
+    let asked = |wait| Failure::from(codes::TOO_MANY_REQUESTS).with_retry_after(seconds(wait));
     assert_eq!(
         [0, 60, 61].map(|wait| steady().next_delay(asked(wait), 1)),
         [Some(seconds(1)), Some(seconds(60)), None]
@@ -74,7 +74,7 @@ fn it_takes_its_advice_from_the_registry() {
             |code: &Code| steady().next_delay(Failure::from(*code).with_method(method), 1).is_some();
         Status::ALL.iter().map(|status| status.code()).filter(is_retried).map(Code::as_u16).collect()
     };
-    assert_eq!(retried("POST"), [408, 425, 429, 503]);
+    assert_eq!(retried("POST"), [425, 429]);
     assert_eq!(retried("PUT"), [408, 425, 429, 500, 502, 503, 504]);
 }
 

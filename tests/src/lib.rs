@@ -44,6 +44,10 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../../docs/architecture.md")]
     struct Architecture;
+    #[doc = include_str!("../../docs/client.md")]
+    struct Client;
+    #[doc = include_str!("../../docs/server.md")]
+    struct Server;
     #[doc = include_str!("../../docs/command.md")]
     struct Command;
     #[doc = include_str!("../../docs/frameworks.md")]

@@ -139,6 +139,11 @@ pub trait StatusError: Erased + Error + Clone + Into<HttpError> {
         body::text(self.__view())
     }
 
+    /// The body that is sent. That of a bare error is a static string.
+    fn response_body(&self) -> Cow<'static, str> {
+        body::text(self.__view())
+    }
+
     /// The headers of its response, `Content-Type` first. Those that are not valid HTTP are left out.
     fn response_headers(&self) -> Vec<(String, String)> {
         headers::with_content_type(self.__view())

@@ -15,7 +15,8 @@ use http_body::{Frame, SizeHint};
 use tower::{BoxError, Layer, Service};
 
 use super::{Body, BoxFuture};
-use crate::{Code, failure};
+use crate::Code;
+use crate::serve::failure;
 
 const MAX_KEPT_BYTES: usize = 64 << 10;
 

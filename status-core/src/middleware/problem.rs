@@ -14,9 +14,9 @@ use tower::timeout::error::Elapsed;
 use tower::{BoxError, Layer, Service, ServiceExt};
 
 use super::{Body, BoxFuture};
-use crate::failure::{self, ERROR_ID_HEADER, Logged};
 use crate::frameworks::http::PROBLEM_JSON;
-use crate::wire::normalize::{Outline, STALE_HEADERS};
+use crate::serve::failure::{self, ERROR_ID_HEADER, Logged};
+use crate::serve::normalize::{Outline, STALE_HEADERS};
 use crate::{Code, HttpError, StatusError, codes, record};
 
 /// Gives a service one error format. Add it last, so that it is outermost.

@@ -2,7 +2,5 @@
 
 pub(crate) mod body;
 pub(crate) mod headers;
-#[cfg(any(feature = "middleware", feature = "actix-web"))]
-pub(crate) mod normalize;
 mod scratch;
 pub(crate) mod uri;

@@ -90,8 +90,8 @@ pub fn of_header(header: &Header, flavor: Flavor) -> Vec<Fact> {
 
 fn retry_advice(retry: Retry) -> String {
     String::from(match retry {
-        Retry::Never => "Not as it is: the same request will get the same answer",
-        Retry::Always => "Yes, after a wait: the request was not acted on",
+        Retry::Never => "Not as it is: something has to change first",
+        Retry::Always => "Yes, after a wait: repeating the request is safe",
         Retry::IfIdempotent => "Only if the request is idempotent: it may have been acted on",
     })
 }

@@ -151,7 +151,7 @@ fn headers(error: &Error, registry: &Registry) -> Vec<(String, String)> {
         .flat_map(|status| status.required_headers.iter().chain(&status.recommended_headers));
     let of_status =
         rules.map(|rule| (rule.name.clone(), format!("Expected with a {} response.", error.code)));
-    let retry_after = (error.effective_retry() == Retry::Always)
+    let retry_after = (error.effective_retry() == Retry::Always || error.code == 503)
         .then(|| ("Retry-After".to_owned(), "How many seconds to wait, if the server knows.".to_owned()));
     let mut headers: Vec<(String, String)> = Vec::new();
     for header in fixed.chain(of_fields).chain(of_status).chain(retry_after) {

@@ -7,9 +7,9 @@ use actix_web::http::header::{CONTENT_ENCODING, CONTENT_TYPE, HeaderName, Header
 use actix_web::middleware::Next;
 use actix_web::{Error, HttpResponse};
 
-use crate::failure::{self, ERROR_ID_HEADER, Logged};
+use crate::serve::failure::{self, ERROR_ID_HEADER, Logged};
+use crate::serve::normalize::{Outline, STALE_HEADERS};
 use crate::wire::headers::PROBLEM_JSON;
-use crate::wire::normalize::{Outline, STALE_HEADERS};
 use crate::{Code, HttpError, StatusError};
 
 /// Middleware that gives an actix-web application one error format.

@@ -2,7 +2,7 @@
 
 use alloc::string::String;
 
-use super::headers::{is_plain_text, is_problem_json};
+use crate::wire::headers::{is_plain_text, is_problem_json};
 use crate::{Code, HttpError, StatusError};
 
 /// They describe the body that is replaced.

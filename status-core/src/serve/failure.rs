@@ -13,7 +13,7 @@ use core::task::Poll;
 use std::panic::catch_unwind;
 
 use crate::record::chain::{MAX_CAUSES, text_of};
-use crate::wire::normalize::Outline;
+use crate::serve::normalize::Outline;
 use crate::{Code, HttpError, StatusError, codes, random};
 
 /// Shows the id also where the body cannot: in a stream, a page, or the answer to `HEAD`.

@@ -1,0 +1,1 @@
+//! Reading and retrying the errors of any API.

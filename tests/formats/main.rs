@@ -1,0 +1,1 @@
+//! Envelopes and the derive: a service keeps its format and its enum.

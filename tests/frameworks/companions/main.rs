@@ -1,0 +1,1 @@
+//! aide, utoipa 5, validator and garde.

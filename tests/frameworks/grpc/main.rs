@@ -1,0 +1,1 @@
+//! tonic, with a real server and client.

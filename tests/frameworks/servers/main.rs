@@ -1,0 +1,1 @@
+//! poem, salvo and rocket, beside axum and actix-web.
