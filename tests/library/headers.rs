@@ -29,3 +29,29 @@ fn a_header_is_known_only_in_its_direction() {
     }
     assert_eq!(ResponseHeader::XRateLimitRemaining.to_string(), "X-RateLimit-Remaining");
 }
+
+#[test]
+fn released_variants_keep_their_discriminants() {
+    // These were the last of their enums, so a header that is put before them moves them.
+    assert_eq!(Header::XXssProtection as usize, 244);
+    assert_eq!(RequestHeader::XRequestedWith as usize, 151);
+    assert_eq!(ResponseHeader::XXssProtection as usize, 151);
+}
+
+#[test]
+fn common_unregistered_headers_are_known_in_their_direction() {
+    let of_requests = "X-XSRF-Token Sec-CH-UA-Arch Sec-CH-UA-Bitness Sec-CH-UA-Full-Version-List Sec-CH-UA-Model \
+        Sec-CH-UA-Platform-Version Sec-CH-Prefers-Color-Scheme Sec-CH-Prefers-Reduced-Motion Ms-Echo-Reply";
+    let of_responses = "X-Error-Id Service-Worker-Allowed SourceMap Feature-Policy X-Download-Options Tk Report-To \
+        X-Permitted-Cross-Domain-Policies X-UA-Compatible Large-Allocation No-Vary-Search Ms-Echo-Request";
+    let of_both = "Upload-Offset Traceparent Tracestate";
+    for (names, expected) in
+        [(of_requests, (true, false)), (of_responses, (false, true)), (of_both, (true, true))]
+    {
+        for name in names.split(' ') {
+            assert_eq!(name.parse().map(Header::as_str), Ok(name));
+            let directions = (name.parse::<RequestHeader>().is_ok(), name.parse::<ResponseHeader>().is_ok());
+            assert_eq!(directions, expected, "{name}");
+        }
+    }
+}
