@@ -199,3 +199,54 @@ fn vendors_share_numbers_and_stay_out_of_status() {
     assert_eq!(cloudflare, [520, 521, 522, 523, 524, 525, 526, 527, 530]);
     assert_eq!(vendor::twitter::errors::EnhanceYourCalm::new().to_string(), "420 Enhance Your Calm");
 }
+
+#[test]
+fn only_a_code_that_turns_the_request_away_is_safe_to_repeat_for_any_method() {
+    let entries = lookup::matching("xxx").unwrap();
+    let safe = entries.iter().filter(|info| info.retry() == Retry::Always);
+    assert_eq!(
+        Vec::from_iter(safe.map(|info| (info.code().as_u16(), info.vendor()))),
+        [
+            (420, Some("Twitter")),
+            (425, None),
+            (429, None),
+            (521, Some("Cloudflare")),
+            (523, Some("Cloudflare")),
+            (529, Some("Anthropic")),
+            (529, Some("Qualys")),
+            (540, Some("Shopify")),
+        ]
+    );
+    assert_eq!(vendor::cloudflare::Status::OriginDnsError.info().retry(), Retry::Never);
+}
+
+#[test]
+fn the_advice_on_a_code_that_may_have_been_acted_on_names_its_condition() {
+    for info in REGISTRY.iter().filter(|info| info.retry() == Retry::IfIdempotent) {
+        assert!(info.handling()[0].contains("idempotent"), "{}", info.code());
+    }
+}
+
+#[test]
+fn a_code_that_leads_elsewhere_names_the_header_that_says_where() {
+    for info in REGISTRY.iter().filter(|info| info.redirect().is_some()) {
+        assert_eq!(info.recommended_headers(), ["Location"], "{}", info.code());
+    }
+    assert_eq!(vendor::microsoft::Status::RetryWith.info().required_headers(), ["Ms-Echo-Request"]);
+}
+
+#[test]
+fn the_prose_agrees_with_http_where_it_is_often_misread() {
+    let usage = |status: Status| status.info().usage().unwrap();
+    assert!(usage(Status::RequestTimeout).contains("504") && !usage(Status::RequestTimeout).contains("503"));
+    assert!(usage(Status::NotModified).contains("`If-Modified-Since` is ignored"));
+    assert!(Status::MethodNotAllowed.info().description().contains("may depend on the request"));
+    assert!(Status::ServiceUnavailable.info().description().contains("may have taken effect"));
+}
+
+#[test]
+fn the_guide_tests_preconditions_after_the_other_headers_and_before_the_body() {
+    let guide = include_str!("../../status-core/src/choosing.md");
+    let rows = [401, 404, 415, 428, 412, 400, 422].map(|code| guide.find(&format!("| [{code}]")).unwrap());
+    assert!(rows.is_sorted());
+}

@@ -41,3 +41,22 @@ fn search_ranks_names_above_prose_and_may_be_empty() {
     assert_eq!(lookup::search("TEAPOT")[0].code(), 418);
     assert!(lookup::search("zxqv").is_empty() && lookup::search(" ").is_empty());
 }
+
+#[test]
+fn a_cache_miss_is_found_as_a_gateway_timeout() {
+    assert_eq!(standard(lookup::search("only-if-cached")), [504]);
+}
+
+/// `include` takes every entry of a name, so a second number under one would change what a file expands to.
+#[test]
+fn a_name_stands_for_one_number_and_for_no_vendor() {
+    let entries = lookup::matching("xxx").unwrap();
+    for one in &entries {
+        let is_called = |name: &str| name.replace([' ', '-'], "").eq_ignore_ascii_case(one.name());
+        for other in &entries {
+            let is_shared = is_called(other.name()) || other.aliases().iter().any(|alias| is_called(alias));
+            assert!(!is_shared || one.code() == other.code(), "{}", one.name());
+            assert!(!other.vendor().is_some_and(is_called), "{}", one.name());
+        }
+    }
+}

@@ -76,8 +76,9 @@ fn the_facts_of_each_code_agree_with_the_table_of_semantics() {
             assert_eq!(row[column], value, "{column} of {}", info.code());
         }
         for (column, is_required) in [("must_send", true), ("should_send", false)] {
-            let theirs = items(&row[column])
-                .into_iter()
+            // The table has only what an RFC demands in so many words, and a 303 has `Location` by definition.
+            let implied = (info.code() == 303 && !is_required).then_some("Location");
+            let theirs = (items(&row[column]).into_iter().chain(implied))
                 .map(|item| (item.split(" [").next().unwrap(), item.contains('[')));
             let rules = info.header_rules().iter().filter(|rule| rule.is_required() == is_required);
             let ours = rules.map(|rule| (rule.name(), rule.when().is_some()));
@@ -95,19 +96,24 @@ fn the_facts_of_each_code_agree_with_the_table_of_semantics() {
 
 #[test]
 #[ignore = "reads the reference data in ../shared/data"]
-fn each_vendor_code_agrees_with_the_table_of_vendors() {
-    let rows = rows("vendor-codes.tsv");
+fn the_vendor_codes_are_those_of_the_table_of_vendors() {
+    let mut rows = rows("vendor-codes.tsv");
     for info in lookup::matching("xxx").unwrap().into_iter().filter(|info| info.vendor().is_some()) {
-        let is_its_row = |row: &&BTreeMap<String, String>| {
+        let is_its_row = |row: &BTreeMap<String, String>| {
             row["code"] == info.code().as_u16().to_string()
                 && row["vendor"].starts_with(info.vendor().unwrap())
         };
-        let row = rows.iter().find(is_its_row).unwrap_or_else(|| panic!("no row for {}", info.name()));
+        let index = rows.iter().position(is_its_row).unwrap_or_else(|| panic!("no row for {}", info.name()));
+        let row = rows.remove(index);
+        if row["phrase"] != "-" {
+            assert_eq!(info.phrase().to_lowercase(), row["phrase"].to_lowercase());
+        }
         assert_eq!(info.is_confirmed(), row["verification"] == "verified", "{}", info.name());
         let on_wire =
             [("yes", true), ("no", false)].into_iter().find(|(word, _)| row["on_wire"].starts_with(word));
         assert_eq!(info.on_wire(), on_wire.map(|(_, flag)| flag), "{}", info.name());
     }
+    assert!(rows.is_empty(), "the registry lacks {rows:#?}");
 }
 
 #[test]

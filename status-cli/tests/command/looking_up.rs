@@ -58,6 +58,21 @@ fn search_ranks_names_above_descriptions() {
 }
 
 #[test]
+fn a_code_that_can_succeed_later_is_not_said_to_fail_for_ever() {
+    for code in ["413", "421", "507"] {
+        assert!(run(&["--verbose", code], 0).contains("something has to change first"), "{code}");
+    }
+}
+
+#[test]
+fn the_headers_of_a_trace_are_said_to_be_for_requests() {
+    for name in ["traceparent", "tracestate", "baggage"] {
+        let description = json(&["header", name], 0)[0]["description"].to_string();
+        assert!(description.contains("defined for requests"), "{description}");
+    }
+}
+
+#[test]
 fn without_a_match_json_is_still_json() {
     assert_eq!(json(&["471"], 1), [json!({ "kind": "unassigned", "code": 471, "treat_as": 400 })]);
     for query in [&["8xx"][..], &["search", "zxqv"], &["header", "x-zxqv"]] {
