@@ -8,25 +8,60 @@ use core::task::{Context, Poll};
 use bytes::Bytes;
 use http_body::{Frame, SizeHint};
 use http_body_util::combinators::UnsyncBoxBody;
-use http_body_util::{BodyExt, Full};
+use http_body_util::{BodyExt, Empty, Full};
 use tower::BoxError;
 
 /// The body of a response that has passed one of these layers.
 #[derive(Debug, Default)]
-pub struct Body(UnsyncBoxBody<Bytes, BoxError>);
+pub struct Body(Kind);
+
+/// The usual bodies are held as they are, which saves every response a box.
+#[derive(Debug)]
+enum Kind {
+    Full(Full<Bytes>),
+    Text(String),
+    #[cfg(feature = "axum")]
+    Axum(axum::body::Body),
+    Boxed(UnsyncBoxBody<Bytes, BoxError>),
+    /// Nothing, in the answer to `HEAD`. Unlike an empty body, it does not claim a length of 0.
+    Withheld,
+}
+
+impl Default for Kind {
+    fn default() -> Self {
+        Kind::Full(Full::default())
+    }
+}
+
+/// Takes the value if it is a `T`. The compiler knows which, so nothing is tested at run time.
+#[inline]
+fn take_as<T: 'static>(slot: &mut dyn Any) -> Option<T> {
+    slot.downcast_mut::<Option<T>>()?.take()
+}
 
 impl Body {
+    pub(super) const WITHHELD: Body = Body(Kind::Withheld);
+
+    #[inline]
     pub(super) fn new(
         body: impl http_body::Body<Data = Bytes, Error: Into<BoxError>> + Send + 'static,
     ) -> Self {
-        // Stacked layers box it only once.
-        let mut slot = Some(body);
-        let ours = (&mut slot as &mut dyn Any).downcast_mut::<Option<Body>>().and_then(Option::take);
-        ours.or(slot.map(|body| Body(body.map_err(Into::into).boxed_unsync()))).unwrap_or_default()
+        let slot = &mut Some(body);
+        #[cfg(feature = "axum")]
+        if let Some(body) = take_as(slot) {
+            return Body(Kind::Axum(body));
+        }
+        let kind = (take_as(slot).map(|Body(kind)| kind))
+            .or_else(|| take_as(slot).map(Kind::Full))
+            .or_else(|| take_as(slot).map(Kind::Text))
+            .or_else(|| take_as(slot).map(Kind::Boxed))
+            .or_else(|| take_as(slot).map(|_: Empty<Bytes>| Kind::default()))
+            .or_else(|| slot.take().map(|body| Kind::Boxed(body.map_err(Into::into).boxed_unsync())));
+        Body(kind.unwrap_or_default())
     }
 
     pub(super) fn full(bytes: impl Into<Bytes>) -> Self {
-        Body::new(Full::new(bytes.into()))
+        Body(Kind::Full(Full::new(bytes.into())))
     }
 
     /// None for a stream.
@@ -35,7 +70,7 @@ impl Body {
     }
 
     pub(super) async fn read(self) -> Result<Bytes, BoxError> {
-        Ok(self.0.collect().await?.to_bytes())
+        Ok(self.collect().await?.to_bytes())
     }
 }
 
@@ -59,14 +94,35 @@ impl http_body::Body for Body {
         mut self: Pin<&mut Self>,
         context: &mut Context<'_>,
     ) -> Poll<Option<Result<Frame<Bytes>, BoxError>>> {
-        Pin::new(&mut self.0).poll_frame(context)
+        match &mut self.0 {
+            Kind::Full(body) => Pin::new(body).poll_frame(context).map_err(Into::into),
+            Kind::Text(body) => Pin::new(body).poll_frame(context).map_err(Into::into),
+            #[cfg(feature = "axum")]
+            Kind::Axum(body) => Pin::new(body).poll_frame(context).map_err(Into::into),
+            Kind::Boxed(body) => Pin::new(body).poll_frame(context),
+            Kind::Withheld => Poll::Ready(None),
+        }
     }
 
     fn is_end_stream(&self) -> bool {
-        self.0.is_end_stream()
+        match &self.0 {
+            Kind::Full(body) => body.is_end_stream(),
+            Kind::Text(body) => body.is_end_stream(),
+            #[cfg(feature = "axum")]
+            Kind::Axum(body) => body.is_end_stream(),
+            Kind::Boxed(body) => body.is_end_stream(),
+            Kind::Withheld => true,
+        }
     }
 
     fn size_hint(&self) -> SizeHint {
-        self.0.size_hint()
+        match &self.0 {
+            Kind::Full(body) => body.size_hint(),
+            Kind::Text(body) => body.size_hint(),
+            #[cfg(feature = "axum")]
+            Kind::Axum(body) => body.size_hint(),
+            Kind::Boxed(body) => body.size_hint(),
+            Kind::Withheld => SizeHint::default(),
+        }
     }
 }

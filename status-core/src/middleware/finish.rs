@@ -16,7 +16,7 @@ use tower::{BoxError, Layer, Service};
 
 use super::{Body, BoxFuture};
 use crate::Code;
-use crate::serve::failure;
+use crate::serve;
 
 const MAX_KEPT_BYTES: usize = 64 << 10;
 
@@ -195,7 +195,7 @@ impl Drop for Watched {
             http_body::Body::is_end_stream(&self.body) || self.size == Some(finished.body_size);
         finished.is_complete &= !self.has_failed;
         if let Err(panic) = catch_unwind(AssertUnwindSafe(|| (self.layer.callback)(finished))) {
-            let panic = failure::panic_text(&*panic);
+            let panic = serve::panic_text(&*panic);
             tracing::error!(target: "status_core", panic, "the callback of on_finish panicked");
         }
     }

@@ -34,6 +34,7 @@ mod finish;
 mod guard;
 mod map_body;
 mod problem;
+mod reply;
 mod success;
 mod when;
 
@@ -44,7 +45,7 @@ pub use body::Body;
 pub use finish::{Finished, OnFinish, OnFinishLayer, on_finish};
 pub use guard::{Verdict, async_guard, guard};
 pub use map_body::{MapBody, MapBodyLayer, map_body};
-pub use problem::{ProblemLayer, ProblemService};
+pub use problem::{ProblemFuture, ProblemLayer, ProblemService};
 pub use success::{UnknownContentType, content_type, success_status};
 pub use when::{When, WhenLayer, when};
 

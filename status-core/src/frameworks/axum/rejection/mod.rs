@@ -1,0 +1,71 @@
+//! The rejections of axum's extractors, as our errors.
+
+mod extractor;
+mod pointer;
+// `serve` has it too, but needs `tracing`, which this feature does without.
+#[cfg(not(feature = "__serve"))]
+#[path = "../../../serve/type_names.rs"]
+mod type_names;
+
+use core::error::Error;
+
+#[cfg(not(target_family = "wasm"))]
+use axum::extract::ws;
+use axum::extract::{multipart, rejection};
+pub use extractor::OrProblem;
+use http::StatusCode;
+#[cfg(not(feature = "__serve"))]
+use type_names::without_type_names;
+
+#[cfg(feature = "__serve")]
+use crate::serve::without_type_names;
+use crate::{HttpError, StatusError};
+
+/// One of axum's rejections.
+pub(crate) trait Rejection: Error {
+    /// The error to send for it, as yet without a cause.
+    fn to_error(&self) -> HttpError;
+}
+
+fn error_of(status: StatusCode, text: &str, rejection: &(dyn Error + 'static)) -> HttpError {
+    let error = HttpError::of_code(status.into()).with_message(without_type_names(text));
+    error.with_issues(pointer::json_issue(rejection))
+}
+
+macro_rules! rejections {
+    ($($(#[$only:meta])* $name:ty,)*) => {
+        $(
+            $(#[$only])*
+            impl Rejection for $name {
+                fn to_error(&self) -> HttpError {
+                    error_of(self.status(), &self.body_text(), self)
+                }
+            }
+
+            $(#[$only])*
+            impl From<$name> for HttpError {
+                fn from(rejection: $name) -> Self {
+                    rejection.to_error().with_source(rejection)
+                }
+            }
+        )*
+    };
+}
+
+rejections! {
+    multipart::MultipartError,
+    multipart::MultipartRejection,
+    rejection::BytesRejection,
+    rejection::ExtensionRejection,
+    rejection::FormRejection,
+    rejection::JsonRejection,
+    rejection::MatchedPathRejection,
+    rejection::NestedPathRejection,
+    rejection::PathRejection,
+    rejection::QueryRejection,
+    rejection::RawFormRejection,
+    rejection::RawPathParamsRejection,
+    rejection::StringRejection,
+    #[cfg(not(target_family = "wasm"))]
+    ws::rejection::WebSocketUpgradeRejection,
+}
