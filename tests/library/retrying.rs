@@ -3,7 +3,7 @@
 use std::time::{Duration, SystemTime};
 
 use status_core::retry::{Failure, RetryPolicy, parse_retry_after};
-use status_core::{Code, RemoteError, Retry, Status, codes};
+use status_core::{Code, HttpError, RemoteError, Retry, Status, StatusError, codes};
 use status_tests::received;
 
 const fn seconds(seconds: u64) -> Duration {
@@ -28,6 +28,9 @@ fn retry_after_is_seconds_or_a_date_in_any_form() {
         ("Sunday, 06-Nov-94 08:49:37 GMT", Some(30)),
         ("Sun Nov  6 08:49:37 1994", Some(30)),
         ("Sat, 05 Nov 1994 08:49:37 GMT", Some(0)),
+        ("5, Sun, 06 Nov 1994 08:49:37 GMT,7", Some(30)),
+        ("1000000000", Some(215_888_253)),
+        ("1000000000000", Some(215_888_253)),
     ];
     let invalid =
         ["-1", "1m0s", "", "1e3", "+1", "soon", "Sun, 06 Nov 1994 08:49:37 CET"].map(|text| (text, None));
@@ -90,6 +93,50 @@ fn a_declared_error_may_say_otherwise_and_the_policy_has_the_last_word() {
         (None, Some(seconds(1)))
     );
     assert!(steady().with_advice(Status::TooManyRequests, Retry::Always).next_delay(&spent, 1).is_some());
+}
+
+#[test]
+fn the_caller_overrules_the_response_and_the_policy_for_one_failure() {
+    let remote: RemoteError = RemoteError::decode(codes::CONFLICT, [("x-should-retry", "false")], "");
+    let policy = steady().with_advice(codes::CONFLICT, Retry::Never);
+    assert_eq!(policy.next_delay(Failure::from(&remote).with_advice(Retry::Always), 1), Some(seconds(1)));
+    assert_eq!(policy.next_delay(Failure::from(codes::TOO_EARLY).with_advice(Retry::Never), 1), None);
+}
+
+#[test]
+fn a_503_or_a_413_that_names_a_wait_is_safe_for_any_request() {
+    for (status, without) in [(503, Retry::IfIdempotent), (413, Retry::Never)] {
+        let bare = HttpError::try_from(status).unwrap();
+        assert_eq!((bare.retry(), received::<HttpError>(&bare).retry()), (without, without));
+        assert_eq!(steady().next_delay(&bare, 1), None);
+        assert_eq!(
+            steady().next_delay(Failure::from(bare.status()).with_retry_after(seconds(2)), 1),
+            Some(seconds(2))
+        );
+
+        let dated = bare.clone().with_header("Retry-After", "Sun, 06 Nov 1994 08:49:37 GMT");
+        for error in [bare.with_retry_after(seconds(2)), dated] {
+            assert_eq!(
+                (error.retry(), received::<HttpError>(&error).retry()),
+                (Retry::Always, Retry::Always)
+            );
+            assert!(steady().next_delay(&error, 1).is_some());
+        }
+    }
+}
+
+#[test]
+fn what_a_503_declares_outranks_its_wait() {
+    status_core::define_custom_errors! {
+        #[retry = "always"] 503 => Draining,
+        #[retry = "if-idempotent"] 503 => HalfDone,
+    }
+    assert!(steady().next_delay(&received::<Draining>(&Draining::new()), 1).is_some());
+    let half_done = HalfDone::new().with_retry_after(seconds(1));
+    assert_eq!(
+        [steady().next_delay(&half_done, 1), steady().next_delay(&received::<HalfDone>(&half_done), 1)],
+        [None; 2]
+    );
 }
 
 #[test]

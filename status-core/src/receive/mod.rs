@@ -1,16 +1,34 @@
 //! Error responses that were received, from any server.
+//!
+//! The functions here are `#[inline]` so that their code is generated in a program that decodes, and
+//! not in the build of every user of this crate.
 
+mod advice;
+mod apis;
+mod charset;
+mod document;
+mod header_syntax;
+mod html;
 mod members;
+mod places;
 mod problem;
 mod remote;
 mod response;
 mod shapes;
+mod signals;
 mod typed;
+mod wait;
+#[cfg(feature = "xml")]
+mod xml;
 
+#[allow(unused_imports)]
+pub(crate) use advice::status_advice;
 pub use problem::Problem;
 pub use remote::RemoteError;
 #[cfg(feature = "reqwest")]
 pub(crate) use response::MAX_BODY_BYTES;
+#[cfg(feature = "std")]
+pub(crate) use wait::retry_after;
 
 /// What a response can be decoded into: [`HttpError`](crate::HttpError), an error struct whose public
 /// fields are all `Deserialize` and whose private ones are all `Default`, or a set of such.

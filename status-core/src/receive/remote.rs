@@ -1,12 +1,13 @@
 //! `RemoteError`: an error response that was received.
 
 use alloc::boxed::Box;
+use alloc::string::String;
 use core::error::Error;
 use core::fmt;
 use core::time::Duration;
 
 use super::response::Response;
-use super::{Decodable, Problem, typed};
+use super::{Decodable, Problem, advice, signals, typed};
 use crate::error::context::Cause;
 use crate::errors::BadGateway;
 use crate::headers::ResponseHeaderName;
@@ -42,9 +43,9 @@ pub struct RemoteError<E = HttpError>(Box<Inner<E>>);
 
 #[derive(Clone)]
 struct Inner<E> {
-    status: Code,
     error: Option<E>,
     response: Response,
+    url: Option<String>,
     /// Why the body broke off.
     interruption: Option<Cause>,
 }
@@ -56,25 +57,33 @@ impl<E: Decodable> RemoteError<E> {
         headers: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<[u8]>)>,
         body: impl AsRef<[u8]>,
     ) -> Self {
-        let response = Response::new(headers.into_iter(), body.as_ref());
+        let response = Response::new(status, headers.into_iter(), body.as_ref());
         RemoteError(Box::new(Inner {
-            status,
             error: typed::decode(status, &response),
             response,
+            url: None,
             interruption: None,
         }))
     }
 
-    /// Whether to send the request again: what the typed error declares, or else the advice for the status.
+    /// Whether to send the request again. The first of these decides:
+    ///
+    /// 1. the server's own yes or no, in `X-Should-Retry` or `Stripe-Should-Retry`;
+    /// 2. what the typed error declares;
+    /// 3. a code that is known to mean throttling, or a quota that is spent for good;
+    /// 4. the status. A 403, 413 or 503 that says when to come back is safe to repeat.
     pub fn retry(&self) -> Retry {
-        self.error().and_then(|error| error.__view().declared_retry()).unwrap_or(self.status().retry())
+        let response = &self.0.response;
+        let signals = signals::read(response);
+        let stated = signals.verdict.or_else(|| self.error()?.__view().declared_retry());
+        stated.unwrap_or_else(|| advice::inferred(response.status, signals, response.document()))
     }
 }
 
 impl<E> RemoteError<E> {
     /// The code on the status line, whatever the body says.
     pub fn status(&self) -> Code {
-        self.0.status
+        self.0.response.status
     }
 
     /// The typed error.
@@ -98,12 +107,38 @@ impl<E> RemoteError<E> {
         self.0.response.document().problem.as_ref()
     }
 
-    /// The text for people: from a problem document, from the common other JSON shapes, or a short plain text.
+    /// The text for people: from the body in any API's format, a page's title, a short plain text, or
+    /// `WWW-Authenticate`.
     pub fn message(&self) -> Option<&str> {
         self.0.response.document().message.as_deref()
     }
 
-    /// The validation issues, in the shapes of RFC 9457, RFC 7807's example, ASP.NET, FastAPI, huma and JSON:API.
+    /// The code for programs, wherever its API puts it, such as `NoSuchBucket` or `invalid_grant`.
+    ///
+    /// ```
+    /// use status_core::{RemoteError, codes};
+    ///
+    /// let body = r#"{"__type":"com.amazonaws.dynamodb#ThrottlingException"}"#;
+    /// let remote: RemoteError = RemoteError::decode(codes::BAD_REQUEST, [("server", "aws")], body);
+    /// assert_eq!(remote.app_code(), Some("ThrottlingException"));
+    /// ```
+    pub fn app_code(&self) -> Option<&str> {
+        self.0.response.document().app_code.as_deref()
+    }
+
+    /// The id under which the server logged it: the member `error_id`, or the header `X-Error-Id`.
+    pub fn error_id(&self) -> Option<&str> {
+        self.0.response.document().error_id.as_deref()
+    }
+
+    /// Where it came from, without the user, the password and the query. Only one from reqwest knows.
+    pub fn url(&self) -> Option<&str> {
+        self.0.url.as_deref()
+    }
+
+    /// The validation issues, from a list or from a map of fields.
+    ///
+    /// With the message and the code they are at most 4 MiB of text. Any more are only in the body.
     pub fn issues(&self) -> &[Issue] {
         &self.0.response.document().issues
     }
@@ -118,15 +153,19 @@ impl<E> RemoteError<E> {
         self.0.response.headers()
     }
 
-    /// How long the server asks to wait. A date counts from the response's `Date`, or else from now,
-    /// and is read only with the feature `std`.
+    /// How long the server asks to wait: by a header in milliseconds, or else `Retry-After`, or else
+    /// the body and the rate-limit headers of a quota that is spent. Of several values, the longest.
+    ///
+    /// A date or a Unix time counts from the response's `Date`, or else from now, and is read only with
+    /// the feature `std`.
     pub fn retry_after(&self) -> Option<Duration> {
-        self.0.response.retry_after()
+        let signals = signals::read(&self.0.response);
+        signals.asked.or_else(|| self.0.response.document().wait.max(signals.until_reset))
     }
 
     /// The body, up to 1 MiB.
     pub fn body(&self) -> &[u8] {
-        &self.0.response.body
+        self.0.response.body()
     }
 
     /// Whether the body was longer than what is kept, or broke off. If it broke off, `source()` says why.
@@ -135,31 +174,48 @@ impl<E> RemoteError<E> {
     }
 
     #[cfg(feature = "reqwest")]
-    pub(crate) fn interrupted_by(mut self, interruption: Option<Cause>) -> Self {
+    pub(crate) fn fetched(mut self, url: Option<String>, interruption: Option<Cause>) -> Self {
+        self.0.url = url;
         self.0.response.is_cut |= interruption.is_some();
         self.0.interruption = interruption;
         self
     }
 }
 
-/// `received 404 Not Found: no user with id 7`, on one line of modest length whatever was received.
+/// A response of hyper, ureq or any other client whose body has been read. Its status is not checked.
+#[cfg(feature = "http")]
+impl<E: Decodable, B: AsRef<[u8]>> From<http::Response<B>> for RemoteError<E> {
+    fn from(response: http::Response<B>) -> Self {
+        Self::decode(response.status().into(), response.headers(), response.body())
+    }
+}
+
+/// `received 500 Internal Server Error: it broke (from https://api.example/users, error id 1f)`, on one
+/// line of modest length whatever was received.
 impl<E> fmt::Display for RemoteError<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const SHOWN: usize = 500;
         write!(f, "received {}", self.status())?;
-        let Some(message) = self.message().filter(|&message| Some(message) != self.status().reason()) else {
-            return Ok(());
-        };
-        f.write_str(": ")?;
-        for character in message.chars().take(SHOWN) {
-            if character.is_control() {
-                write!(f, "{}", character.escape_debug())
-            } else {
-                write!(f, "{character}")
-            }?;
-        }
-        f.write_str(if message.chars().nth(SHOWN).is_some() { "…" } else { "" })
+        let message = self.message().filter(|&message| Some(message) != self.status().reason());
+        show(f, ": ", message, 500)?;
+        let (url, error_id) = (self.url(), self.error_id());
+        show(f, " (from ", url, 200)?;
+        show(f, if url.is_some() { ", error id " } else { " (error id " }, error_id, 100)?;
+        f.write_str(if url.or(error_id).is_some() { ")" } else { "" })
     }
+}
+
+#[inline]
+fn show(f: &mut fmt::Formatter<'_>, label: &str, text: Option<&str>, most: usize) -> fmt::Result {
+    let Some(text) = text else { return Ok(()) };
+    f.write_str(label)?;
+    for character in text.chars().take(most) {
+        if character.is_control() {
+            write!(f, "{}", character.escape_debug())
+        } else {
+            write!(f, "{character}")
+        }?;
+    }
+    f.write_str(if text.chars().nth(most).is_some() { "…" } else { "" })
 }
 
 /// Leaves out the headers, which may hold cookies, and the body, which may be long.

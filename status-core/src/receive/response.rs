@@ -1,4 +1,4 @@
-//! The headers and body of a received response, and what can be read from them without knowing its error.
+//! The status, headers and body of a received response, as they were sent.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -7,23 +7,21 @@ use core::time::Duration;
 
 use serde_json::{Map, Value};
 
-use super::{Problem, members, shapes};
-use crate::Issue;
+use super::document::Document;
+use super::{charset, signals};
+use crate::Code;
 use crate::error::rebuild::{Member, find};
-use crate::wire::headers::{RETRY_AFTER, is_plain_text, is_problem_json};
+use crate::wire::headers::is_problem_json;
 
 pub(crate) const MAX_BODY_BYTES: usize = 1 << 20;
 
-/// A longer plain text is a page or a dump, not a message.
-const MAX_PLAIN_MESSAGE_BYTES: usize = 1024;
-
 #[derive(Clone)]
 pub(super) struct Response {
-    /// Every name and value, end to end: one allocation in place of two for each header.
-    header_text: String,
-    /// Where each header's name ends in that text, and where its value does.
-    header_ends: Vec<(usize, usize)>,
-    pub body: Vec<u8>,
+    pub status: Code,
+    /// The body, and then each header's name and value as UTF-8 after its length. Allocating is
+    /// most of the cost of decoding, so they share one allocation.
+    bytes: Vec<u8>,
+    body_length: usize,
     pub is_cut: bool,
     /// A caller who only matches on the typed error never needs it.
     #[cfg(feature = "std")]
@@ -32,87 +30,133 @@ pub(super) struct Response {
     document: Document,
 }
 
-#[derive(Clone, Default)]
-pub(super) struct Document {
-    pub problem: Option<Problem>,
-    pub message: Option<String>,
-    pub issues: Vec<Issue>,
-}
-
 impl Response {
-    pub fn new(headers: impl Iterator<Item = (impl AsRef<str>, impl AsRef<[u8]>)>, body: &[u8]) -> Self {
-        const USUAL_HEADER_BYTES: usize = 64;
-        let mut header_ends = Vec::with_capacity(headers.size_hint().0);
-        let mut header_text = String::with_capacity(header_ends.capacity() * USUAL_HEADER_BYTES);
+    pub fn new(
+        status: Code,
+        headers: impl Iterator<Item = (impl AsRef<str>, impl AsRef<[u8]>)>,
+        body: &[u8],
+    ) -> Self {
+        const USUAL_HEADER_BYTES: usize = 80;
+        let body_length = body.len().min(MAX_BODY_BYTES);
+        let mut bytes = Vec::with_capacity(body_length + headers.size_hint().0 * USUAL_HEADER_BYTES);
+        bytes.extend_from_slice(&body[..body_length]);
         for (name, value) in headers {
-            header_text += name.as_ref();
-            let name_end = header_text.len();
-            header_text += &lossy(value.as_ref());
-            header_ends.push((name_end, header_text.len()));
+            push_piece(name.as_ref().as_bytes(), &mut bytes);
+            match value.as_ref() {
+                ascii if ascii.is_ascii() => push_piece(ascii, &mut bytes),
+                other => push_piece(String::from_utf8_lossy(other).as_bytes(), &mut bytes),
+            }
         }
-        let (is_cut, body) = (body.len() > MAX_BODY_BYTES, body[..body.len().min(MAX_BODY_BYTES)].to_vec());
-        let response = Response { header_text, header_ends, body, is_cut, document: Default::default() };
+        let is_cut = body.len() > MAX_BODY_BYTES;
+        let response = Response { status, bytes, body_length, is_cut, document: Default::default() };
         #[cfg(not(feature = "std"))]
-        let response = Response { document: response.read_document(), ..response };
+        let response = Response { document: Document::read(&response), ..response };
         response
     }
 
+    #[inline]
+    pub fn body(&self) -> &[u8] {
+        &self.bytes[..self.body_length]
+    }
+
+    #[inline]
+    pub fn raw_headers(&self) -> RawHeaders<'_> {
+        RawHeaders(&self.bytes[self.body_length..])
+    }
+
+    #[inline]
     pub fn headers(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.header_ends.iter().scan(0, |start, &(name_end, value_end)| {
-            let name = &self.header_text[core::mem::replace(start, value_end)..name_end];
-            Some((name, &self.header_text[name_end..value_end]))
-        })
+        self.raw_headers().map(|(name, value)| (as_text(name), as_text(value)))
     }
 
-    pub fn header(&self, wanted: &str) -> Option<&str> {
-        self.headers().find(|(name, _)| name.eq_ignore_ascii_case(wanted)).map(|(_, value)| value)
+    /// Every value of a header.
+    #[inline]
+    pub fn values<'a>(&'a self, name: &str) -> impl Iterator<Item = &'a str> {
+        let mut headers = self.raw_headers();
+        core::iter::from_fn(move || headers.next_value(name))
     }
 
-    /// The body as text. One in a legacy code page keeps all but its accents.
+    #[inline]
+    pub fn header(&self, name: &str) -> Option<&str> {
+        self.raw_headers().next_value(name)
+    }
+
+    #[inline]
+    pub fn content_type(&self) -> &str {
+        self.header("content-type").unwrap_or_default()
+    }
+
+    #[inline]
     pub fn text(&self) -> Cow<'_, str> {
-        lossy(self.body.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&self.body))
+        charset::text(self)
     }
 
     /// Many servers send problems as plain JSON, so one is also known by its members.
+    #[inline]
     pub fn is_problem(&self, members: &[Member<'_>]) -> bool {
         let text = |key: &str| find(members, key).filter(|json| json.starts_with('"'));
         // Other formats have a `type` too, but not one that looks like a URI.
-        text("type").is_some_and(|json| json.contains(['/', ':']))
-            || text("title").or_else(|| text("detail")).is_some()
-            || self.header("content-type").is_some_and(is_problem_json)
+        text("title").or_else(|| text("detail")).is_some()
+            || text("type").is_some_and(|json| json.contains(['/', ':']))
+            || is_problem_json(self.content_type())
     }
 
+    /// The wait that the headers give.
+    #[inline]
     pub fn retry_after(&self) -> Option<Duration> {
-        let value = self.header(RETRY_AFTER)?;
-        let seconds = crate::wire::headers::parse_seconds(value);
-        // A date is measured by the server's own clock where it tells the time, since ours may differ.
-        #[cfg(feature = "std")]
-        let seconds = seconds.or_else(|| {
-            let sent = self.header("date").and_then(|date| httpdate::parse_http_date(date).ok());
-            crate::retry::parse_retry_after(value, sent.unwrap_or_else(std::time::SystemTime::now))
-        });
-        seconds
+        let signals = signals::read(self);
+        signals.asked.or(signals.until_reset)
     }
 
+    #[inline]
     pub fn document(&self) -> &Document {
         #[cfg(feature = "std")]
-        return self.document.get_or_init(|| self.read_document().into());
+        return self.document.get_or_init(|| Document::read(self).into());
         #[cfg(not(feature = "std"))]
         return &self.document;
     }
+}
 
-    fn read_document(&self) -> Document {
-        let text = self.text();
-        let Some(members) = members::parse(&text) else {
-            let is_plain = self.header("content-type").is_some_and(is_plain_text);
-            let message = Some(text.trim())
-                .filter(|text| is_plain && (1..=MAX_PLAIN_MESSAGE_BYTES).contains(&text.len()));
-            return Document { message: message.map(Into::into), ..Document::default() };
-        };
-        let body = values(members.iter());
-        let issues = shapes::issues(&body);
-        let message = shapes::message(&body, &issues).map(Into::into);
-        Document { problem: self.is_problem(&members).then(|| Problem::from_members(body)), message, issues }
+#[inline]
+fn push_piece(piece: &[u8], bytes: &mut Vec<u8>) {
+    bytes.extend_from_slice(&piece.len().to_ne_bytes());
+    bytes.extend_from_slice(piece);
+}
+
+/// What was stored as text.
+#[inline]
+fn as_text(piece: &[u8]) -> &str {
+    core::str::from_utf8(piece).unwrap_or_default()
+}
+
+pub(super) struct RawHeaders<'a>(&'a [u8]);
+
+impl<'a> RawHeaders<'a> {
+    #[inline]
+    fn piece(&mut self) -> Option<&'a [u8]> {
+        let (length, rest) = self.0.split_first_chunk()?;
+        let (piece, rest) = rest.split_at_checked(usize::from_ne_bytes(*length))?;
+        self.0 = rest;
+        Some(piece)
+    }
+
+    #[inline]
+    fn next_value(&mut self, wanted: &str) -> Option<&'a str> {
+        loop {
+            let (name, value) = self.next()?;
+            if name.eq_ignore_ascii_case(wanted.as_bytes()) {
+                return Some(as_text(value));
+            }
+        }
+    }
+}
+
+impl<'a> Iterator for RawHeaders<'a> {
+    type Item = (&'a [u8], &'a [u8]);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        Some((self.piece()?, self.piece()?))
     }
 }
 
@@ -125,9 +169,4 @@ pub(super) fn values<'a>(members: impl Iterator<Item = &'a Member<'a>>) -> Map<S
         }
     }
     values
-}
-
-/// `from_utf8_lossy` is several times slower on text that is valid.
-fn lossy(bytes: &[u8]) -> Cow<'_, str> {
-    core::str::from_utf8(bytes).map_or_else(|_| String::from_utf8_lossy(bytes), Cow::Borrowed)
 }

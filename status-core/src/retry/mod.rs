@@ -1,4 +1,6 @@
-//! Whether to send a failed request again, and when. Nothing here sleeps or sends.
+//! Whether to send a failed request again, and when.
+//!
+//! [`RetryPolicy`] only decides. The feature `reqwest-middleware` adds `RetryMiddleware`, which is the loop.
 //!
 //! ```
 //! use std::time::Duration;
@@ -15,21 +17,27 @@
 //! assert!(policy.next_delay(Failure::from(codes::BAD_GATEWAY).with_method("GET"), 1).is_some());
 //! ```
 
+#[cfg(all(feature = "reqwest-middleware", not(target_arch = "wasm32")))]
+mod middleware;
+
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 use core::time::Duration;
 use std::time::SystemTime;
 
-use crate::wire::headers::parse_seconds;
+#[cfg(all(feature = "reqwest-middleware", not(target_arch = "wasm32")))]
+pub use self::middleware::RetryMiddleware;
+use crate::receive::{self, status_advice};
 use crate::{Code, Decodable, RemoteError, Retry, StatusError, random};
 
-/// Reads a `Retry-After` value: seconds, or a date in any of HTTP's three forms.
+/// Reads a `Retry-After` value: seconds, a date in any of HTTP's three forms, or a Unix time in seconds or
+/// milliseconds. Of several with commas between them, it is the longest.
 ///
 /// A date that has passed is zero, a fraction rounds up, and a huge number saturates. Anything
 /// else, such as `-1` or `1m0s`, is `None`.
+#[inline]
 pub fn parse_retry_after(value: &str, now: SystemTime) -> Option<Duration> {
-    parse_seconds(value)
-        .or_else(|| Some(httpdate::parse_http_date(value).ok()?.duration_since(now).unwrap_or_default()))
+    receive::retry_after(value, Some(now.duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default()))
 }
 
 /// What a [`RetryPolicy`] needs to know of a failed attempt.
@@ -39,6 +47,8 @@ pub fn parse_retry_after(value: &str, now: SystemTime) -> Option<Duration> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Failure {
     status: Code,
+    /// The caller's own word.
+    overruled: Option<Retry>,
     declared: Option<Retry>,
     retry_after: Option<Duration>,
     idempotent: bool,
@@ -54,29 +64,39 @@ impl Failure {
     /// Says the same by the method: `GET`, `HEAD`, `OPTIONS`, `TRACE`, `PUT`, `DELETE` and `QUERY` are idempotent.
     #[must_use]
     pub fn with_method(self, method: impl AsRef<str>) -> Self {
-        self.idempotent(matches!(
-            method.as_ref(),
-            "GET" | "HEAD" | "OPTIONS" | "TRACE" | "PUT" | "DELETE" | "QUERY"
-        ))
+        self.idempotent(is_idempotent(method.as_ref()))
     }
 
-    /// Sets how long the server asked to wait.
+    /// Overrules the advice for this one failure, whatever the response and the policy say.
+    #[must_use]
+    pub fn with_advice(self, advice: Retry) -> Self {
+        Failure { overruled: Some(advice), ..self }
+    }
+
+    /// Sets how long the server asked to wait. That makes a 503 or a 413 safe to repeat.
     #[must_use]
     pub fn with_retry_after(self, wait: Duration) -> Self {
         Failure { retry_after: Some(wait), ..self }
     }
 }
 
+#[inline]
+fn is_idempotent(method: &str) -> bool {
+    matches!(method, "GET" | "HEAD" | "OPTIONS" | "TRACE" | "PUT" | "DELETE" | "QUERY")
+}
+
 impl From<Code> for Failure {
     fn from(status: Code) -> Self {
-        Failure { status, declared: None, retry_after: None, idempotent: false }
+        Failure { status, overruled: None, declared: None, retry_after: None, idempotent: false }
     }
 }
 
 impl<E: StatusError> From<&E> for Failure {
     fn from(error: &E) -> Self {
+        // It differs from the status's own where `Retry-After` is a date, which is no duration.
+        let advice = Some(error.retry()).filter(|&advice| advice != error.status().retry());
         Failure {
-            declared: error.__view().declared_retry(),
+            declared: error.__view().declared_retry().or(advice),
             retry_after: error.retry_after(),
             ..error.status().into()
         }
@@ -98,9 +118,12 @@ impl<E: Decodable> From<&RemoteError<E>> for Failure {
 /// By default it makes at most 5 attempts, and waits 1, 2, 4 and 8 seconds plus 100 to 500 ms of
 /// jitter. It never waits less than `Retry-After`, and gives up when that is over 60 seconds.
 ///
-/// It follows the registry: 408, 425, 429 and 503 are retried, and 500, 502 and 504 only for an
-/// idempotent request. A code that is not standard is treated as its [`fallback`](Code::fallback).
-/// A declared error's `retry` outranks that, and [`with_advice`](Self::with_advice) outranks both.
+/// It follows the registry: 425 and 429 are retried, and 408, 500, 502, 503 and 504 only for an
+/// idempotent request. A 503 or a 413 with `Retry-After` is retried for any. A code that is not standard
+/// is treated as its [`fallback`](Code::fallback).
+///
+/// A declared error's `retry` and [what a response says](RemoteError::retry) outrank that,
+/// [`with_advice`](Self::with_advice) outranks those, and [`Failure::with_advice`] has the last word.
 #[derive(Clone, Debug, PartialEq)]
 pub struct RetryPolicy {
     max_attempts: u32,
@@ -182,7 +205,8 @@ impl RetryPolicy {
         let failure = failure.into();
         let configured =
             self.advice.iter().rfind(|(status, _)| *status == failure.status).map(|&(_, advice)| advice);
-        let is_safe = match configured.or(failure.declared).unwrap_or(failure.status.retry()) {
+        let by_status = status_advice(failure.status, failure.retry_after.is_some());
+        let is_safe = match failure.overruled.or(configured).or(failure.declared).unwrap_or(by_status) {
             Retry::Never => false,
             Retry::Always => true,
             Retry::IfIdempotent => failure.idempotent,

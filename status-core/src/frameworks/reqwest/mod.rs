@@ -1,11 +1,15 @@
 //! reqwest's responses as `RemoteError`.
 
-use alloc::sync::Arc;
+mod errors;
+
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use reqwest::Response;
 use reqwest::header::CONTENT_TYPE;
 
+#[allow(unused_imports)]
+pub(crate) use self::errors::{text_without_secrets, without_secrets};
 use crate::error::context::Cause;
 use crate::receive::MAX_BODY_BYTES;
 use crate::wire::headers::is_problem_json;
@@ -27,6 +31,9 @@ use crate::{Code, Decodable, RemoteError, codes};
 pub trait ErrorForProblem: Sized + sealed::Sealed {
     /// Passes a 2xx through with its body unread, and decodes any other response.
     ///
+    /// Unlike `error_for_status`, it takes a 3xx for an error. That includes the 304 which answers a
+    /// conditional request, so check for that first.
+    ///
     /// It stops reading once it has 1 MiB. If the body breaks off, the status and what arrived are
     /// kept. A problem document under a 2xx that is not standard, such as 299, is an error too.
     fn error_for_problem<E: Decodable>(self) -> impl Future<Output = Result<Self, RemoteError<E>>> + Send;
@@ -40,7 +47,8 @@ impl ErrorForProblem for Response {
             return Ok(self);
         }
         let (body, interruption) = read_body(&mut self).await;
-        Err(RemoteError::decode(code, self.headers(), body).interrupted_by(interruption))
+        let url = errors::public_part(self.url()).map(Into::into);
+        Err(RemoteError::decode(code, self.headers(), body).fetched(url, interruption))
     }
 }
 
@@ -51,7 +59,7 @@ async fn read_body(response: &mut Response) -> (Vec<u8>, Option<Cause>) {
         match response.chunk().await {
             Ok(Some(chunk)) => body.extend(&chunk[..chunk.len().min(MAX_BODY_BYTES + 1 - body.len())]),
             Ok(None) => break,
-            Err(error) => return (body, Some(Arc::new(error))),
+            Err(error) => return (body, Some(without_secrets(Box::new(error)).into())),
         }
     }
     (body, None)

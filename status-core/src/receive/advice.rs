@@ -1,0 +1,66 @@
+//! Whether a request may be sent again, from all that its response says. The words of a message never count.
+
+use super::document::Document;
+use super::signals::Signals;
+use crate::Retry::{self, Always, IfIdempotent, Never};
+use crate::{Code, codes};
+
+/// Codes that mean the same under any status. Of several that a response has, the first here decides.
+const KNOWN_CODES: &[(Retry, &[&str])] = &[
+    // A quota that waiting does not refill: OpenAI's, and Google's for the day.
+    (Never, &["insufficient_quota", "billing_hard_limit_reached", "dailyLimitExceeded"]),
+    // AWS's throttling: botocore, `retries/standard.py`.
+    (
+        Always,
+        &[
+            "BandwidthLimitExceeded",
+            "EC2ThrottledException",
+            "LimitExceededException",
+            "PriorRequestNotComplete",
+            "ProvisionedThroughputExceededException",
+            "RequestLimitExceeded",
+            "RequestThrottled",
+            "RequestThrottledException",
+            "SlowDown",
+            "ThrottledException",
+            "Throttling",
+            "ThrottlingException",
+            "TooManyRequestsException",
+            "TransactionInProgressException",
+        ],
+    ),
+    // Google's rate limits, which its older APIs send as 403.
+    (Always, &["rateLimitExceeded", "userRateLimitExceeded", "RATE_LIMIT_EXCEEDED"]),
+    // Anthropic's 529, Stripe's lock and Matrix's rate limit.
+    (Always, &["overloaded_error", "lock_timeout", "M_LIMIT_EXCEEDED"]),
+    // botocore's transient codes, which come with a 400. Like a 408, they do not say that nothing was done.
+    (IfIdempotent, &["RequestTimeout", "RequestTimeoutException"]),
+];
+
+/// The registry's advice. A 503 or a 413 that says when to come back was refused on purpose, and only for now.
+#[inline]
+pub(crate) fn status_advice(status: Code, names_a_wait: bool) -> Retry {
+    match status {
+        codes::SERVICE_UNAVAILABLE | codes::CONTENT_TOO_LARGE if names_a_wait => Always,
+        _ => status.retry(),
+    }
+}
+
+/// The advice for a response whose server gives no verdict, and whose error declares none.
+#[inline]
+pub(super) fn inferred(status: Code, signals: Signals, document: &Document) -> Retry {
+    for (advice, known) in KNOWN_CODES {
+        if document.codes.iter().any(|code| known.contains(&code.as_str())) {
+            return *advice;
+        }
+    }
+    let names_a_wait = signals.asked.or(document.wait).is_some();
+    // GitHub's rate limits.
+    let is_rate_limit = status == codes::FORBIDDEN && (names_a_wait || signals.is_quota_spent);
+    match (document.is_retryable, if is_rate_limit { Always } else { status_advice(status, names_a_wait) }) {
+        (Some(false), _) => Never,
+        // It says that another attempt may succeed, and not that this one did nothing.
+        (Some(true), Never) => IfIdempotent,
+        (_, advice) => advice,
+    }
+}

@@ -1,0 +1,99 @@
+//! A body as text: UTF-8, UTF-16 in either order, or a declared Latin-1.
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+
+use super::header_syntax::find_ignoring_case;
+use super::response::Response;
+
+/// As in a browser, all of these mean Windows-1252, which is what such servers really send.
+const LATIN_1_LABELS: &[&str] = &[
+    "iso-8859-1",
+    "iso8859-1",
+    "iso_8859-1",
+    "latin1",
+    "latin-1",
+    "l1",
+    "windows-1252",
+    "cp1252",
+    "us-ascii",
+];
+
+/// The bytes from 0x80 to 0x9F, where Windows-1252 differs from Unicode's first 256 characters.
+const WINDOWS_1252: [char; 32] = [
+    '€', '\u{81}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{8d}', 'Ž', '\u{8f}', '\u{90}',
+    '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9d}', 'ž', 'Ÿ',
+];
+
+/// How far into a page or an XML document its own label is looked for.
+const PROLOGUE_BYTES: usize = 1024;
+
+#[inline]
+pub(super) fn text(response: &Response) -> Cow<'_, str> {
+    match core::str::from_utf8(response.body()) {
+        Ok(json) if json.starts_with("{\"") => Cow::Borrowed(json),
+        _ => any_text(response),
+    }
+}
+
+#[cold]
+#[inline]
+fn any_text(response: &Response) -> Cow<'_, str> {
+    let body = match response.body() {
+        [0xef, 0xbb, 0xbf, rest @ ..] => return String::from_utf8_lossy(rest),
+        [0xfe, 0xff, rest @ ..] => return utf_16(rest, true),
+        [0xff, 0xfe, rest @ ..] => return utf_16(rest, false),
+        // No text has a zero, and the first character of JSON, XML or a page has one in UTF-16.
+        body @ [0, 1..=0x7f, ..] => return utf_16(body, true),
+        body @ [1..=0x7f, 0, ..] => return utf_16(body, false),
+        body => body,
+    };
+    let is_utf_8 = match core::str::from_utf8(body) {
+        Ok(_) => true,
+        Err(error) => response.is_cut && error.error_len().is_none(),
+    };
+    let label = label(response);
+    // Greek or Cyrillic in UTF-16 can be valid UTF-8 too, in which every other byte is a control.
+    if find_ignoring_case(label, "utf-16") == Some(0) && (!is_utf_8 || body.iter().any(|&byte| byte < b'\t'))
+    {
+        let first_zero = body.iter().position(|&byte| byte == 0);
+        let is_big_endian = match label.last() {
+            Some(b'e' | b'E') => find_ignoring_case(label, "be").is_some(),
+            _ => first_zero.is_none_or(|at| at % 2 == 0),
+        };
+        return utf_16(body, is_big_endian);
+    }
+    if is_utf_8 || !LATIN_1_LABELS.iter().any(|latin_1| label.eq_ignore_ascii_case(latin_1.as_bytes())) {
+        return String::from_utf8_lossy(body);
+    }
+    let mut text = String::with_capacity(body.len());
+    for &byte in body {
+        text.push(if let 0x80..0xa0 = byte { WINDOWS_1252[usize::from(byte - 0x80)] } else { byte.into() });
+    }
+    Cow::Owned(text)
+}
+
+/// The name of the encoding, from `Content-Type`, an XML declaration or a `<meta>`. It may be empty.
+#[inline]
+fn label(response: &Response) -> &[u8] {
+    let body = response.body().trim_ascii_start();
+    let prologue = if body.starts_with(b"<") { &body[..body.len().min(PROLOGUE_BYTES)] } else { &[] };
+    let content_type = response.content_type().as_bytes();
+    for (text, key) in [(content_type, "charset="), (prologue, "encoding="), (prologue, "charset=")] {
+        let Some(at) = find_ignoring_case(text, key) else { continue };
+        let ([b'"' | b'\'', value @ ..] | value) = text[at + key.len()..].trim_ascii_start();
+        let end = value.iter().position(|byte| !byte.is_ascii_alphanumeric() && !matches!(byte, b'-' | b'_'));
+        return &value[..end.unwrap_or(value.len())];
+    }
+    &[]
+}
+
+#[inline]
+fn utf_16(bytes: &[u8], is_big_endian: bool) -> Cow<'static, str> {
+    let unit = if is_big_endian { u16::from_be_bytes } else { u16::from_le_bytes };
+    let mut text = String::with_capacity(bytes.len() / 2);
+    for character in char::decode_utf16(bytes.as_chunks().0.iter().map(|&pair| unit(pair))) {
+        text.push(character.unwrap_or(char::REPLACEMENT_CHARACTER));
+    }
+    Cow::Owned(text)
+}

@@ -1,0 +1,61 @@
+//! Lists, parameters and quoted strings in a header's value (RFC 9110, 5.6).
+
+use alloc::string::String;
+
+#[inline]
+pub(super) fn find_ignoring_case(text: &[u8], wanted: &str) -> Option<usize> {
+    text.windows(wanted.len()).position(|window| window.eq_ignore_ascii_case(wanted.as_bytes()))
+}
+
+/// The parts of a value between the commas and semicolons that are outside quotes.
+pub(super) struct Parameters<'a>(pub &'a str);
+
+impl<'a> Iterator for Parameters<'a> {
+    /// A name, and its value as it was written. A part without `=` has none.
+    type Item = (&'a str, Option<&'a str>);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let text = Some(self.0).filter(|text| !text.is_empty())?;
+        let (mut is_quoted, mut equals, mut end) = (false, None, 0);
+        while let Some(&byte) = text.as_bytes().get(end) {
+            match byte {
+                b'"' => is_quoted = !is_quoted,
+                b'\\' if is_quoted => end += 1,
+                b'=' if !is_quoted => equals = equals.or(Some(end)),
+                b',' | b';' if !is_quoted => break,
+                _ => {}
+            }
+            end += 1;
+        }
+        self.0 = text.get(end + 1..).unwrap_or_default();
+        let part = text.get(..end).unwrap_or(text);
+        Some(match equals {
+            Some(at) => (part[..at].trim_ascii(), Some(part[at + 1..].trim_ascii())),
+            None => (part.trim_ascii(), None),
+        })
+    }
+}
+
+/// A parameter of any of the challenges in a `WWW-Authenticate`.
+#[inline]
+pub(super) fn challenge_parameter(challenges: &str, wanted: &str) -> Option<String> {
+    for (name, value) in Parameters(challenges) {
+        // The first parameter of a challenge follows its scheme.
+        let name = name.rsplit_once(' ').map_or(name, |(_, name)| name);
+        if let Some(value) = value.filter(|_| name.eq_ignore_ascii_case(wanted)) {
+            return Some(unquoted(value));
+        }
+    }
+    None
+}
+
+#[inline]
+fn unquoted(value: &str) -> String {
+    let Some(inside) = value.strip_prefix('"') else { return value.into() };
+    let (mut text, mut characters) = (String::new(), inside.chars());
+    while let Some(character) = characters.next().filter(|&character| character != '"') {
+        text.push(if character == '\\' { characters.next().unwrap_or(character) } else { character });
+    }
+    text
+}
