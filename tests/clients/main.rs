@@ -1,1 +1,7 @@
 //! Reading and retrying the errors of any API.
+
+mod limits;
+mod looping;
+mod reading;
+mod server;
+mod upstream;

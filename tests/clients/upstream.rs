@@ -1,0 +1,91 @@
+//! What a service keeps of an upstream's failure: enough to debug it, and no secret.
+
+use std::error::Error;
+use std::time::Duration;
+
+use axum::Router;
+use status_core::errors::{BadGateway, GatewayTimeout, InternalServerError};
+use status_core::prelude::*;
+use status_core::{HttpError, RemoteError};
+
+use crate::server::{client, closed_port, scripted, serve};
+
+fn with_secrets(url: &str) -> String {
+    url.replace("//", "//secret-user:secret-password@") + "/users/7?api_key=secret#secret"
+}
+
+/// All that a log could show of an error, once it has been seen to have the URL and no secret.
+#[track_caller]
+fn check_shown(error: &impl StatusError, url: &str) -> String {
+    let causes = std::iter::successors(error.source(), |&cause| cause.source());
+    let causes: String = causes.map(|cause| format!("{cause} {cause:?}\n")).collect();
+    let shown = format!("{causes}{error:#} {error:?} {}", serde_json::to_string(&error.to_record()).unwrap());
+    assert!(!shown.contains("secret") && shown.contains(&format!("{url}/users/7")), "{shown}");
+    shown
+}
+
+#[tokio::test]
+async fn a_failed_request_is_a_502_and_a_timeout_a_504() {
+    let (_socket, closed) = closed_port();
+    let silent = scripted("", false).await.url;
+    let client = client().timeout(Duration::from_millis(200)).build().unwrap();
+    for (url, status) in [(closed, 502), (silent, 504)] {
+        let fail = async || {
+            let error = client.get(with_secrets(&url)).send().await.unwrap_err();
+            // reqwest moves the password into a header, unless the request was made by hand.
+            error.with_url(with_secrets(&url).parse().unwrap())
+        };
+        let error = fail().await;
+        assert!(error.to_string().contains("secret"));
+        for converted in [HttpError::from(&error), HttpError::from(error)] {
+            assert_eq!(converted.status(), status);
+            check_shown(&converted, &url);
+        }
+        let in_middleware = HttpError::from(reqwest_middleware::Error::from(fail().await));
+        assert_eq!(in_middleware.status(), status);
+        assert!(in_middleware.source().unwrap().is::<reqwest::Error>());
+        check_shown(&in_middleware, &url);
+        check_shown(&BadGateway::from(fail().await), &url);
+        check_shown(&GatewayTimeout::from(fail().await), &url);
+    }
+}
+
+#[tokio::test]
+async fn a_url_without_a_host_is_dropped_whole() {
+    let error = client().build().unwrap().get("user:secret@db").send().await.unwrap_err();
+    assert!(error.to_string().contains("secret"));
+    assert!(!format!("{:?} {:?}", HttpError::from(&error), HttpError::from(error)).contains("secret"));
+}
+
+#[tokio::test]
+async fn an_error_response_names_its_upstream_and_its_id() {
+    let server =
+        serve(Router::new().fallback(async || InternalServerError::new().with_error_id("up-1"))).await;
+    let response = client().build().unwrap().get(with_secrets(&server.url)).send().await.unwrap();
+    let remote = response.error_for_problem::<HttpError>().await.unwrap_err();
+    let url = format!("{}/users/7", server.url);
+    assert_eq!((remote.url(), remote.error_id()), (Some(&*url), Some("up-1")));
+    assert_eq!(remote.to_string(), format!("received 500 Internal Server Error (from {url}, error id up-1)"));
+    check_shown(&HttpError::from(remote), &server.url);
+}
+
+#[tokio::test]
+async fn a_body_that_broke_off_has_no_secret_in_its_cause() {
+    let server =
+        scripted("HTTP/1.1 500 Oops\r\nX-Error-Id: up-2\r\nContent-Length: 90\r\n\r\nhalf", true).await;
+    let response = client().build().unwrap().get(with_secrets(&server.url)).send().await.unwrap();
+    let remote = response.error_for_problem::<HttpError>().await.unwrap_err();
+    assert!(remote.source().is_some());
+    assert!(check_shown(&HttpError::from(remote), &server.url).contains("error id up-2"));
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn a_response_of_ureq_converts() {
+    let server = serve(Router::new().fallback(async || BadGateway::new().with_app_code("down"))).await;
+    let agent: ureq::Agent =
+        ureq::Agent::config_builder().proxy(None).http_status_as_error(false).build().into();
+    let (parts, mut body) = agent.get(&server.url).call().unwrap().into_parts();
+    let remote: RemoteError<BadGateway> =
+        http::Response::from_parts(parts, body.read_to_vec().unwrap()).into();
+    assert_eq!((remote.error().is_some(), remote.app_code()), (true, Some("down")));
+}
