@@ -5,18 +5,28 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use axum::extract::{Path, Request, State};
+use axum::http::StatusCode;
 use axum::routing::{get, post};
 use axum::{Json, Router};
 use status_core::frameworks::OrProblem;
 use status_core::middleware::{ProblemLayer, guard, success_status};
 use status_core::prelude::*;
 use status_core::{HttpError, Issue, Success};
+use tower::ServiceBuilder;
+use tower_http::compression::CompressionLayer;
+use tower_http::cors::CorsLayer;
+use tower_http::limit::RequestBodyLimitLayer;
+use tower_http::request_id::{MakeRequestUuid, PropagateRequestIdLayer, SetRequestIdLayer};
+use tower_http::timeout::TimeoutLayer;
+use tower_http::trace::TraceLayer;
 use utoipa::OpenApi;
 
 use crate::errors::*;
 use crate::{Order, Product, Receipt};
 
 const TIME_BETWEEN_SALES: Duration = Duration::from_secs(1);
+const TIME_FOR_A_REQUEST: Duration = Duration::from_secs(10);
+const MAX_BODY_BYTES: usize = 64 << 10;
 
 struct Shop {
     products: Vec<Product>,
@@ -35,11 +45,22 @@ pub fn router() -> Router {
     let products = [("tea", 400, 3), ("samovar", 90_000, 1), ("lighter", 150, 40), ("gift-card", 1000, 99)];
     let products = products.map(|(sku, price, stock)| Product { sku: sku.into(), price, stock }).into();
     let orders = post(checkout).route_layer(success_status(Success::Created));
+    // From the outside in. What `ProblemLayer` makes of a panic or a timeout still passes those above it.
+    let layers = ServiceBuilder::new()
+        .layer(SetRequestIdLayer::x_request_id(MakeRequestUuid))
+        .layer(PropagateRequestIdLayer::x_request_id())
+        // `ProblemLayer` logs each 5xx, so the trace need not.
+        .layer(TraceLayer::new_for_http().on_failure(()))
+        .layer(CorsLayer::permissive())
+        .layer(CompressionLayer::new())
+        .layer(ProblemLayer::new())
+        .layer(RequestBodyLimitLayer::new(MAX_BODY_BYTES))
+        .layer(TimeoutLayer::with_status_code(StatusCode::GATEWAY_TIMEOUT, TIME_FOR_A_REQUEST));
     Router::new()
         .route("/products/{sku}", get(product))
         .route("/orders", orders.route_layer(guard(signed_in)))
         .route("/openapi.json", get(async || Json(Api::openapi())))
-        .layer(ProblemLayer::new())
+        .layer(layers)
         .with_state(Arc::new(Mutex::new(Shop { products, balance: 5000, last_sale: None })))
 }
 

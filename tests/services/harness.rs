@@ -2,6 +2,7 @@
 
 use std::io::Write;
 use std::sync::{Arc, Mutex};
+use std::time::Duration;
 
 use reqwest::header::HeaderMap;
 use serde_json::Value;
@@ -29,17 +30,25 @@ pub async fn axum(router: axum::Router) -> Server {
     server
 }
 
+/// Serves an `App`, whose type is too long to name.
+macro_rules! actix_app {
+    ($app:expr) => {{
+        let server = actix_web::HttpServer::new(move || $app).workers(1).disable_signals();
+        let bound = server.bind("127.0.0.1:0").unwrap();
+        let server = $crate::harness::Server(bound.addrs()[0]);
+        tokio::spawn(bound.run());
+        server
+    }};
+}
+pub(crate) use actix_app;
+
 /// An actix-web application behind `actix_problems`, or without it.
 pub fn actix(routes: fn(&mut actix_web::web::ServiceConfig), with_middleware: bool) -> Server {
     use actix_web::middleware::{Condition, from_fn};
-    let app = move || {
+    actix_app!({
         let problems = Condition::new(with_middleware, from_fn(status_core::frameworks::actix_problems));
         actix_web::App::new().wrap(problems).configure(routes)
-    };
-    let bound = actix_web::HttpServer::new(app).workers(1).disable_signals().bind("127.0.0.1:0").unwrap();
-    let server = Server(bound.addrs()[0]);
-    tokio::spawn(bound.run());
-    server
+    })
 }
 
 impl Server {
@@ -63,13 +72,18 @@ impl Server {
     }
 }
 
+/// Unpacks a body in gzip. A server that hangs fails the test.
 pub async fn send(request: reqwest::RequestBuilder) -> Answer {
-    let response = request.send().await.unwrap();
-    Answer {
-        status: response.status().as_u16(),
-        headers: response.headers().clone(),
-        text: response.text().await.unwrap(),
-    }
+    let response = request.timeout(Duration::from_secs(30)).send().await.unwrap();
+    let (status, headers) = (response.status().as_u16(), response.headers().clone());
+    let bytes = response.bytes().await.unwrap();
+    let text = match headers.get("content-encoding") {
+        Some(name) if name == "gzip" => {
+            std::io::read_to_string(flate2::read::GzDecoder::new(&*bytes)).unwrap()
+        }
+        _ => String::from_utf8_lossy(&bytes).into_owned(),
+    };
+    Answer { status, headers, text }
 }
 
 impl Answer {
@@ -104,6 +118,14 @@ impl Log {
             log
         });
         &LOG
+    }
+
+    /// The one line with the id that this answer has.
+    #[track_caller]
+    pub fn line_of(&self, answer: &Answer) -> String {
+        let mut lines = self.lines_with(&format!("error_id={:?}", answer.header("x-error-id").unwrap()));
+        assert_eq!(lines.len(), 1, "{lines:?}");
+        lines.remove(0)
     }
 
     pub fn lines_with(&self, part: &str) -> Vec<String> {

@@ -8,7 +8,7 @@ use axum::extract::Request;
 use axum::routing::{any, get};
 use http::HeaderValue;
 use http::request::Parts;
-use status_core::errors::{Gone, Unauthorized};
+use status_core::errors::{BadGateway, Gone, Unauthorized};
 use status_core::headers::ResponseHeader;
 use status_core::middleware::*;
 use status_core::prelude::*;
@@ -124,6 +124,37 @@ async fn the_callback_sees_each_finished_response_and_on_request_its_first_64_ki
     assert_eq!(seen.recv().await, Some(("/long".into(), 200, 100_000, Some(65_536), true)));
     server.get("/stream").await;
     assert_eq!(seen.recv().await, Some(("/stream".into(), 200, 2, Some(2), true)));
+}
+
+#[tokio::test]
+async fn the_callback_sees_both_sets_of_headers_and_the_error() {
+    let (sender, mut seen) = mpsc::unbounded_channel();
+    let layer = on_finish(move |done| {
+        assert!(done.body().is_none() && !format!("{done:?}").contains("hunter2"));
+        let headers =
+            (done.request_headers()["x-key"].clone(), done.response_headers()["content-type"].clone());
+        sender.send((headers, done.error().cloned())).unwrap();
+    });
+    let router = routes()
+        .route("/sold", get(async || shop::errors::OutOfStock::new("tea", 1)))
+        .route("/broken", get(async || BadGateway::new().with_source("refused")));
+    let server = harness::axum(router.layer(ProblemLayer::new()).layer(layer)).await;
+    let mut finish = async |path| {
+        let answer = send(server.request("GET", path).header("x-key", "hunter2")).await;
+        let ((key, content_type), error) = seen.recv().await.unwrap();
+        assert_eq!(
+            (key.to_str().ok(), Some(&content_type)),
+            (Some("hunter2"), answer.headers.get("content-type"))
+        );
+        (answer, error)
+    };
+    assert!(finish("/ok").await.1.is_none());
+    assert!(finish("/gone").await.1.unwrap().is::<Gone>());
+    assert_eq!(finish("/sold").await.1.unwrap().downcast::<shop::errors::OutOfStock>().unwrap().available, 1);
+    let (answer, error) = finish("/broken").await;
+    let error = error.unwrap();
+    assert_eq!(error.error_id(), answer.header("x-error-id"));
+    assert_eq!(std::error::Error::source(&error).unwrap().to_string(), "refused");
 }
 
 #[tokio::test]

@@ -11,12 +11,14 @@ use tower_http::set_header::{MakeHeaderValue, SetResponseHeaderLayer};
 
 use crate::frameworks::http::set_status;
 use crate::wire::headers::is_problem_json;
-use crate::{AnyNonErrorStatus, Code};
+use crate::{AnyNonErrorStatus, Code, HttpError};
 
-/// A declared error may have a 2xx too.
+/// A declared error may have a 2xx too. It is known by its type or, in an envelope, by being carried.
 pub(super) fn is_success<B>(response: &Response<B>) -> bool {
     let content_type = response.headers().get(CONTENT_TYPE).and_then(|value| value.to_str().ok());
-    response.status().is_success() && !content_type.is_some_and(is_problem_json)
+    response.status().is_success()
+        && !content_type.is_some_and(is_problem_json)
+        && response.extensions().get::<HttpError>().is_none()
 }
 
 pub(super) fn allows_body(code: Code) -> bool {

@@ -1,6 +1,7 @@
 //! The rejections of axum's extractors, as our errors.
 
 mod extractor;
+mod missing;
 mod pointer;
 // `serve` has it too, but needs `tracing`, which this feature does without.
 #[cfg(not(feature = "__serve"))]

@@ -1,21 +1,25 @@
 //! A layer that rewrites whole, successful bodies. tower-http's `MapResponseBodyLayer` sees no status and cannot wait.
 
+mod awaiting;
+mod whole;
+
 use alloc::boxed::Box;
+use core::pin::Pin;
 use core::task::{Context, Poll};
 
+pub use awaiting::{AsyncMapBody, AsyncMapBodyLayer, async_map_body};
 use bytes::Bytes;
 use http::Response;
-use http::header::{CONTENT_ENCODING, CONTENT_LENGTH};
+use http_body::Frame;
 use tower::{BoxError, Layer, Service};
 
-use super::success::{allows_body, is_success};
 use super::{Body, BoxFuture};
-use crate::StatusError;
-use crate::errors::InternalServerError;
 
 /// Replaces the body of each 2xx response with what `map` makes of it.
 ///
 /// A stream, an encoded body, a part of one (206) and a status without a body pass untouched.
+/// A mapped response loses its digests and `Accept-Ranges`, and its `ETag` becomes weak. Where the body
+/// was already dropped for `HEAD`, `map` is not called and no length is announced.
 ///
 /// ```
 /// use axum::{Router, routing::get};
@@ -71,19 +75,37 @@ where
     }
 }
 
-async fn mapped<T: Into<Bytes>>(response: Response<Body>, map: impl Fn(Bytes) -> T) -> Response<Body> {
-    let is_whole = response.body().size().is_some()
-        && response.status() != 206
-        && !response.headers().contains_key(CONTENT_ENCODING);
-    if !(is_whole && is_success(&response) && allows_body(response.status().into())) {
+async fn mapped<T: Into<Bytes>>(
+    response: Response<Body>,
+    map: impl Fn(Bytes) -> T + Send + 'static,
+) -> Response<Body> {
+    if !whole::is_mappable(&response) {
         return response;
     }
-    let (mut head, body) = response.into_parts();
-    match body.read().await {
-        Ok(bytes) => {
-            head.headers.remove(CONTENT_LENGTH);
-            Response::from_parts(head, Body::full(map(bytes)))
-        }
-        Err(error) => InternalServerError::new().with_source(error).into(),
+    let (head, body) = response.into_parts();
+    // This service takes any kind of request, so only the response can show that it answers HEAD.
+    let body = match (body.size(), whole::announced_size(&head)) {
+        (Some(0), Some(1..)) => Body::WITHHELD,
+        (Some(0), _) => Body::new(OnDemand(Some(Box::new(move || map(Bytes::new()).into())))),
+        _ => match whole::read(body).await {
+            Ok(bytes) => Body::full(map(bytes)),
+            Err(error) => return error.into(),
+        },
+    };
+    whole::with_other_body(head, body)
+}
+
+/// Maps an empty body only if the server asks for it, which for `HEAD` it does not.
+struct OnDemand(Option<Box<dyn FnOnce() -> Bytes + Send>>);
+
+impl http_body::Body for OnDemand {
+    type Data = Bytes;
+    type Error = BoxError;
+
+    fn poll_frame(
+        mut self: Pin<&mut Self>,
+        _: &mut Context<'_>,
+    ) -> Poll<Option<Result<Frame<Bytes>, BoxError>>> {
+        Poll::Ready(self.0.take().map(|map| Ok(Frame::data(map()))))
     }
 }

@@ -1,5 +1,7 @@
 //! A callback for each response that has finished.
 
+mod finished;
+
 use alloc::boxed::Box;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
@@ -10,20 +12,21 @@ use core::task::{Context, Poll, ready};
 use std::panic::catch_unwind;
 
 use bytes::Bytes;
-use http::{Method, Request, Response, Uri};
+pub use finished::Finished;
+use http::{Method, Request, Response};
 use http_body::{Frame, SizeHint};
 use tower::{BoxError, Layer, Service};
 
 use super::{Body, BoxFuture};
-use crate::Code;
-use crate::serve;
+use crate::{HttpError, RemoteError, serve};
 
 const MAX_KEPT_BYTES: usize = 64 << 10;
 
 /// Calls `callback` once for each response, when its body has been sent or given up.
 ///
 /// It runs on the connection's task, so it must not block. If it panics, that is logged through
-/// `tracing`, and the response is not harmed.
+/// `tracing`, and the response is not harmed. Put it outside [`ProblemLayer`](super::ProblemLayer), so
+/// that it also sees what that makes of a panic or an `Err`.
 ///
 /// ```
 /// use status_core::middleware::on_finish;
@@ -33,49 +36,6 @@ const MAX_KEPT_BYTES: usize = 64 << 10;
 /// ```
 pub fn on_finish(callback: impl Fn(&Finished) + Send + Sync + 'static) -> OnFinishLayer {
     OnFinishLayer { callback: Arc::new(callback), keeps_body: false }
-}
-
-/// A response that has finished, as the callback of [`on_finish`] sees it.
-#[derive(Debug)]
-pub struct Finished {
-    method: Method,
-    uri: Uri,
-    status: Code,
-    body: Option<Vec<u8>>,
-    body_size: u64,
-    is_complete: bool,
-}
-
-impl Finished {
-    /// The method of the request.
-    pub fn method(&self) -> &Method {
-        &self.method
-    }
-
-    /// The target of the request.
-    pub fn uri(&self) -> &Uri {
-        &self.uri
-    }
-
-    /// The status of the response.
-    pub fn status(&self) -> Code {
-        self.status
-    }
-
-    /// The first 64 KiB of the body, if the layer was made [`with_body`](OnFinishLayer::with_body).
-    pub fn body(&self) -> Option<&[u8]> {
-        self.body.as_deref()
-    }
-
-    /// How many bytes of the body were handed to the server.
-    pub fn body_size(&self) -> u64 {
-        self.body_size
-    }
-
-    /// False if the body failed, or the client left before its end.
-    pub fn is_complete(&self) -> bool {
-        self.is_complete
-    }
 }
 
 /// The layer of [`on_finish`].
@@ -129,17 +89,23 @@ where
 
     fn call(&mut self, request: Request<In>) -> Self::Future {
         let (method, uri) = (request.method().clone(), request.uri().clone());
+        let request_headers = request.headers().clone();
         let (layer, call) = (self.layer.clone(), self.inner.call(request));
         Box::pin(async move {
             let response = call.await?.map(Body::new);
             let announced = response.headers().get(http::header::CONTENT_LENGTH);
             let size = response.body().size().or_else(|| announced?.to_str().ok()?.parse().ok());
+            let error = response.extensions().get::<HttpError>().cloned();
+            let must_read_error = error.is_none() && response.status().as_u16() >= 400;
             let finished = Finished {
                 is_complete: method == Method::HEAD,
                 method,
                 uri,
+                request_headers,
                 status: response.status().into(),
-                body: layer.keeps_body.then(Vec::new),
+                response_headers: response.headers().clone(),
+                error: AssertUnwindSafe(error),
+                body: (layer.keeps_body || must_read_error).then(Vec::new),
                 body_size: 0,
             };
             Ok(response.map(|body| Body::new(Watched { size, body, finished, has_failed: false, layer })))
@@ -194,6 +160,13 @@ impl Drop for Watched {
         finished.is_complete |=
             http_body::Body::is_end_stream(&self.body) || self.size == Some(finished.body_size);
         finished.is_complete &= !self.has_failed;
+        if finished.error.is_none() && finished.status.as_u16() >= 400 {
+            let body = finished.body.as_deref().unwrap_or_default();
+            let sent = RemoteError::decode(finished.status, &finished.response_headers, body);
+            *finished.error =
+                Some(sent.into_error().unwrap_or_else(|_| HttpError::received(finished.status)));
+        }
+        finished.body.take_if(|_| !self.layer.keeps_body);
         if let Err(panic) = catch_unwind(AssertUnwindSafe(|| (self.layer.callback)(finished))) {
             let panic = serve::panic_text(&*panic);
             tracing::error!(target: "status_core", panic, "the callback of on_finish panicked");

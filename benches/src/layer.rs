@@ -1,0 +1,84 @@
+//! What `ProblemLayer` adds to a request, against the bare service and tower-http's `CatchPanicLayer`.
+//!
+//! No subscriber is installed, so a 5xx gets its id and its new body, and its log line is not formatted.
+
+use std::cell::RefCell;
+use std::convert::Infallible;
+use std::fmt::Debug;
+use std::future::ready;
+use std::pin::pin;
+use std::task::{Context, Poll, Waker};
+
+use axum::Router;
+use axum::body::Body;
+use axum::response::{IntoResponse, Response};
+use axum::routing::get;
+use http::{HeaderValue, Request, Uri, header};
+use status_core::errors::BadGateway;
+use status_core::middleware::ProblemLayer;
+use tower::{Layer, Service, ServiceExt, service_fn};
+use tower_http::catch_panic::CatchPanicLayer;
+
+use crate::{Contender, OURS, Work};
+
+const PEER: &str = "tower-http's CatchPanicLayer";
+const BARE: &str = "no layer";
+
+/// With a header, since a search of no headers for the request id would cost nothing.
+fn request() -> Request<Body> {
+    let mut request = Request::new(Body::empty());
+    *request.uri_mut() = Uri::from_static("/users/7");
+    request.headers_mut().insert(header::HOST, HeaderValue::from_static("api.example"));
+    request
+}
+
+fn contender<S, B>(name: &'static str, service: S, status: u16) -> Contender
+where
+    S: Service<Request<Body>, Response = http::Response<B>, Error: Debug> + 'static,
+{
+    let service = RefCell::new(service);
+    let respond = move |_| {
+        let mut service = service.borrow_mut();
+        let call = pin!((&mut *service).oneshot(request()));
+        let Poll::Ready(response) = call.poll(&mut Context::from_waker(Waker::noop())) else {
+            panic!("nothing here waits");
+        };
+        response.unwrap()
+    };
+    assert_eq!(respond(0).status(), status);
+    Contender::new(name, respond)
+}
+
+fn alone(name: &'static str, handler: fn() -> Response) -> Work {
+    let service = service_fn(move |_: Request<Body>| ready(Ok::<_, Infallible>(handler())));
+    let status = handler().status().as_u16();
+    let contenders = vec![
+        contender(OURS, ProblemLayer::new().layer(service), status),
+        contender(PEER, CatchPanicLayer::new().layer(service), status),
+        contender(BARE, service, status),
+    ];
+    Work { name, contenders }
+}
+
+fn under_axum(name: &'static str, handler: fn() -> Response) -> Work {
+    let router = Router::new().route("/users/{id}", get(move || ready(handler())));
+    let status = handler().status().as_u16();
+    // `with_state` builds the routes once, as `axum::serve` does.
+    let built = |router: Router| -> Router { router.with_state(()) };
+    let contenders = vec![
+        contender(OURS, built(router.clone().layer(ProblemLayer::new())), status),
+        contender(PEER, built(router.clone().layer(CatchPanicLayer::new())), status),
+        contender(BARE, built(router), status),
+    ];
+    Work { name, contenders }
+}
+
+pub fn work() -> Vec<Work> {
+    let (succeed, fail) = (|| "fine".into_response(), || BadGateway::new().into_response());
+    vec![
+        alone("a success through the layer", succeed),
+        under_axum("a success through the layer, under axum", succeed),
+        alone("a 5xx through the layer", fail),
+        under_axum("a 5xx through the layer, under axum", fail),
+    ]
+}

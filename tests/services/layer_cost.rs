@@ -1,0 +1,45 @@
+//! What `ProblemLayer` allocates for a request that succeeds. The counts are of this thread alone.
+
+use std::convert::Infallible;
+use std::future::ready;
+
+use axum::Router;
+use axum::body::Body;
+use axum::routing::get;
+use futures_util::FutureExt;
+use http::{Request, Response};
+use status_core::middleware::ProblemLayer;
+use tower::layer::util::Identity;
+use tower::{Layer, Service, ServiceExt, service_fn};
+
+fn allocations(mut service: impl Service<Request<Body>>) -> u64 {
+    let path = String::from("/users/67e55044-10b1-426f-9247-bb680e5fe0c8");
+    let request_id = String::from("0b0e7e6c-52c1-4a0f-8a53-3f0e1c9d2b77");
+    let request = Request::get(path).header("x-request-id", request_id).body(Body::empty()).unwrap();
+    allocation_counter::measure(|| assert!((&mut service).oneshot(request).now_or_never().unwrap().is_ok()))
+        .count_total
+}
+
+fn added_alone<B>(body: fn() -> B) -> u64
+where
+    B: http_body::Body<Data = bytes::Bytes, Error: Into<tower::BoxError>> + Send + 'static,
+{
+    let service = service_fn(move |_| ready(Ok::<_, Infallible>(Response::new(body()))));
+    allocations(ProblemLayer::new().layer(service)) - allocations(service)
+}
+
+#[test]
+fn alone_it_allocates_only_to_box_an_unusual_body() {
+    assert_eq!(added_alone(|| Body::from("fine")), 0);
+    assert_eq!(added_alone(|| String::from("fine")), 0);
+    assert_eq!(added_alone(|| http_body_util::Full::from("fine")), 0);
+    assert_eq!(added_alone(|| http_body_util::Limited::new(String::new(), 1)), 1);
+}
+
+#[test]
+fn under_axum_it_adds_to_what_any_layer_costs_only_the_box_that_axum_gives_its_body() {
+    let router = Router::new().route("/users/{id}", get(async || "fine"));
+    let [ours, any] = [router.clone().layer(ProblemLayer::new()), router.layer(Identity::new())]
+        .map(|router| allocations(router.with_state::<()>(())));
+    assert_eq!(ours, any + 1);
+}
