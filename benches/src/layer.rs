@@ -25,9 +25,9 @@ const PEER: &str = "tower-http's CatchPanicLayer";
 const BARE: &str = "no layer";
 
 /// With a header, since a search of no headers for the request id would cost nothing.
-fn request() -> Request<Body> {
+fn request(uri: &Uri) -> Request<Body> {
     let mut request = Request::new(Body::empty());
-    *request.uri_mut() = Uri::from_static("/users/7");
+    *request.uri_mut() = uri.clone();
     request.headers_mut().insert(header::HOST, HeaderValue::from_static("api.example"));
     request
 }
@@ -36,10 +36,12 @@ fn contender<S, B>(name: &'static str, service: S, status: u16) -> Contender
 where
     S: Service<Request<Body>, Response = http::Response<B>, Error: Debug> + 'static,
 {
+    // Not static: a real request shares its connection's buffer, which costs more to keep a handle to.
+    let uri: Uri = "/users/7".parse().unwrap();
     let service = RefCell::new(service);
     let respond = move |_| {
         let mut service = service.borrow_mut();
-        let call = pin!((&mut *service).oneshot(request()));
+        let call = pin!((&mut *service).oneshot(request(&uri)));
         let Poll::Ready(response) = call.poll(&mut Context::from_waker(Waker::noop())) else {
             panic!("nothing here waits");
         };

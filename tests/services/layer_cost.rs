@@ -13,9 +13,11 @@ use tower::layer::util::Identity;
 use tower::{Layer, Service, ServiceExt, service_fn};
 
 fn allocations(mut service: impl Service<Request<Body>>) -> u64 {
-    let path = String::from("/users/67e55044-10b1-426f-9247-bb680e5fe0c8");
-    let request_id = String::from("0b0e7e6c-52c1-4a0f-8a53-3f0e1c9d2b77");
-    let request = Request::get(path).header("x-request-id", request_id).body(Body::empty()).unwrap();
+    // Parts of one shared buffer, as hyper makes them.
+    let head = bytes::Bytes::from(String::from("/users/7 request-1"));
+    let uri = http::Uri::from_maybe_shared(head.slice(..8)).unwrap();
+    let request_id = http::HeaderValue::from_maybe_shared(head.slice(9..)).unwrap();
+    let request = Request::get(uri).header("x-request-id", request_id).body(Body::empty()).unwrap();
     allocation_counter::measure(|| assert!((&mut service).oneshot(request).now_or_never().unwrap().is_ok()))
         .count_total
 }

@@ -34,7 +34,6 @@ mod finish;
 mod guard;
 mod map_body;
 mod problem;
-mod reply;
 mod success;
 mod when;
 

@@ -7,12 +7,11 @@ use core::mem;
 use http::Response;
 use http::header::{CONTENT_LENGTH, HeaderName, HeaderValue};
 
-use super::Body;
 use crate::frameworks::http::set_status;
+use crate::middleware::Body;
 use crate::serve::{Asked, Logged, Policy, Replay, Reply, Seen};
 use crate::{Code, HttpError};
 
-#[cold]
 pub(super) fn settle(policy: Policy, response: &mut Response<Body>, asked: &Asked) {
     policy.settle(response, asked);
     if asked.is_head() {
