@@ -1,0 +1,51 @@
+//! Status codes and header names.
+
+use super::{About, Alias, Caching, Direction, HeaderState, Retry, State};
+use crate::diagnostic::Span;
+
+#[derive(Clone, Debug)]
+pub struct HeaderRule {
+    pub name: String,
+    pub when: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Redirect {
+    pub permanent: bool,
+    pub keeps_method: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Status {
+    pub code: u16,
+    pub name: String,
+    pub phrase: String,
+    pub aliases: Vec<Alias>,
+    pub about: About,
+    pub see_also: Vec<u16>,
+    pub state: State,
+    pub vendor: Option<String>,
+    pub caching: Caching,
+    pub body: bool,
+    pub required_headers: Vec<HeaderRule>,
+    pub recommended_headers: Vec<HeaderRule>,
+    pub redirect: Option<Redirect>,
+    pub retry: Retry,
+    /// Whether a client ever sees it as a status, where that is known.
+    pub on_wire: Option<bool>,
+    pub confirmed: bool,
+    /// It came from the built-in registry, and its spans are those of the `include` that named it.
+    pub included: bool,
+    pub span: Span,
+    pub code_span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Header {
+    pub name: String,
+    pub variant: String,
+    pub direction: Direction,
+    pub state: Option<HeaderState>,
+    pub about: About,
+    pub span: Span,
+}
