@@ -9,7 +9,9 @@ use toml::de::{DeTable, DeValue};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?);
-    fs::write(out.join("headers.toml"), read_linked(Path::new("headers.toml"))?)?;
+    for name in ["envelopes.toml", "headers.toml"] {
+        fs::write(out.join(name), read_linked(Path::new(name))?)?;
+    }
     let registry = read_linked(Path::new("registry.toml"))?;
     fs::write(out.join("standard_codes.rs"), index(&registry)?)?;
     fs::write(out.join("registry.toml"), registry)?;

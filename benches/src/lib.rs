@@ -1,6 +1,7 @@
 //! The work that the benchmarks measure, as this library and each of its peers does it.
 
 mod decode;
+mod layer;
 mod phrase;
 mod respond;
 
@@ -44,5 +45,7 @@ impl Contender {
 
 /// Every job. It panics if the contenders of one do not give the same result.
 pub fn all_work() -> Vec<Work> {
-    vec![phrase::work(), respond::bare(), respond::with_field(), decode::work()]
+    let mut work = vec![phrase::work(), respond::bare(), respond::with_field(), decode::work()];
+    work.extend(layer::work());
+    work
 }

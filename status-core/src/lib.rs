@@ -11,7 +11,9 @@ pub mod frameworks;
 mod macros;
 #[cfg(feature = "middleware")]
 pub mod middleware;
-mod openapi;
+#[cfg(feature = "__openapi")]
+#[doc(hidden)]
+pub mod openapi;
 #[cfg(feature = "std")]
 mod random;
 mod receive;
@@ -28,13 +30,17 @@ mod wire;
 #[path = "private.rs"]
 pub mod __private;
 
-pub use error::{AnyErrorStatus, DeclaredError, HasStatus, HttpError, Issue, OrError, StatusError};
+pub use error::{AnyErrorStatus, DeclaredError, HasStatus, HttpError, Issue, OrError, StatusError, ToIssues};
 pub use receive::{Decodable, Problem, RemoteError};
 pub use record::ErrorRecord;
 pub use status::{
     AnyNonErrorStatus, Class, Code, Code1xx, Code2xx, Code3xx, Code4xx, Code5xx, ErrorCode, HeaderRule,
     InvalidCode, Redirect, Retry, State, StatusInfo, lookup,
 };
+pub use wire::{Envelope, Sent};
+
+#[doc = include_str!("derive.md")]
+pub use status_macros::IntoHttpError;
 
 status_registry!();
 
@@ -47,6 +53,14 @@ pub mod vendor {
 }
 
 pub mod headers;
+
+/// The presets: the error formats of well-known APIs and standards.
+///
+/// A registry, a macro or the derive names one in lower case, as in `envelope = "openai"`. The constants
+/// are for a layer and for [`in_envelope`](StatusError::in_envelope).
+pub mod envelopes {
+    status_macros::builtin_items!(@crate envelopes);
+}
 
 /// The traits whose methods most code calls: `use status_core::prelude::*;`.
 pub mod prelude {

@@ -3,9 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote};
+use quote::quote;
+use status_registry::model::{Grpc, Registry, Word};
 use status_registry::source::Source;
-use status_registry::{Dialect, builtin, check_source, check_tree, json, schema};
+use status_registry::{Checked, Dialect, builtin, check_source, check_tree, check_tree_under, json};
 
 use crate::emit::Emitter;
 use crate::input::{self, Request, Written};
@@ -39,24 +40,54 @@ fn declarations(
 ) -> TokenStream {
     let (core, input) = input::core_path(input);
     let mut written = Written::default();
-    let checked = check_tree(&read(input, &mut written), Dialect::Macro);
+    let tree = read(input, &mut written);
+    let (settings, of_file) = settings(&written);
+    let checked = check_tree_under(settings, &tree, Dialect::Macro);
     let items = Emitter::new(&core, &checked.registry, Some(&written)).declarations();
-    written.compile_errors(&checked.diagnostics).chain([items]).collect()
+    written.compile_errors(&checked.diagnostics).chain([of_file, items]).collect()
+}
+
+pub fn derive(input: TokenStream) -> TokenStream {
+    let input = match syn::parse2(input) {
+        Ok(input) => input,
+        Err(error) => return emit::compile_error(error.span(), &error.to_string()),
+    };
+    let mut written = Written::default();
+    let (derived, tree) = input::derive::read(input, &mut written);
+    let (settings, of_file) = settings(&written);
+    // A variant has the fields that it was written with.
+    let settings = Registry { common_fields: Vec::new(), ..settings };
+    let mut checked = check_tree_under(settings, &tree, Dialect::Derive);
+    derived.leave_headers_to_fields(&mut checked.registry);
+    let items = Emitter::new(&derived.core, &checked.registry, Some(&written)).derived(&derived);
+    written.compile_errors(&checked.diagnostics).chain([of_file, items]).collect()
+}
+
+/// The registry that the input names for its settings, and the items that go with reading it.
+fn settings(written: &Written) -> (Registry, TokenStream) {
+    written.registry_file.as_ref().map(|(path, span)| open(path, *span)).unwrap_or_default()
 }
 
 fn file(core: &TokenStream, written_path: &str, span: Span) -> TokenStream {
+    let (registry, mut items) = open(written_path, span);
+    items.extend(Emitter::new(core, &registry, None).registry());
+    items
+}
+
+/// A file's registry, and the items that show its mistakes and rebuild the crate when it changes.
+fn open(written_path: &str, span: Span) -> (Registry, TokenStream) {
     let manifest_dir = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default();
     let path = manifest_dir.join(written_path);
-    let tracked = track(&path);
-    let items = match Source::open(&path, written_path) {
-        Ok(source) => source_items(core, &source, span),
-        Err(message) if path.is_file() => emit::compile_error(span, &message),
-        Err(message) => emit::compile_error(
-            span,
-            &format!("{message}\nhelp: the path is relative to the crate's Cargo.toml"),
-        ),
+    let (registry, mistakes) = match Source::open(&path, written_path) {
+        Ok(source) => checked(&source, span),
+        Err(message) => {
+            let help =
+                if path.is_file() { "" } else { "\nhelp: the path is relative to the crate's Cargo.toml" };
+            (Registry::default(), emit::compile_error(span, &(message + help)))
+        }
     };
-    quote!(#tracked #items)
+    let tracked = track(&path);
+    (registry, quote!(#tracked #mistakes))
 }
 
 /// Tells cargo to rebuild when the file changes.
@@ -71,41 +102,52 @@ fn track(path: &Path) -> Option<TokenStream> {
     ))
 }
 
-fn source_items(core: &TokenStream, source: &Source, span: Span) -> TokenStream {
-    let checked = check_source(source);
-    let errors =
-        checked.diagnostics.iter().map(|diagnostic| emit::compile_error(span, &diagnostic.render(source)));
-    errors.chain([Emitter::new(core, &checked.registry, None).registry()]).collect()
+fn checked(source: &Source, span: Span) -> (Registry, TokenStream) {
+    let Checked { registry, diagnostics } = check_source(source);
+    (
+        registry,
+        diagnostics.iter().map(|diagnostic| emit::compile_error(span, &diagnostic.render(source))).collect(),
+    )
+}
+
+fn source_items(core: &TokenStream, source: &Source) -> TokenStream {
+    let (registry, mistakes) = checked(source, Span::call_site());
+    [mistakes, Emitter::new(core, &registry, None).registry()].into_iter().collect()
 }
 
 /// What status-core takes from status-registry beyond the standard codes.
 pub fn builtin_items(input: TokenStream) -> TokenStream {
     let (core, input) = input::core_path(input);
     match input.to_string().as_str() {
-        "headers" => source_items(&core, &builtin::headers_source(), Span::call_site()),
+        "headers" => source_items(&core, &builtin::headers_source()),
         "vendors" => vendors(&core),
-        "any_error" => schema::description_of_any_error().into_token_stream(),
+        "envelopes" => {
+            let (registry, mistakes) = checked(&builtin::envelopes_source(), Span::call_site());
+            [mistakes, Emitter::new(&core, &registry, None).presets()].into_iter().collect()
+        }
+        "grpc_by_status" => {
+            let rows = Grpc::BY_STATUS.map(|(first, last, grpc)| (first, last, grpc.word()));
+            let rows = rows.iter().map(|(first, last, name)| quote!((#first, #last, #name)));
+            quote!(&[#(#rows),*])
+        }
         _ => emit::compile_error(Span::call_site(), "this macro is for status-core's own use"),
     }
 }
 
 fn vendors(core: &TokenStream) -> TokenStream {
-    let source = builtin::registry_source();
-    let mistakes = check_source(&source).diagnostics;
-    let mistakes =
-        mistakes.iter().map(|mistake| emit::compile_error(Span::call_site(), &mistake.render(&source)));
+    let (_, mistakes) = checked(&builtin::registry_source(), Span::call_site());
     let (names, modules): (Vec<Ident>, Vec<TokenStream>) = builtin::vendors()
         .into_iter()
         .map(|vendor| {
             let include = Source::new(vendor, &format!("registry.include = [{}]", json::string(vendor)));
             let (name, docs) =
                 (Ident::new(&builtin::vendor_id(vendor), Span::call_site()), docs::vendor(vendor));
-            let items = source_items(core, &include, Span::call_site());
+            let items = source_items(core, &include);
             (name.clone(), quote!(#[doc = #docs] pub mod #name { #items }))
         })
         .unzip();
     quote! {
-        #(#mistakes)*
+        #mistakes
         #(#modules)*
         pub(crate) static REGISTRIES: &[&[#core::StatusInfo]] = &[#(#names::REGISTRY),*];
     }

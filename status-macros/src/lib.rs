@@ -31,6 +31,13 @@ pub fn define_error_set(input: TokenStream) -> TokenStream {
     expand::sets(input.into()).into()
 }
 
+// status-core's re-export has the documentation.
+#[allow(missing_docs)]
+#[proc_macro_derive(IntoHttpError, attributes(http))]
+pub fn into_http_error(input: TokenStream) -> TokenStream {
+    expand::derive(input.into()).into()
+}
+
 /// A constant of a code type, checked at compile time: `code!(Code2xx, 299)`.
 #[proc_macro]
 pub fn code(input: TokenStream) -> TokenStream {

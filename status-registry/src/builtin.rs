@@ -3,11 +3,12 @@
 use std::sync::LazyLock;
 
 use crate::diagnostic::Diagnostics;
-use crate::model::{Error, Registry, Retry, Status, Word};
+use crate::model::{Envelope, Error, Registry, Retry, Status, Word};
 use crate::source::Source;
 use crate::{Checked, Dialect, case, check_source, read, syntax};
 
 const REGISTRY: &str = include_str!(concat!(env!("OUT_DIR"), "/registry.toml"));
+const ENVELOPES: &str = include_str!(concat!(env!("OUT_DIR"), "/envelopes.toml"));
 const HEADERS: &str = include_str!(concat!(env!("OUT_DIR"), "/headers.toml"));
 
 pub struct StandardCode {
@@ -44,6 +45,20 @@ pub fn registry_source() -> Source {
 
 pub fn headers_source() -> Source {
     Source::new("headers.toml", HEADERS)
+}
+
+pub fn envelopes_source() -> Source {
+    Source::new("envelopes.toml", ENVELOPES)
+}
+
+/// The built-in envelopes. None of them extends another, which would ask for this list.
+pub fn presets() -> &'static [Envelope] {
+    static PRESETS: LazyLock<Checked> = LazyLock::new(|| check_source(&envelopes_source()));
+    &PRESETS.registry.envelopes
+}
+
+pub fn preset(name: &str) -> Option<&'static Envelope> {
+    presets().iter().find(|preset| preset.name == name)
 }
 
 /// Every built-in code, the vendors' too. This crate's tests show that the file has no mistake.

@@ -12,15 +12,17 @@ mod read;
 mod text;
 
 use diagnostic::{Diagnostic, Diagnostics};
+use field_type::FieldType;
 use model::Registry;
 use source::Source;
 use text::syntax;
 use tree::Node;
 
 pub use check::lint;
-pub use describe::{facts, markdown, schema};
+pub use describe::file_schema::file_schema;
+pub use describe::{bodies, envelope_json, facts, markdown, schema};
 pub use model::{field_type, template};
-pub use read::{ERROR_KEYS, FIELD_KEYS, STATUS_FACT_KEYS};
+pub use read::{CONDITION_KEY, ENVELOPE_KEYS, ERROR_KEYS, FIELD_KEYS, STATUS_FACT_KEYS};
 pub use text::{case, diagnostic, json, source, suggest, tree};
 
 /// Where a tree came from. The rules are the same; only what Rust's own syntax settles differs.
@@ -30,6 +32,8 @@ pub enum Dialect {
     File,
     /// Macro input: names stay as written, and a set's members are paths for rustc to resolve.
     Macro,
+    /// The same, for the variants of `#[derive(IntoHttpError)]`, whose fields are private unless marked.
+    Derive,
 }
 
 /// A model and its mistakes. The model can always be emitted: what was wrong is left out or replaced.
@@ -49,8 +53,20 @@ pub fn check_source(source: &Source) -> Checked {
 
 /// Reads and checks a tree that has the shape of a registry file.
 pub fn check_tree(tree: &Node, dialect: Dialect) -> Checked {
+    check_tree_under(Registry::default(), tree, dialect)
+}
+
+/// The same, with the settings and the envelopes of another registry.
+pub fn check_tree_under(mut settings: Registry, tree: &Node, dialect: Dialect) -> Checked {
+    // Their places are in another text.
+    for field in &mut settings.common_fields {
+        (field.span, field.wire_span) = Default::default();
+        if let FieldType::OneOf(one_of) = field.ty.leaf_mut() {
+            one_of.span = Default::default();
+        }
+    }
     let mut diagnostics = Diagnostics::default();
     let draft = read::document(tree, dialect, &mut diagnostics);
-    let registry = check::registry(draft, dialect, &mut diagnostics);
+    let registry = check::registry(draft, settings, dialect, &mut diagnostics);
     Checked { registry, diagnostics: diagnostics.into_sorted() }
 }

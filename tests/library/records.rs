@@ -93,7 +93,7 @@ fn a_backtrace_is_recorded_only_on_request() {
 #[test]
 fn a_damaged_or_newer_record_says_what_is_wrong() {
     let cases = [
-        ("/format", json!(2), "has format 2, which is newer than this version reads (1)"),
+        ("/format", json!(3), "has format 3, which is newer than this version reads (2)"),
         ("/format", json!(null), "`format` is missing"),
         ("/status", json!(204), "`status` must be a status code that can have a body"),
         ("/causes/2/name", json!(7), "`causes[2].name` must be a string"),

@@ -73,7 +73,7 @@ fn errors_that_share_a_status_are_all_documented_under_it() {
     );
     assert_eq!(
         schemas[0]["properties"]["cost"],
-        json!({ "type": "integer", "minimum": 0, "description": "In cents." })
+        json!({ "type": "integer", "format": "int64", "minimum": 0, "description": "In cents." })
     );
     assert!(!responses.to_string().contains("ledger"));
 }

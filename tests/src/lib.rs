@@ -48,6 +48,10 @@ mod manual {
     struct Client;
     #[doc = include_str!("../../docs/server.md")]
     struct Server;
+    #[doc = include_str!("../../docs/envelopes.md")]
+    struct Envelopes;
+    #[doc = include_str!("../../docs/grpc.md")]
+    struct Grpc;
     #[doc = include_str!("../../docs/command.md")]
     struct Command;
     #[doc = include_str!("../../docs/frameworks.md")]

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use status_registry::facts::{self, Fact};
 use status_registry::markdown::{self, Flavor, code, table};
 use status_registry::model::{About, Error, Field, Registry};
-use status_registry::{case, schema};
+use status_registry::{bodies, case};
 
 use super::{described_type, reachable_errors};
 
@@ -85,7 +85,7 @@ fn error_section(error: &Error, home: &Registry) -> Vec<String> {
     if error.public_fields().next().is_some() {
         blocks.push(table(&["Member", "Type", "Meaning"], error.public_fields().map(field_row)));
     }
-    blocks.push(schema::example_block(error));
+    blocks.push(bodies::example_block(error, home));
     blocks
 }
 

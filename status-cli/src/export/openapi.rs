@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 
 use serde_json::{Map, Value, json};
-use status_core::__private::openapi_responses;
+use status_core::openapi;
 use status_registry::markdown::{self, Flavor};
 use status_registry::model::Registry;
-use status_registry::schema;
+use status_registry::{envelope_json, schema};
 
 use super::reachable_errors;
 
@@ -17,13 +17,12 @@ fn reference(name: &str) -> Value {
 pub fn document(registry: &Registry) -> Value {
     let (mut schemas, mut responses, mut descriptions) = (Map::new(), Map::new(), HashMap::new());
     for (error, home) in reachable_errors(registry) {
-        let mut description: Value = serde_json::from_str(&schema::description(error, home))
-            .expect("status-registry writes valid JSON");
-        schemas.insert(
-            error.name.clone(),
-            std::mem::replace(&mut description["schema"], reference(&error.name)),
-        );
-        let own = openapi_responses(std::slice::from_ref(&description));
+        let envelope =
+            registry.envelope_of(error).map(|envelope| envelope_json::text(envelope, registry.domain()));
+        let mut description = openapi::description(&schema::description(error, home), envelope.as_deref());
+        description["reference"] = reference(&error.name);
+        schemas.insert(error.name.clone(), description["schema"].clone());
+        let own = openapi::responses(std::slice::from_ref(&description));
         responses.extend(own.into_values().map(|response| (error.name.clone(), response)));
         descriptions.insert(&error.name, description);
     }
@@ -37,7 +36,7 @@ pub fn document(registry: &Registry) -> Value {
         schemas.insert(set.name.clone(), schema);
         // A response has one status, so a set gives several.
         let members: Vec<Value> = names().filter_map(|name| descriptions.get(name).cloned()).collect();
-        let by_status = openapi_responses(&members).into_iter();
+        let by_status = openapi::responses(&members).into_iter();
         responses.extend(by_status.map(|(status, response)| (format!("{}.{status}", set.name), response)));
     }
     json!({

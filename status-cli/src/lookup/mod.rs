@@ -1,7 +1,7 @@
 //! Looking up codes, words and headers, in the built-in registry and a team's own.
 
-mod entry;
-mod show;
+pub mod entry;
+pub mod show;
 
 use std::cmp::Reverse;
 use std::io;

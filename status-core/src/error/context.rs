@@ -12,8 +12,10 @@ use std::backtrace::{Backtrace, BacktraceStatus};
 
 use serde_json::{Map, Value};
 
-use super::Issue;
 use super::field::{StoredField, is_shallow};
+use crate::record::chain::text_of;
+use crate::wire::format::Format;
+use crate::{Issue, Retry};
 
 pub(crate) type Cause = Arc<dyn Error + Send + Sync>;
 
@@ -30,6 +32,26 @@ pub(crate) struct Data {
     pub recorded_backtrace: Option<String>,
     /// Those that the error had before a downcast to a type without them.
     pub private_fields: Vec<StoredField>,
+    /// The source is the derived error that this one was made from, and stands for its private fields.
+    pub source_is_original: bool,
+    /// For an error whose declaration has none.
+    pub envelope: Option<HeldFormat>,
+}
+
+#[derive(Clone)]
+pub(crate) enum HeldFormat {
+    Declared(&'static Format),
+    Restored(Arc<Format>),
+}
+
+impl HeldFormat {
+    #[inline]
+    pub fn get(&self) -> &Format {
+        match self {
+            Self::Declared(format) => format,
+            Self::Restored(format) => format,
+        }
+    }
 }
 
 /// The context that is plain data.
@@ -48,6 +70,13 @@ pub(crate) struct Notes {
     pub headers: Vec<(String, String)>,
     pub retry_after: Option<Duration>,
     pub exposed: Option<bool>,
+    /// What a response advised, in place of the declaration.
+    pub retry: Option<Retry>,
+    /// It was received without a code, so it must not show the declared one as if that had come.
+    pub lacks_app_code: bool,
+    /// What came with another server's 5xx. It can be read, and is not sent on.
+    pub withheld_extensions: Map<String, Value>,
+    pub withheld_issues: Vec<Issue>,
 }
 
 impl Context {
@@ -91,8 +120,22 @@ impl Data {
 }
 
 impl Notes {
+    #[inline]
+    pub fn has_headers(&self) -> bool {
+        !self.headers.is_empty() || self.retry_after.is_some()
+    }
+
+    #[inline]
+    pub fn withhold(&mut self) {
+        if !self.extensions.is_empty() {
+            self.withheld_extensions = core::mem::take(&mut self.extensions);
+        }
+        self.withheld_issues.append(&mut self.issues);
+    }
+
     pub fn set_extension(&mut self, key: String, value: serde_json::Result<Value>) {
         self.unserializable.retain(|(other, _)| *other != key);
+        self.withheld_extensions.remove(&key);
         let too_deep = || serde_core::ser::Error::custom("it is nested too deep");
         match value.and_then(|value| if is_shallow(&value) { Ok(value) } else { Err(too_deep()) }) {
             Ok(value) => drop(self.extensions.insert(key, value)),
@@ -114,8 +157,10 @@ impl PartialEq for Context {
     fn eq(&self, other: &Self) -> bool {
         let blank = Data::default();
         let [a, b] = [self, other].map(|context| context.0.as_deref().unwrap_or(&blank));
-        let cause = |data: &Data| data.source.as_ref().map(ToString::to_string);
-        a.notes == b.notes && cause(a) == cause(b)
+        let cause = |data: &Data| data.source.as_ref().map(|source| text_of(&**source));
+        let [envelope_a, envelope_b] =
+            [a, b].map(|data| data.envelope.as_ref().map(|held| &held.get().source));
+        a.notes == b.notes && cause(a) == cause(b) && envelope_a == envelope_b
     }
 }
 

@@ -45,6 +45,37 @@ pub(crate) fn write_json<T: Serialize + ?Sized>(value: &T, out: &mut Vec<u8>) ->
     written
 }
 
+#[inline]
+pub(crate) fn write_string(text: &str, out: &mut Vec<u8>) {
+    out.push(b'"');
+    write_escaped(text, out);
+    out.push(b'"');
+}
+
+/// Appends the inside of a JSON string. Most text needs no escape, and copying it is faster than serde_json.
+#[inline]
+pub(crate) fn write_escaped(text: &str, out: &mut Vec<u8>) {
+    // Without an early exit, so that it is vectorized.
+    if !text.bytes().fold(false, |found, byte| found | (byte < b' ') | (byte == b'"') | (byte == b'\\')) {
+        return out.extend_from_slice(text.as_bytes());
+    }
+    let start = out.len();
+    write_json(text, out);
+    out.pop();
+    out.remove(start);
+}
+
+/// Formats into the inside of a JSON string.
+pub(crate) struct Escaping<'a>(pub &'a mut Vec<u8>);
+
+impl fmt::Write for Escaping<'_> {
+    #[inline]
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        write_escaped(text, self.0);
+        Ok(())
+    }
+}
+
 /// Bytes that serde_json or this crate wrote, which are UTF-8.
 pub(crate) fn into_text(bytes: Vec<u8>) -> String {
     String::from_utf8(bytes).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
@@ -95,6 +126,17 @@ pub(crate) struct StoredField {
     pub private: bool,
     /// Its JSON or, if it would not serialize, its `Debug` text.
     pub value: Result<String, String>,
+}
+
+impl StoredField {
+    #[inline]
+    pub fn of(name: &str, private: bool, value: &dyn Field) -> Self {
+        StoredField {
+            name: name.into(),
+            private,
+            value: json(value).ok_or_else(|| alloc::format!("{value:?}")),
+        }
+    }
 }
 
 impl Field for StoredField {

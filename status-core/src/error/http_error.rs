@@ -1,15 +1,17 @@
 //! `HttpError`, which holds any error.
 
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 use core::any::Any;
 use core::convert::Infallible;
 use core::error::Error;
 use core::mem;
 
-use super::context::Context;
+use super::context::{Context, HeldFormat};
+use super::field::{Field, StoredField};
 use super::rebuild::Reader;
 use super::retype;
-use super::spec::{Erased, Spec, present};
+use super::spec::{Erased, Fields, Spec, present};
 use super::view::{Kind, Untyped, View};
 use crate::status::text::invalid_code;
 use crate::{
@@ -54,11 +56,11 @@ enum Held {
     Untyped(Box<Untyped>),
 }
 
-trait Stored: Erased {
+trait Stored: Fields + Any + Send + Sync {
     fn clone_boxed(&self) -> Box<dyn Stored>;
 }
 
-impl<E: DeclaredError> Stored for E {
+impl<E: Fields + Clone + Any + Send + Sync> Stored for E {
     fn clone_boxed(&self) -> Box<dyn Stored> {
         Box::new(self.clone())
     }
@@ -67,6 +69,17 @@ impl<E: DeclaredError> Stored for E {
 impl Clone for Box<dyn Stored> {
     fn clone(&self) -> Self {
         (**self).clone_boxed()
+    }
+}
+
+/// The fields of an error that was only lent.
+#[derive(Clone)]
+struct Copied(Vec<Option<StoredField>>);
+
+impl Fields for Copied {
+    #[inline]
+    fn __field(&self, index: usize) -> Option<&dyn Field> {
+        Some(self.0.get(index)?.as_ref()?)
     }
 }
 
@@ -158,6 +171,30 @@ impl HttpError {
         HttpError(Repr::Boxed(Box::new((Held::Untyped(Box::new(untyped)), context))))
     }
 
+    /// An error that sends what the view does.
+    #[inline]
+    pub(crate) fn copy_of(view: View<'_>) -> Self {
+        let held = match view.kind {
+            Kind::Declared(spec, _) if spec.fields.is_empty() => Held::Fieldless(spec),
+            Kind::Declared(spec, _) => {
+                let copy = |index| view.field(index).map(|value| StoredField::of("", false, value));
+                Held::Typed(spec, Box::new(Copied((0..spec.fields.len()).map(copy).collect())))
+            }
+            Kind::Unknown(code) => Held::Unknown(code),
+            Kind::Untyped(untyped) => Held::Untyped(Box::new(untyped.clone())),
+        };
+        let mut data = Box::new(view.data.cloned().unwrap_or_default());
+        data.envelope = data.envelope.or(view.outer_envelope.map(HeldFormat::Declared));
+        if view.shown_message().is_some() {
+            data.notes.message = view.message().map(Into::into);
+        }
+        #[cfg(feature = "std")]
+        if view.code().as_u16() >= 500 && data.backtrace.is_none() {
+            data.backtrace = Context::traced().0.and_then(|traced| traced.backtrace);
+        }
+        HttpError(Repr::Boxed(Box::new((held, Context(Some(data))))))
+    }
+
     fn fieldless(spec: &'static Spec, context: Context) -> Self {
         HttpError(match context {
             Context(None) => Repr::Bare(spec),
@@ -214,8 +251,8 @@ impl Erased for HttpError {
     #[inline]
     fn __view(&self) -> View<'_> {
         let (held, context) = match &self.0 {
-            Repr::Bare(spec) => return View { kind: Kind::Declared(spec, None), data: None },
-            Repr::BareUnknown(code) => return View { kind: Kind::Unknown(*code), data: None },
+            Repr::Bare(spec) => return View::new(Kind::Declared(spec, None), None),
+            Repr::BareUnknown(code) => return View::new(Kind::Unknown(*code), None),
             Repr::Boxed(boxed) => &**boxed,
         };
         let kind = match held {
@@ -224,7 +261,7 @@ impl Erased for HttpError {
             Held::Typed(spec, stored) => Kind::Declared(spec, Some(&**stored)),
             Held::Untyped(untyped) => Kind::Untyped(untyped),
         };
-        View { kind, data: context.0.as_deref() }
+        View::new(kind, context.0.as_deref())
     }
 
     fn __context(&mut self) -> &mut Context {
@@ -242,6 +279,8 @@ impl Erased for HttpError {
     }
 }
 
+impl StatusError for HttpError {}
+
 impl crate::Decodable for HttpError {}
 
 impl core::fmt::Debug for HttpError {
@@ -251,3 +290,4 @@ impl core::fmt::Debug for HttpError {
 }
 
 crate::__any_error! { HttpError }
+crate::__frameworks! { [] (HttpError) [] }

@@ -69,6 +69,37 @@ impl Issue {
         self.code.as_deref()
     }
 
+    /// Where it is, as `/items/0`.
+    #[inline]
+    pub(crate) fn plain_pointer(&self) -> Option<String> {
+        self.pointer().map(|fragment| uri::percent_decode(fragment.trim_start_matches('#')))
+    }
+
+    /// Where it is, as `items[0].name`.
+    #[inline]
+    pub(crate) fn dotted_path(&self) -> Option<String> {
+        let mut path = self.pointer().map(|_| String::new())?;
+        for segment in self.path() {
+            if !segment.is_empty() && segment.bytes().all(|byte| byte.is_ascii_digit()) {
+                path = path + "[" + &segment + "]";
+            } else {
+                let separator = if path.is_empty() { "" } else { "." };
+                path = path + separator + &segment;
+            }
+        }
+        Some(path)
+    }
+
+    /// Says where it is with such a path. An empty one places it nowhere.
+    #[inline]
+    pub(crate) fn at_dotted_path(self, path: &str) -> Self {
+        if path.is_empty() {
+            self
+        } else {
+            self.at(path.split(['.', '[', ']']).filter(|segment| !segment.is_empty()))
+        }
+    }
+
     /// Says where it is with a JSON Pointer that is not in a fragment, such as `/items/0`.
     pub(crate) fn at_plain_pointer(self, pointer: &str) -> Self {
         self.at(pointer_segments(pointer))

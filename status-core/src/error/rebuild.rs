@@ -8,9 +8,10 @@ use core::marker::PhantomData;
 use serde_core::de::DeserializeOwned;
 
 use super::context::Context;
-use super::spec::{FieldSpec, Spec, present};
-use super::view::Untyped;
-use crate::{Code, HttpError, StatusError};
+use super::field::{self, Field};
+use super::spec::Spec;
+use super::view::{Kind, Untyped, View};
+use crate::{Code, Envelope, HttpError, StatusError};
 
 pub(crate) struct Member<'a> {
     pub key: Cow<'a, str>,
@@ -40,27 +41,85 @@ pub(crate) fn find<'a>(members: &[Member<'a>], key: &str) -> Option<&'a str> {
 pub(crate) enum Goal<'a> {
     /// The first that is offered.
     Any,
+    /// The first without an envelope that has this problem type and the status.
     OfTypeAndStatus(&'a str),
-    OfType(&'a str),
-    StandingForStatus,
+    /// None, but each is noted in `offered`.
+    Survey,
+    /// The one that is offered after so many others.
+    Nth(usize),
+    /// Only an `HttpError`, which can hold any.
+    Rest,
 }
 
 /// Generated code offers it each error of a set in turn, and asks it for the fields of the one it takes.
 pub struct Reader<'a> {
     pub(crate) goal: Goal<'a>,
     pub(crate) code: Code,
+    /// The values that came as JSON.
     pub(crate) members: &'a [Member<'a>],
+    /// The names and values of those that came as text, whatever their type.
+    pub(crate) texts: &'a [(Cow<'a, str>, Cow<'a, str>)],
+    /// The format has no room for every field, so one that did not come holds its default.
+    pub(crate) may_lack_fields: bool,
+    /// For an `HttpError`.
+    pub(crate) title: Option<&'a str>,
     /// The last error that it took, whether or not the fields then fitted.
     pub(crate) taken: Option<&'static Spec>,
+    /// Each error without fields or context, in the envelope that it would come in.
+    pub(crate) offered: Vec<View<'static>>,
+    /// That of the set whose members are being offered.
+    pub(crate) envelope: Option<Envelope>,
 }
 
 impl<'a> Reader<'a> {
+    #[inline]
+    pub(crate) fn new(goal: Goal<'a>, code: Code, members: &'a [Member<'a>]) -> Self {
+        let (texts, offered) = (&[], Vec::new());
+        Reader {
+            goal,
+            code,
+            members,
+            texts,
+            may_lack_fields: false,
+            title: None,
+            taken: None,
+            offered,
+            envelope: None,
+        }
+    }
+
+    /// A set says which envelope its members come in, if it has one. It gets the outer set's, to leave with.
+    #[inline]
+    pub fn enter(&mut self, envelope: Option<Envelope>) -> Option<Envelope> {
+        let outer = self.envelope;
+        self.envelope = envelope.or(outer);
+        outer
+    }
+
+    #[inline]
+    pub fn leave(&mut self, outer: Option<Envelope>) {
+        self.envelope = outer;
+    }
+
+    #[inline]
     pub(crate) fn take(&mut self, spec: &'static Spec) -> bool {
         let is_goal = match self.goal {
             Goal::Any => true,
-            Goal::OfTypeAndStatus(uri) => spec.code == self.code && present(spec.problem_type) == Some(uri),
-            Goal::OfType(problem_type) => present(spec.problem_type) == Some(problem_type),
-            Goal::StandingForStatus => spec.stands_for_status && spec.code == self.code,
+            Goal::OfTypeAndStatus(uri) => {
+                spec.code == self.code
+                    && spec.problem_type == uri
+                    && spec.envelope.is_none()
+                    && self.envelope.is_none()
+            }
+            Goal::Survey => {
+                self.offered.push(View::new(Kind::Declared(spec, None), None).or_in(self.envelope));
+                false
+            }
+            Goal::Nth(others) => {
+                self.goal = others.checked_sub(1).map_or(Goal::Survey, Goal::Nth);
+                others == 0
+            }
+            Goal::Rest => false,
         };
         if is_goal {
             self.taken = Some(spec);
@@ -68,49 +127,54 @@ impl<'a> Reader<'a> {
         is_goal
     }
 
-    fn member(&self, index: usize) -> Option<(&'static FieldSpec, Option<&'a str>)> {
-        let field = self.taken?.fields.get(index)?;
-        let member =
-            self.members.iter().rfind(|member| member.key == field.name && member.private == field.private);
-        Some((field, member.map(|member| member.json)))
-    }
-
     /// A public field of a built-in type.
     pub fn read<T: DeserializeOwned>(&self, index: usize) -> Option<T> {
-        let (field, json) = self.member(index)?;
-        Probe::parse(json.or(field.optional.then_some("null"))?)
+        self.read_with(index, Probe::parse, None)
     }
 
-    pub fn read_with<T>(&self, index: usize, parse: fn(&str) -> Option<T>, absent: Option<T>) -> Option<T> {
-        self.member(index)?.1.map_or(absent, parse)
+    /// `blank` is the value of a field that need not have come, and did not.
+    pub fn read_with<T>(&self, index: usize, parse: fn(&str) -> Option<T>, blank: Option<T>) -> Option<T> {
+        let field = self.taken?.fields.get(index)?;
+        let is_field = |member: &&Member<'_>| member.key == field.name && member.private == field.private;
+        if let Some(member) = self.members.iter().rfind(is_field) {
+            return parse(member.json);
+        }
+        if field.private {
+            return blank;
+        }
+        // Text may stand for a string, or be the JSON of any other value.
+        let text = self.texts.iter().rfind(|(name, _)| name == field.name).map(|(_, text)| &**text);
+        let from_text = text.and_then(|text| parse(&quoted(text)).or_else(|| parse(text)));
+        if from_text.is_some() || !(self.may_lack_fields || (field.optional && text.is_none())) {
+            return from_text;
+        }
+        blank.or_else(|| ["null", "\"\"", "0", "false", "[]"].into_iter().find_map(parse))
     }
 
     /// An `HttpError` for whatever was received. Unless it is a standard error, it keeps the type and the title.
+    #[inline]
     pub(crate) fn any_error(&self) -> Option<HttpError> {
         let standard = HttpError::received(self.code);
-        let title = find(self.members, "title").and_then(string_of);
         let problem_type = match self.goal {
-            Goal::OfTypeAndStatus(uri) | Goal::OfType(uri) => Some(uri),
+            Goal::OfTypeAndStatus(uri) => Some(uri.into()),
+            Goal::Survey | Goal::Nth(_) => return None,
             _ if self.code.as_u16() < 400 => return None,
-            _ if self.code.is_standard() || title.is_none() => return Some(standard),
+            _ if self.code.is_standard() || self.title.is_none() => return Some(standard),
             _ => None,
         };
-        let untyped = Untyped {
-            code: self.code,
-            name: standard.name().into(),
-            title: title.map_or_else(
-                || self.code.reason().unwrap_or(self.code.class_phrase()).into(),
-                Cow::into_owned,
-            ),
-            problem_type: problem_type.map(Into::into),
-            phrase: None,
-            retry: None,
-            message: None,
-            message_is_private: false,
-            fields: Vec::new(),
-        };
-        Some(HttpError::untyped(untyped, Context::empty()))
+        let title = self.title.or(self.code.reason()).unwrap_or(self.code.class_phrase());
+        Some(HttpError::untyped(
+            Untyped::new(self.code, standard.name(), title.into(), problem_type),
+            Context::empty(),
+        ))
     }
+}
+
+#[inline]
+fn quoted(text: &str) -> String {
+    let mut json = Vec::new();
+    field::write_string(text, &mut json);
+    field::into_text(json)
 }
 
 #[diagnostic::on_unimplemented(
@@ -138,7 +202,21 @@ impl<T: Default> Probe<T> {
     }
 }
 
+impl<T: Field> Probe<T> {
+    pub const IS_FIELD: bool = true;
+
+    pub fn as_field(value: &T) -> Option<&dyn Field> {
+        Some(value)
+    }
+}
+
 pub trait Fallback<T> {
+    const IS_FIELD: bool = false;
+
+    fn as_field(_: &T) -> Option<&dyn Field> {
+        None
+    }
+
     fn parse(_: &str) -> Option<T> {
         None
     }

@@ -4,6 +4,7 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::context::HeldFormat;
 use super::field::StoredField;
 use super::rebuild::{Goal, Member, Reader};
 use super::spec::Erased;
@@ -14,7 +15,8 @@ use crate::wire::headers;
 /// Rebuilds an error as an `E`, from its fields and its extensions.
 pub(crate) fn from_view<E: DeclaredError>(view: View<'_>) -> Option<E> {
     let fields = view.stored_fields();
-    let extensions = view.notes().into_iter().flat_map(|notes| &notes.extensions);
+    let extensions =
+        view.notes().into_iter().flat_map(|notes| notes.withheld_extensions.iter().chain(&notes.extensions));
     let extensions: Vec<(&String, String)> =
         extensions.map(|(key, value)| (key, alloc::format!("{value}"))).collect();
     let extensions =
@@ -26,8 +28,7 @@ pub(crate) fn from_view<E: DeclaredError>(view: View<'_>) -> Option<E> {
         private: field.private,
     });
     let members: Vec<Member<'_>> = extensions.chain(of_fields).collect();
-    let mut error =
-        E::__rebuild(&mut Reader { goal: Goal::Any, code: view.code(), members: &members, taken: None })?;
+    let mut error = E::__rebuild(&mut Reader::new(Goal::Any, view.code(), &members))?;
 
     carry_over(view, fields, &mut error);
     Some(error)
@@ -39,6 +40,8 @@ fn carry_over(source: View<'_>, mut fields: Vec<StoredField>, target: &mut dyn E
     let (mut data, spec) = (source.data.cloned().unwrap_or_default(), declared.spec());
     fields.retain(|field| spec.is_none_or(|spec| spec.fields.iter().all(|own| own.name != field.name)));
     data.private_fields = fields.extract_if(.., |field| field.private).collect();
+    data.source_is_original = false;
+    data.envelope = data.envelope.or(source.spec().and_then(|spec| spec.envelope).map(HeldFormat::Declared));
     let notes = &mut data.notes;
     for StoredField { name, value, .. } in fields {
         notes.set_extension(name, serde_json::from_str(value.as_deref().unwrap_or("")));
@@ -50,7 +53,8 @@ fn carry_over(source: View<'_>, mut fields: Vec<StoredField>, target: &mut dyn E
         is_exposed &= !source.message_is_private();
     }
     notes.exposed = Some(is_exposed).filter(|_| is_exposed != declared.is_exposed());
-    notes.app_code = source.app_code().filter(|&code| Some(code) != declared.app_code()).map(Into::into);
+    notes.app_code =
+        source.own_app_code().filter(|&code| Some(code) != declared.own_app_code()).map(Into::into);
 
     // Those that the target declares are left to it, so that they follow its fields.
     let (own, all) = (headers::written(declared), headers::written(source));

@@ -6,6 +6,7 @@ use super::context::Context;
 use super::field::Field;
 use super::rebuild::Reader;
 use super::view::{Kind, View};
+use crate::wire::format::Format;
 use crate::{Code, Retry, StatusError, codes};
 
 /// All that is known of an error at compile time.
@@ -15,12 +16,14 @@ use crate::{Code, Retry, StatusError, codes};
 pub struct Spec {
     pub code: Code,
     pub name: &'static str,
+    /// The name in each case that an envelope may ask for, with spaces between.
+    pub cased: &'static str,
     pub title: &'static str,
     pub problem_type: &'static str,
     /// For the status line, where the code is not standard.
     pub phrase: &'static str,
     pub app_code: &'static str,
-    /// The whole body of the error without fields or context.
+    /// The whole problem document of the error without fields or context.
     pub body: &'static str,
     /// How much of `body` is `type`, `title` and `status`, which start every body.
     pub head_length: usize,
@@ -31,6 +34,17 @@ pub struct Spec {
     pub hidden: bool,
     pub retry: Option<Retry>,
     pub stands_for_status: bool,
+    pub envelope: Option<&'static Format>,
+    /// The whole body in that envelope, where the error has no fields.
+    pub enveloped_body: &'static str,
+    /// Each with its value as JSON.
+    pub constants: &'static [(&'static str, &'static str)],
+    pub grpc: &'static str,
+    pub domain: &'static str,
+    /// It is not just the host of the problem types.
+    pub is_domain_written: bool,
+    /// For OpenAPI, where a feature needs that.
+    pub description: &'static str,
 }
 
 #[doc(hidden)]
@@ -51,6 +65,14 @@ impl Spec {
         hidden: false,
         retry: None,
         stands_for_status: false,
+        cased: "",
+        envelope: None,
+        enveloped_body: "",
+        constants: &[],
+        grpc: "",
+        domain: "",
+        is_domain_written: false,
+        description: "",
     };
 }
 
@@ -85,6 +107,14 @@ pub struct FieldSpec {
     pub optional: bool,
     pub private: bool,
     pub header: &'static str,
+    /// In Rust, then a space and what it is in JSON, if that is known. A derived variant's fields must agree.
+    pub signature: &'static str,
+}
+
+/// The values of an error's fields, by their position in its `Spec`.
+#[doc(hidden)]
+pub trait Fields {
+    fn __field(&self, index: usize) -> Option<&dyn Field>;
 }
 
 /// The supertrait of `StatusError`, which seals it. Its methods come into scope with that trait's,
@@ -95,23 +125,28 @@ pub trait Erased: Any + Send + Sync {
 
     fn __context(&mut self) -> &mut Context;
 
-    fn __field(&self, _index: usize) -> Option<&dyn Field> {
-        None
-    }
-
     fn __rebuild(reader: &mut Reader<'_>) -> Option<Self>
     where
         Self: Sized;
+
+    /// As in `Sendable`.
+    #[cfg(feature = "__openapi")]
+    fn __describe(descriptions: &mut crate::openapi::Descriptions)
+    where
+        Self: Sized,
+    {
+        descriptions.add_any_error();
+    }
 }
 
-/// An error struct, as opposed to a set or an [`HttpError`](crate::HttpError).
+/// An error struct, as opposed to a set or an [`HttpError`](crate::HttpError). Each is a [`StatusError`].
 ///
 /// The macros implement it; it is not for implementing by hand.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an error struct of a registry or of `define_custom_errors!`",
     note = "to keep another error as the cause of one, call `.or_internal()` or `.or_error(…)` on its `Result`"
 )]
-pub trait DeclaredError: StatusError {
+pub trait DeclaredError: core::error::Error + Clone + Send + Sync + 'static {
     #[doc(hidden)]
     const __SPEC: &'static Spec;
 
@@ -129,7 +164,7 @@ pub trait DeclaredError: StatusError {
 impl<E: DeclaredError> Erased for E {
     #[inline]
     fn __view(&self) -> View<'_> {
-        View { kind: Kind::Declared(E::__SPEC, Some(self)), data: self.__parts(0).0.0.as_deref() }
+        View::new(Kind::Declared(E::__SPEC, Some(self)), self.__parts(0).0.0.as_deref())
     }
 
     #[inline]
@@ -137,12 +172,23 @@ impl<E: DeclaredError> Erased for E {
         self.__context_mut()
     }
 
+    fn __rebuild(reader: &mut Reader<'_>) -> Option<Self> {
+        if reader.take(E::__SPEC) { E::__read(reader) } else { None }
+    }
+
+    #[cfg(feature = "__openapi")]
+    fn __describe(descriptions: &mut crate::openapi::Descriptions) {
+        descriptions.add(core::slice::from_ref(E::__SPEC));
+    }
+}
+
+/// One impl for all, since each costs compile time for each error.
+#[diagnostic::do_not_recommend]
+impl<E: DeclaredError> StatusError for E {}
+
+impl<E: DeclaredError> Fields for E {
     #[inline]
     fn __field(&self, index: usize) -> Option<&dyn Field> {
         Some(self.__parts(index).1)
-    }
-
-    fn __rebuild(reader: &mut Reader<'_>) -> Option<Self> {
-        if reader.take(E::__SPEC) { E::__read(reader) } else { None }
     }
 }

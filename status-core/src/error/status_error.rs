@@ -13,10 +13,11 @@ use std::backtrace::Backtrace;
 use serde_core::Serialize;
 use serde_json::Value;
 
+use super::context::HeldFormat;
 use super::spec::Erased;
 use crate::headers::ResponseHeaderName;
-use crate::wire::{body, headers};
-use crate::{Code, ErrorRecord, HttpError, Issue, Retry, record};
+use crate::wire::{body, headers, problem};
+use crate::{Code, Envelope, ErrorRecord, HttpError, Issue, Retry, Sent, record};
 
 /// What every error struct, every set and [`HttpError`] can do.
 ///
@@ -63,15 +64,18 @@ pub trait StatusError: Erased + Error + Clone + Into<HttpError> {
         view.message().unwrap_or(Cow::Borrowed(view.title()))
     }
 
-    /// Whether the message may be sent. By default, only for a status below 500.
+    /// Whether the message may be sent. By default, only for a status below 500, and never a declared one
+    /// that mentions a private field.
     fn is_exposed(&self) -> bool {
-        self.__view().is_exposed()
+        self.__view().may_send_message()
     }
 
     /// Whether to send the request again: what the error declares, or else the advice for its status.
+    /// A 503 or a 413 that has `Retry-After` is safe to repeat.
     fn retry(&self) -> Retry {
         let view = self.__view();
-        view.declared_retry().unwrap_or(view.code().retry())
+        let names_a_wait = || headers::value(view, headers::RETRY_AFTER).is_some();
+        view.declared_retry().unwrap_or_else(|| crate::receive::status_advice(view.code(), names_a_wait()))
     }
 
     /// The URL of the request.
@@ -84,9 +88,12 @@ pub trait StatusError: Erased + Error + Clone + Into<HttpError> {
         self.__view().note(|notes| &notes.method)
     }
 
-    /// The application's own code for the error, given or declared.
+    /// The application's own code for the error, given, declared or from its envelope. Of an error that
+    /// was received, the one that came.
     fn app_code(&self) -> Option<&str> {
-        self.__view().app_code()
+        let view = self.__view();
+        view.app_code()
+            .filter(|_| view.notes().is_none_or(|notes| !notes.lacks_app_code || notes.app_code.is_some()))
     }
 
     /// The id that ties a response to a line in the log.
@@ -101,12 +108,15 @@ pub trait StatusError: Erased + Error + Clone + Into<HttpError> {
 
     /// What is wrong with the request, item by item.
     fn issues(&self) -> &[Issue] {
-        self.__view().notes().map_or(&[], |notes| &notes.issues)
+        self.__view()
+            .notes()
+            .map_or(&[], |notes| if notes.issues.is_empty() { &notes.withheld_issues } else { &notes.issues })
     }
 
     /// The value of an extension.
     fn extension(&self, key: &str) -> Option<&Value> {
-        self.__view().notes()?.extensions.get(key)
+        let notes = self.__view().notes()?;
+        notes.extensions.get(key).or_else(|| notes.withheld_extensions.get(key))
     }
 
     /// Every extension.
@@ -114,7 +124,7 @@ pub trait StatusError: Erased + Error + Clone + Into<HttpError> {
         self.__view()
             .notes()
             .into_iter()
-            .flat_map(|notes| &notes.extensions)
+            .flat_map(|notes| notes.withheld_extensions.iter().chain(&notes.extensions))
             .map(|(key, value)| (key.as_str(), value))
     }
 
@@ -134,12 +144,13 @@ pub trait StatusError: Erased + Error + Clone + Into<HttpError> {
         self.__view().data?.backtrace.as_deref()
     }
 
-    /// The body of its response, an RFC 9457 problem document. That of a bare error is a static string.
+    /// The error as an RFC 9457 problem document, whatever its envelope.
     fn problem_json(&self) -> Cow<'static, str> {
-        body::text(self.__view())
+        problem::text(self.__view())
     }
 
-    /// The body that is sent. That of a bare error is a static string.
+    /// The body that is sent: in the error's envelope, or else a problem document. That of a bare error is a
+    /// static string.
     fn response_body(&self) -> Cow<'static, str> {
         body::text(self.__view())
     }
@@ -147,6 +158,11 @@ pub trait StatusError: Erased + Error + Clone + Into<HttpError> {
     /// The headers of its response, `Content-Type` first. Those that are not valid HTTP are left out.
     fn response_headers(&self) -> Vec<(String, String)> {
         headers::with_content_type(self.__view())
+    }
+
+    /// What is sent, as a value that serializes and that a renderer of your own can read.
+    fn sent(&self) -> Sent<'_> {
+        Sent(self.__view())
     }
 
     /// The whole error and its causes as data, for a log or a queue. Do not send it to a client.
@@ -169,7 +185,11 @@ pub trait StatusError: Erased + Error + Clone + Into<HttpError> {
     /// Sets the cause. It is never sent.
     #[must_use]
     fn with_source(mut self, source: impl Into<Box<dyn Error + Send + Sync>>) -> Self {
-        self.__context().data().source = Some(source.into().into());
+        let source: Box<dyn Error + Send + Sync> = source.into();
+        #[cfg(feature = "reqwest")]
+        let source = crate::frameworks::reqwest::without_secrets(source);
+        let data = self.__context().data();
+        (data.source, data.source_is_original) = (Some(source.into()), false);
         self
     }
 
@@ -271,6 +291,15 @@ pub trait StatusError: Erased + Error + Clone + Into<HttpError> {
     #[must_use]
     fn with_backtrace(mut self) -> Self {
         self.__context().data().backtrace = Some(Backtrace::force_capture().into());
+        self
+    }
+
+    /// Sends it in this envelope, unless it has one already.
+    #[must_use]
+    fn in_envelope(mut self, envelope: Envelope) -> Self {
+        if self.__view().envelope().is_none() {
+            self.__context().data().envelope = Some(HeldFormat::Declared(envelope.0));
+        }
         self
     }
 

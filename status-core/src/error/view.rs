@@ -1,24 +1,37 @@
 //! Any error, seen without its type.
 
 use alloc::borrow::Cow;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
+use core::fmt::{Display, Write};
 
 use super::context::{Data, Notes};
 use super::field::{self, Field, StoredField};
-use super::spec::{Erased, Piece, Spec, present};
-use crate::{Code, Retry};
+use super::spec::{Fields, Piece, Spec, present};
+use crate::wire::format::{Envelope, Format};
+use crate::{Code, Issue, Retry};
 
 #[derive(Clone, Copy)]
 pub struct View<'a> {
     pub(crate) kind: Kind<'a>,
     pub(crate) data: Option<&'a Data>,
+    /// The envelope of the set or the derived type that holds it.
+    pub(crate) outer_envelope: Option<&'static Format>,
+    pub(crate) variant: Option<&'a Variant<'a>>,
+}
+
+/// What a variant of a derived type adds.
+#[derive(Clone, Copy)]
+pub(crate) struct Variant<'a> {
+    /// In place of the declared one.
+    pub message: Option<&'a dyn Display>,
+    pub has_cause: bool,
 }
 
 #[derive(Clone, Copy)]
 pub(crate) enum Kind<'a> {
     /// Without a value where there are no fields, or where it was made from a status.
-    Declared(&'static Spec, Option<&'a dyn Erased>),
+    Declared(&'static Spec, Option<&'a dyn Fields>),
     /// A number that is not standard.
     Unknown(Code),
     Untyped(&'a Untyped),
@@ -29,6 +42,8 @@ pub(crate) enum Kind<'a> {
 pub(crate) struct Untyped {
     pub code: Code,
     pub name: String,
+    /// As in `Spec`.
+    pub cased: String,
     pub title: String,
     pub problem_type: Option<String>,
     pub phrase: Option<String>,
@@ -37,6 +52,30 @@ pub(crate) struct Untyped {
     pub message: Option<String>,
     pub message_is_private: bool,
     pub fields: Vec<StoredField>,
+    pub constants: Vec<(String, String)>,
+    pub grpc: Option<String>,
+    pub domain: Option<String>,
+}
+
+impl Untyped {
+    #[inline]
+    pub fn new(code: Code, name: &str, title: String, problem_type: Option<String>) -> Self {
+        Untyped {
+            code,
+            name: name.into(),
+            cased: super::naming::cased(name),
+            title,
+            problem_type,
+            phrase: None,
+            retry: None,
+            message: None,
+            message_is_private: false,
+            fields: Vec::new(),
+            constants: Vec::new(),
+            grpc: None,
+            domain: None,
+        }
+    }
 }
 
 pub(crate) struct FieldView<'a> {
@@ -49,6 +88,50 @@ pub(crate) struct FieldView<'a> {
 pub(crate) const UNKNOWN_NAME: &str = "HttpError";
 
 impl<'a> View<'a> {
+    #[inline]
+    pub(crate) fn new(kind: Kind<'a>, data: Option<&'a Data>) -> Self {
+        View { kind, data, outer_envelope: None, variant: None }
+    }
+
+    /// The error as a set or a derived type with this envelope sends it.
+    #[inline]
+    pub fn or_in(self, envelope: Option<Envelope>) -> Self {
+        View { outer_envelope: self.outer_envelope.or(envelope.map(|envelope| envelope.0)), ..self }
+    }
+
+    #[inline]
+    pub(crate) fn envelope(self) -> Option<&'a Format> {
+        let held = || Some(self.data?.envelope.as_ref()?.get());
+        self.spec().and_then(|spec| spec.envelope).or_else(held).or(self.outer_envelope)
+    }
+
+    /// The declaration, if that is all there is to the body.
+    #[inline]
+    pub(crate) fn bare_spec(self) -> Option<&'static Spec> {
+        let adds_nothing = self.notes().is_none_or(|notes| {
+            [&notes.message, &notes.app_code, &notes.error_id, &notes.instance]
+                .iter()
+                .all(|text| text.is_none())
+                && notes.issues.is_empty()
+                && notes.extensions.is_empty()
+                && notes.exposed.is_none()
+        });
+        self.spec().filter(|spec| {
+            adds_nothing && spec.fields.is_empty() && (spec.hidden || self.shown_message().is_none())
+        })
+    }
+
+    /// Those that are sent.
+    #[inline]
+    pub(crate) fn issues(self) -> &'a [Issue] {
+        self.notes().map_or(&[], |notes| &notes.issues)
+    }
+
+    #[inline]
+    pub(crate) fn shown_message(self) -> Option<&'a dyn Display> {
+        self.variant?.message
+    }
+
     #[inline]
     pub(crate) fn notes(self) -> Option<&'a Notes> {
         self.data.map(|data| &data.notes)
@@ -63,7 +146,8 @@ impl<'a> View<'a> {
         if let Kind::Declared(spec, _) = self.kind { Some(spec) } else { None }
     }
 
-    fn untyped(self) -> Option<&'a Untyped> {
+    #[inline]
+    pub(crate) fn untyped(self) -> Option<&'a Untyped> {
         if let Kind::Untyped(untyped) = self.kind { Some(untyped) } else { None }
     }
 
@@ -100,20 +184,29 @@ impl<'a> View<'a> {
         self.spec().map_or_else(|| self.untyped()?.phrase.as_deref(), |spec| present(spec.phrase))
     }
 
-    /// Whether its response should carry it along, for whatever logs responses.
-    #[cfg(any(feature = "http", feature = "actix-web"))]
+    /// Whether its response should carry it along: for whatever logs responses, or so that a layer
+    /// knows the body for this error's.
+    #[cfg(any(feature = "http", feature = "__serve"))]
     #[inline]
     pub(crate) fn is_worth_logging(self) -> bool {
-        self.code().as_u16() >= 500 || self.data.is_some_and(|data| data.source.is_some())
-    }
-
-    pub(crate) fn declared_retry(self) -> Option<Retry> {
-        self.spec().map_or_else(|| self.untyped()?.retry, |spec| spec.retry)
+        let code = self.code().as_u16();
+        code >= 500
+            || self.data.is_some_and(|data| data.source.is_some())
+            || self.variant.is_some_and(|variant| variant.has_cause)
+            || self.envelope().is_some_and(|format| format.is_mistakable || code < 400)
     }
 
     #[inline]
-    pub(crate) fn app_code(self) -> Option<&'a str> {
-        self.note(|notes| &notes.app_code).or_else(|| present(self.spec()?.app_code))
+    pub(crate) fn declared_retry(self) -> Option<Retry> {
+        let declared = || self.spec().map_or_else(|| self.untyped()?.retry, |spec| spec.retry);
+        self.notes().and_then(|notes| notes.retry).or_else(declared)
+    }
+
+    /// Whether it is exposed, and its message is not one that never may be.
+    #[inline]
+    pub(crate) fn may_send_message(self) -> bool {
+        let is_replaced = self.note(|notes| &notes.message).is_some() || self.shown_message().is_some();
+        self.is_exposed() && (is_replaced || !self.message_is_private())
     }
 
     #[inline]
@@ -137,6 +230,12 @@ impl<'a> View<'a> {
 
     /// The declared message with its fields filled in.
     pub(crate) fn declared_message(self) -> Option<Cow<'a, str>> {
+        if let Some(shown) = self.shown_message() {
+            // A `Display` that fails has still written what it could, and `to_string` would panic.
+            let mut message = String::new();
+            _ = write!(message, "{shown}");
+            return Some(Cow::Owned(message));
+        }
         let Some(spec) = self.spec() else { return self.untyped()?.message.as_deref().map(Cow::Borrowed) };
         match spec.message {
             [] => None,
@@ -182,12 +281,20 @@ impl<'a> View<'a> {
     pub(crate) fn stored_fields(self) -> Vec<StoredField> {
         let mut stored = Vec::new();
         for FieldView { name, private, optional, value } in self.fields() {
-            let value = field::json(value).ok_or_else(|| alloc::format!("{value:?}"));
-            if !(optional && value.as_deref() == Ok("null")) {
-                stored.push(StoredField { name: name.to_string(), private, value });
+            let field = StoredField::of(name, private, value);
+            if !(optional && field.value.as_deref() == Ok("null")) {
+                stored.push(field);
             }
         }
-        stored.extend(self.data.into_iter().flat_map(|data| data.private_fields.clone()));
+        if let Some(data) = self.data {
+            stored.extend_from_slice(&data.private_fields);
+            stored.extend(
+                data.source
+                    .as_ref()
+                    .filter(|_| data.source_is_original)
+                    .map(|source| super::derived::original(source)),
+            );
+        }
         stored
     }
 }

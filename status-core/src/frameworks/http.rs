@@ -1,14 +1,16 @@
 //! Codes, header names and errors as the types of the `http` crate.
 
+use alloc::borrow::Cow;
 use alloc::string::String;
 
 use http::header::{CONTENT_TYPE, HeaderMap, HeaderValue};
 pub use http::{HeaderName, Response, StatusCode};
 use hyper::ext::ReasonPhrase;
 
+use crate::HttpError;
+use crate::error::sendable::Sendable;
 use crate::error::view::View;
 use crate::wire::{body, headers};
-use crate::{HttpError, StatusError};
 
 pub(crate) const PROBLEM_JSON: HeaderValue = HeaderValue::from_static(headers::PROBLEM_JSON);
 
@@ -16,19 +18,22 @@ super::conversions::http_conversions!();
 
 #[doc(hidden)]
 #[inline]
-pub fn error_response<B: From<&'static str> + From<String>>(error: impl StatusError) -> Response<B> {
+pub fn error_response<B: From<&'static str> + From<String>>(
+    error: impl Sendable + Into<HttpError>,
+) -> Response<B> {
     response_with(error, |view| body::rendered_text(view).into())
 }
 
 /// `render` makes the body of an error that has none fixed.
 #[inline]
 pub(super) fn response_with<B: From<&'static str>>(
-    error: impl StatusError,
+    error: impl Sendable + Into<HttpError>,
     render: fn(View<'_>) -> B,
 ) -> Response<B> {
-    let view = error.__view();
-    let mut response = response(view, body::fixed(view).map_or_else(|| render(view), B::from));
-    if view.is_worth_logging() {
+    let (mut response, is_carried) = error.__with_view(|view| {
+        (response(view, body::fixed(view).map_or_else(|| render(view), B::from)), view.is_worth_logging())
+    });
+    if is_carried {
         response.extensions_mut().insert::<HttpError>(error.into());
     }
     response
@@ -38,7 +43,7 @@ pub(super) fn response_with<B: From<&'static str>>(
 fn response<B>(view: View<'_>, body: B) -> Response<B> {
     let mut response = Response::new(body);
     *response.status_mut() = view.code().into();
-    response.headers_mut().insert(CONTENT_TYPE, PROBLEM_JSON);
+    response.headers_mut().insert(CONTENT_TYPE, content_type(view));
     if headers::may_have_any(view) {
         add_headers(view, response.headers_mut());
     }
@@ -46,6 +51,17 @@ fn response<B>(view: View<'_>, body: B) -> Response<B> {
         set_phrase(&mut response, view.phrase().unwrap_or(view.code().class_phrase()));
     }
     response
+}
+
+#[inline]
+fn content_type(view: View<'_>) -> HeaderValue {
+    const JSON: HeaderValue = HeaderValue::from_static("application/json");
+    match view.envelope().map(|format| &format.content_type) {
+        None => PROBLEM_JSON,
+        Some(usual) if *usual == "application/json" => JSON,
+        Some(Cow::Borrowed(declared)) => HeaderValue::from_static(declared),
+        Some(Cow::Owned(restored)) => HeaderValue::from_str(restored).unwrap_or(JSON),
+    }
 }
 
 fn add_headers(view: View<'_>, map: &mut HeaderMap) {
@@ -78,16 +94,17 @@ pub(crate) fn set_status<B>(response: &mut Response<B>, code: crate::Code, phras
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __http {
-    (error $name:ident) => {
-        impl<__B> ::core::convert::From<$name> for $crate::frameworks::http::Response<__B>
+    (errors $([$($generics:tt)*] ($ty:ty) [$($bounds:tt)*])*) => {$(
+        impl<$($generics)* __B> ::core::convert::From<$ty> for $crate::frameworks::http::Response<__B>
         where
             __B: ::core::convert::From<&'static str> + ::core::convert::From<$crate::__private::String>,
+            $($bounds)*
         {
-            fn from(error: $name) -> Self {
+            fn from(error: $ty) -> Self {
                 $crate::frameworks::http::error_response(error)
             }
         }
-    };
+    )*};
     (code $name:ident) => {
         impl ::core::convert::From<$name> for $crate::frameworks::http::StatusCode {
             #[inline]

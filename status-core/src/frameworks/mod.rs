@@ -17,19 +17,37 @@
 #[cfg(feature = "actix-web")]
 #[doc(hidden)]
 pub mod actix;
+#[cfg(feature = "aide")]
+#[doc(hidden)]
+pub mod aide;
 #[cfg(feature = "axum")]
 #[doc(hidden)]
 pub mod axum;
 #[cfg(any(feature = "http", feature = "actix-web"))]
 mod conversions;
+#[cfg(feature = "garde")]
+mod garde;
 #[cfg(feature = "http")]
 #[doc(hidden)]
 pub mod http;
+#[cfg(feature = "poem")]
+pub mod poem;
 #[cfg(feature = "reqwest")]
-mod reqwest;
+pub(crate) mod reqwest;
+#[cfg(feature = "rocket")]
+pub mod rocket;
+#[cfg(feature = "salvo")]
+pub mod salvo;
+#[cfg(feature = "tonic")]
+pub mod tonic;
 #[cfg(feature = "utoipa")]
 #[doc(hidden)]
 pub mod utoipa;
+#[cfg(feature = "utoipa5")]
+#[doc(hidden)]
+pub mod utoipa5;
+#[cfg(feature = "validator")]
+mod validator;
 
 #[cfg(feature = "reqwest")]
 pub use self::reqwest::ErrorForProblem;
@@ -55,6 +73,12 @@ pub mod templates {
         "actix-web" actix_web __actix
         "axum" axum __axum
         "http" http __http
+        "aide" aide __aide
+        "poem" poem __poem
+        "rocket" rocket __rocket
+        "salvo" salvo __salvo
+        "tonic" tonic __tonic
+        "utoipa5" utoipa5 __utoipa5
         "utoipa" utoipa __utoipa
     }
 }
@@ -63,4 +87,22 @@ pub mod templates {
 #[macro_export]
 macro_rules! __nothing {
     ($($input:tt)*) => {};
+}
+
+/// Every framework's impls, for a list of types. Each has its generics, with a comma after each, and its bounds.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __frameworks {
+    ($($types:tt)*) => {
+        $crate::frameworks::templates::actix_web! { errors $($types)* }
+        $crate::frameworks::templates::axum! { errors $($types)* }
+        $crate::frameworks::templates::http! { errors $($types)* }
+        $crate::frameworks::templates::aide! { errors $($types)* }
+        $crate::frameworks::templates::poem! { errors $($types)* }
+        $crate::frameworks::templates::rocket! { errors $($types)* }
+        $crate::frameworks::templates::salvo! { errors $($types)* }
+        $crate::frameworks::templates::tonic! { errors $($types)* }
+        $crate::frameworks::templates::utoipa5! { errors $($types)* }
+        $crate::frameworks::templates::utoipa! { errors $($types)* }
+    };
 }

@@ -27,13 +27,18 @@ pub(crate) fn answer_probe(view: View<'_>, f: &mut fmt::Formatter<'_>) -> Option
 }
 
 /// A `Display` that fails has still written what it could, and `to_string` would panic.
-pub(crate) fn text_of(error: &dyn Error) -> String {
+#[cfg(not(feature = "reqwest"))]
+#[inline]
+pub(crate) fn text_of(error: &(dyn Error + 'static)) -> String {
     let mut text = String::new();
     _ = write!(text, "{error}");
     text
 }
 
-pub(super) fn cause(error: &dyn Error, with_backtrace: bool) -> Cause {
+#[cfg(feature = "reqwest")]
+pub(crate) use crate::frameworks::reqwest::text_without_secrets as text_of;
+
+pub(super) fn cause(error: &(dyn Error + 'static), with_backtrace: bool) -> Cause {
     let (text, mut answer) = (text_of(error), String::new());
     _ = if with_backtrace {
         write!(answer, "{error:\u{10FFFD}<}")
@@ -41,8 +46,9 @@ pub(super) fn cause(error: &dyn Error, with_backtrace: bool) -> Cause {
         write!(answer, "{error:\u{10FFFC}<}")
     };
     // Text that only looks like an answer is the same with and without the question.
-    let json = answer.strip_prefix(PROBE).filter(|_| answer != text);
-    let snapshot = json.and_then(|json| read::snapshot(serde_json::from_str(json).ok()?, "").ok());
+    let json = answer.strip_prefix(PROBE).filter(|_| !text.starts_with(PROBE));
+    let snapshot =
+        json.and_then(|json| read::snapshot(serde_json::from_str(json).ok()?, "", super::FORMAT).ok());
     snapshot.map_or(Cause::Foreign(text), Cause::Ours)
 }
 
@@ -57,6 +63,13 @@ pub(super) fn record(mut next: Option<&(dyn Error + 'static)>, with_backtrace: b
         next = error.source();
     }
     (causes, false)
+}
+
+/// The error and its causes as far as a record keeps them, for where they cannot be moved or cloned.
+#[inline]
+pub(crate) fn copy(error: &(dyn Error + 'static)) -> Option<Box<dyn Error + Send + Sync>> {
+    let (causes, is_cut) = record(Some(error), false);
+    restore(causes, is_cut)
 }
 
 pub(super) fn restore(causes: Vec<Cause>, is_cut: bool) -> Option<Box<dyn Error + Send + Sync>> {

@@ -1,6 +1,7 @@
 //! The private form of an error: all of it, as data.
 
 pub(crate) mod chain;
+pub(crate) mod envelope;
 mod read;
 mod write;
 
@@ -10,13 +11,15 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::error::Error;
 
-use crate::error::context::{Context, Data, Notes};
+use crate::error::context::{Context, Data, HeldFormat, Notes};
 use crate::error::spec::Erased;
 use crate::error::view::{Untyped, View};
 use crate::wire::headers;
+use crate::wire::problem::RESERVED;
 use crate::{HttpError, StatusError};
 
-const FORMAT: u64 = 1;
+/// The newest. A record that needs no more than format 1 has is written as that.
+const FORMAT: u64 = 2;
 
 /// A whole error as data, for logs and queues: its context, its private fields and its causes.
 ///
@@ -50,6 +53,8 @@ struct Snapshot {
     untyped: Untyped,
     notes: Notes,
     backtrace: Option<String>,
+    /// As JSON text.
+    envelope: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -82,7 +87,8 @@ impl Snapshot {
     /// What the declaration gives is written out, so that the record needs no declaration to be read.
     fn of(view: View<'_>, with_backtrace: bool) -> Box<Self> {
         let mut notes = view.notes().cloned().unwrap_or_default();
-        notes.app_code = view.app_code().map(Into::into);
+        notes.app_code = view.own_app_code().map(Into::into);
+        (notes.retry, notes.lacks_app_code) = (None, false);
         notes.exposed = Some(view.is_exposed());
         notes.headers = headers::written(view);
         let fields = view.stored_fields();
@@ -94,28 +100,55 @@ impl Snapshot {
                 .extend(held_back.map(|(key, value)| (key, format!("named like a field: {value}"))));
         }
         let message = notes.message.is_none().then(|| view.declared_message()).flatten();
+        let mut constants = view.untyped().map(|untyped| untyped.constants.clone()).unwrap_or_default();
+        constants.extend(
+            view.spec()
+                .map_or(&[][..], |spec| spec.constants)
+                .iter()
+                .map(|&(name, json)| (name.into(), json.into())),
+        );
+        let envelope = view.envelope().map(|format| String::from(&*format.source));
+        // A domain that only follows from the problem types is not worth a newer format.
+        let keeps_domain = envelope.is_some() || view.spec().is_none_or(|spec| spec.is_domain_written);
         let untyped = Untyped {
-            code: view.code(),
-            name: view.name().into(),
-            title: view.title().into(),
-            problem_type: view.problem_type().map(Into::into),
             phrase: view.phrase().map(Into::into),
             retry: view.declared_retry(),
             message_is_private: message.is_some() && view.message_is_private(),
             message: message.map(Into::into),
             fields,
+            constants,
+            grpc: view.declared_grpc().map(Into::into),
+            domain: view.declared_domain().filter(|_| keeps_domain).map(Into::into),
+            ..Untyped::new(view.code(), view.name(), view.title().into(), view.problem_type().map(Into::into))
         };
         Box::new(Snapshot {
             untyped,
             notes,
+            envelope,
             backtrace: view.data.filter(|_| with_backtrace).and_then(Data::backtrace_text),
         })
+    }
+
+    /// The oldest format that can hold it.
+    #[inline]
+    fn format(&self) -> u64 {
+        let Snapshot { untyped, notes, envelope, .. } = self;
+        let is_first = [envelope, &untyped.grpc, &untyped.domain].iter().all(|text| text.is_none())
+            && untyped.constants.is_empty()
+            && notes.withheld_extensions.is_empty()
+            && notes.withheld_issues.is_empty()
+            && !untyped.fields.iter().any(|field| RESERVED.contains(&&*field.name));
+        if is_first { 1 } else { FORMAT }
     }
 
     fn restore(self, source: Option<Box<dyn Error + Send + Sync>>) -> HttpError {
         let mut context = Context::empty();
         let data = context.data();
         (data.notes, data.recorded_backtrace) = (self.notes, self.backtrace);
+        data.envelope = self
+            .envelope
+            .and_then(|text| envelope::parse(&text).ok())
+            .map(|format| HeldFormat::Restored(format.into()));
         let error = HttpError::untyped(self.untyped, context);
         match source {
             Some(source) => error.with_source(source),

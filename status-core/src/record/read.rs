@@ -15,7 +15,8 @@ use super::{Cause, ErrorRecord, FORMAT, Snapshot};
 use crate::error::context::Notes;
 use crate::error::field::StoredField;
 use crate::error::view::Untyped;
-use crate::wire::{body, headers};
+use crate::wire::headers;
+use crate::wire::problem::RESERVED;
 use crate::{Code, Issue, Retry};
 
 /// The error is what is wrong, for a sentence that begins "damaged error record:".
@@ -24,11 +25,11 @@ type Read<T> = Result<T, String>;
 impl<'de> Deserialize<'de> for ErrorRecord {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let damaged = |what: String| Error::custom(format_args!("damaged error record: {what}"));
-        let mut members = Members::of(Value::deserialize(deserializer)?, "").map_err(damaged)?;
+        let mut members = Members::of(Value::deserialize(deserializer)?, "", FORMAT).map_err(damaged)?;
         let format = members
             .required("format", "a number from 1 on", |value| value.as_u64().filter(|&format| format > 0));
         match format.map_err(damaged)? {
-            FORMAT => record(members).map_err(damaged),
+            format @ ..=FORMAT => record(Members { format, ..members }).map_err(damaged),
             newer => Err(Error::custom(format_args!(
                 "this error record has format {newer}, which is newer than this version reads ({FORMAT}): update status-core"
             ))),
@@ -40,12 +41,13 @@ struct Members<'a> {
     map: Map<String, Value>,
     /// Empty, or such as `causes[0].`.
     path: &'a str,
+    format: u64,
 }
 
 impl<'a> Members<'a> {
-    fn of(value: Value, path: &'a str) -> Read<Self> {
+    fn of(value: Value, path: &'a str, format: u64) -> Read<Self> {
         match value {
-            Value::Object(map) => Ok(Members { map, path }),
+            Value::Object(map) => Ok(Members { map, path, format }),
             _ if path.is_empty() => Err("it is not an object".into()),
             _ => Err(format!("`{}` must be an object", path.trim_end_matches('.'))),
         }
@@ -72,7 +74,7 @@ impl<'a> Members<'a> {
         self.optional(key, "true or false", |value| value.as_bool())
     }
 
-    fn list<T>(&mut self, key: &str, item: fn(Value, &str) -> Read<T>) -> Read<Vec<T>> {
+    fn list<T>(&mut self, key: &str, item: fn(Value, &str, u64) -> Read<T>) -> Read<Vec<T>> {
         let items =
             self.optional(
                 key,
@@ -81,16 +83,15 @@ impl<'a> Members<'a> {
             )?;
         let mut read = Vec::new();
         for (index, value) in items.unwrap_or_default().into_iter().enumerate() {
-            read.push(item(value, &format!("{}{key}[{index}].", self.path))?);
+            read.push(item(value, &format!("{}{key}[{index}].", self.path), self.format)?);
         }
         Ok(read)
     }
 
     fn finish(self) -> Read<()> {
-        self.map
-            .keys()
-            .next()
-            .map_or(Ok(()), |key| Err(format!("`{}{key}` is not a member of format {FORMAT}", self.path)))
+        self.map.keys().next().map_or(Ok(()), |key| {
+            Err(format!("`{}{key}` is not a member of format {}", self.path, self.format))
+        })
     }
 }
 
@@ -102,19 +103,19 @@ fn record(mut members: Members<'_>) -> Read<ErrorRecord> {
     let mut causes = members.list("causes", cause)?;
     let causes_cut = members.flag("causes_cut")?.unwrap_or(false) || causes.len() > MAX_CAUSES;
     causes.truncate(MAX_CAUSES);
-    Ok(ErrorRecord { error: snapshot(members.map.into(), "")?, causes, causes_cut })
+    Ok(ErrorRecord { error: snapshot(members.map.into(), "", members.format)?, causes, causes_cut })
 }
 
-fn cause(value: Value, path: &str) -> Read<Cause> {
-    let mut members = Members::of(value, path)?;
+fn cause(value: Value, path: &str, format: u64) -> Read<Cause> {
+    let mut members = Members::of(value, path, format)?;
     match members.text("text")? {
         Some(text) => members.finish().map(|()| Cause::Foreign(text)),
-        None => snapshot(members.map.into(), path).map(Cause::Ours),
+        None => snapshot(members.map.into(), path, format).map(Cause::Ours),
     }
 }
 
-pub(super) fn snapshot(value: Value, path: &str) -> Read<Box<Snapshot>> {
-    let mut members = Members::of(value, path)?;
+pub(super) fn snapshot(value: Value, path: &str, format: u64) -> Read<Box<Snapshot>> {
+    let mut members = Members::of(value, path, format)?;
     let message = members.text("message")?;
     let message_is_private =
         members.optional("message_from", "\"template\" or \"private-template\"", |value| {
@@ -124,11 +125,11 @@ pub(super) fn snapshot(value: Value, path: &str) -> Read<Box<Snapshot>> {
                 .map(|position| position == 1)
         })?;
     let (given, declared) = if message_is_private.is_some() { (None, message) } else { (message, None) };
-    let untyped = Untyped {
-        code: members.required("status", "a status code that can have a body", status)?,
-        name: members.required("name", "a string", string)?,
-        title: members.required("title", "a string", string)?,
-        problem_type: members.text("type")?,
+    let code = members.required("status", "a status code that can have a body", status)?;
+    let (name, title) =
+        (members.required("name", "a string", string)?, members.required("title", "a string", string)?);
+    let named = Untyped::new(code, &name, title, members.text("type")?);
+    let mut untyped = Untyped {
         phrase: members.optional("phrase", "one line of text", |value| {
             string(value).filter(|text| headers::is_line(text))
         })?,
@@ -138,10 +139,12 @@ pub(super) fn snapshot(value: Value, path: &str) -> Read<Box<Snapshot>> {
         message: declared,
         message_is_private: message_is_private.unwrap_or(false),
         fields: members.list("fields", field)?,
+        ..named
     };
     let mut names = Map::new();
     let is_taken = |field: &&StoredField| {
-        body::RESERVED.contains(&&*field.name) || names.insert(field.name.clone(), Value::Null).is_some()
+        (format == 1 && RESERVED.contains(&&*field.name))
+            || names.insert(field.name.clone(), Value::Null).is_some()
     };
     if let Some(field) = untyped.fields.iter().find(is_taken) {
         return Err(format!(
@@ -150,7 +153,7 @@ pub(super) fn snapshot(value: Value, path: &str) -> Read<Box<Snapshot>> {
         ));
     }
     let extensions = |value| if let Value::Object(map) = value { Some(map) } else { None };
-    let notes = Notes {
+    let mut notes = Notes {
         message: given,
         url: members.text("url")?,
         method: members.text("method")?,
@@ -163,9 +166,32 @@ pub(super) fn snapshot(value: Value, path: &str) -> Read<Box<Snapshot>> {
         headers: members.list("headers", pair)?,
         retry_after: members.optional("retry_after", "an object of `secs` and `nanos`", duration)?,
         exposed: members.flag("exposed")?,
+        ..Notes::default()
     };
     let backtrace = members.text("backtrace")?;
-    members.finish().map(|()| Box::new(Snapshot { untyped, notes, backtrace }))
+    let mut envelope = None;
+    if format >= 2 {
+        envelope = members.text("envelope")?;
+        if let Some(Err(mistake)) = envelope.as_deref().map(super::envelope::parse) {
+            return Err(format!("`{path}envelope` is not an envelope: {mistake}"));
+        }
+        untyped.constants = members.list("constants", constant)?;
+        (untyped.grpc, untyped.domain) = (members.text("grpc")?, members.text("domain")?);
+        notes.withheld_issues = members.list("withheld_issues", issue)?;
+        notes.withheld_extensions =
+            members.optional("withheld_extensions", "an object", extensions)?.unwrap_or_default();
+    }
+    members.finish().map(|()| Box::new(Snapshot { untyped, notes, backtrace, envelope }))
+}
+
+fn constant(value: Value, path: &str, format: u64) -> Read<(String, String)> {
+    let constant = Some(pair(value, path, format)?).filter(|(_, json)| is_json(json));
+    constant.ok_or_else(|| format!("`{}` must have JSON as its second string", path.trim_end_matches('.')))
+}
+
+/// Such text goes into a response as it is, so it must be exactly one JSON value.
+fn is_json(text: &str) -> bool {
+    text.trim() == text && serde_json::from_str::<IgnoredAny>(text).is_ok()
 }
 
 fn status(value: Value) -> Option<Code> {
@@ -178,26 +204,25 @@ fn duration(value: Value) -> Option<Duration> {
     Some(Duration::new(value.get("secs")?.as_u64()?, nanos))
 }
 
-fn pair(value: Value, path: &str) -> Read<(String, String)> {
+fn pair(value: Value, path: &str, _: u64) -> Read<(String, String)> {
     match value.as_array().map(Vec::as_slice) {
         Some([Value::String(name), Value::String(text)]) => Ok((name.clone(), text.clone())),
         _ => Err(format!("`{}` must be a list of two strings", path.trim_end_matches('.'))),
     }
 }
 
-fn issue(value: Value, path: &str) -> Read<Issue> {
-    let mut members = Members::of(value, path)?;
+fn issue(value: Value, path: &str, format: u64) -> Read<Issue> {
+    let mut members = Members::of(value, path, format)?;
     let detail = members.required("detail", "a string", string)?;
     let issue = Issue { detail, pointer: members.text("pointer")?, code: members.text("code")? };
     members.finish().map(|()| issue)
 }
 
-fn field(value: Value, path: &str) -> Read<StoredField> {
-    let mut members = Members::of(value, path)?;
+fn field(value: Value, path: &str, format: u64) -> Read<StoredField> {
+    let mut members = Members::of(value, path, format)?;
     let (name, private) =
         (members.required("name", "a string", string)?, members.flag("private")?.unwrap_or(false));
-    // This text goes into a response as it is, so it must be exactly one JSON value.
-    let json = |value| string(value).filter(|json| serde_json::from_str::<IgnoredAny>(json).is_ok());
+    let json = |value| string(value).filter(|json| is_json(json.trim()));
     let forms = (
         members.map.remove("value"),
         members.optional("json", "JSON in a string", json)?,

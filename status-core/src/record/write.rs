@@ -1,4 +1,4 @@
-//! A record to serde, in format 1. `docs/wire.md` describes each member.
+//! A record to serde. `docs/wire.md` describes each member.
 
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use serde_core::{Serialize, Serializer};
 use serde_json::{Map, Value};
 
-use super::{Cause, ErrorRecord, FORMAT, Snapshot};
+use super::{Cause, ErrorRecord, Snapshot};
 use crate::error::field::{StoredField, is_shallow};
 use crate::{Issue, Retry};
 
@@ -19,7 +19,9 @@ impl Serialize for ErrorRecord {
             Cause::Ours(error) => object(snapshot(error)),
             Cause::Foreign(text) => object([("text", text.as_str().into())].into()),
         };
-        let mut members: Members = [("format", FORMAT.into())].into();
+        let of_cause = |cause: &Cause| if let Cause::Ours(error) = cause { error.format() } else { 1 };
+        let format = self.causes.iter().map(of_cause).fold(self.error.format(), u64::max);
+        let mut members: Members = [("format", format.into())].into();
         members.extend(snapshot(&self.error));
         members.extend(present([
             ("causes", self.causes.iter().map(cause).collect()),
@@ -53,7 +55,7 @@ fn text(text: &Option<String>) -> Value {
     text.as_deref().into()
 }
 
-pub(super) fn snapshot(Snapshot { untyped, notes, backtrace }: &Snapshot) -> Members {
+pub(super) fn snapshot(Snapshot { untyped, notes, backtrace, envelope }: &Snapshot) -> Members {
     let origin = untyped
         .message
         .as_ref()
@@ -93,6 +95,12 @@ pub(super) fn snapshot(Snapshot { untyped, notes, backtrace }: &Snapshot) -> Mem
         ("headers", pairs(&notes.headers)),
         ("retry_after", retry_after.into()),
         ("backtrace", text(backtrace)),
+        ("envelope", text(envelope)),
+        ("constants", pairs(&untyped.constants)),
+        ("grpc", text(&untyped.grpc)),
+        ("domain", text(&untyped.domain)),
+        ("withheld_issues", notes.withheld_issues.iter().map(issue).collect()),
+        ("withheld_extensions", notes.withheld_extensions.clone().into()),
     ])
 }
 

@@ -135,9 +135,9 @@ pub enum State {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Retry {
-    /// It would fail in the same way.
+    /// Not as it is: something has to change first.
     Never,
-    /// It is safe for any request, because the server did not act on it.
+    /// It is safe for any request.
     Always,
     /// The server may have acted on it, so only if doing it twice does no harm.
     IfIdempotent,

@@ -1,4 +1,4 @@
-//! Templates for error structs, their fields and their sets.
+//! Templates for error structs and their fields.
 
 /// What a struct, a set and `HttpError` all get.
 #[doc(hidden)]
@@ -18,12 +18,6 @@ macro_rules! __any_error {
                 $crate::__private::source(self)
             }
         }
-
-        impl $crate::StatusError for $name {}
-
-        $crate::frameworks::templates::http! { error $name }
-        $crate::frameworks::templates::axum! { error $name }
-        $crate::frameworks::templates::actix_web! { error $name }
     };
 }
 
@@ -33,7 +27,7 @@ macro_rules! __error_struct {
     (
         $name:ident $code:literal $context:ident ($($parameters:tt)*)
         [$($index:literal $field:ident ($($initial:tt)*) $read:ident ($($argument:expr),*))*]
-        [$($foreign:ty),*] [$($private:ty),*] ($($spec:tt)*) $description:literal { $($setters:tt)* }
+        [$($foreign:ty),*] [$($private:ty),*] ($($spec:tt)*) { $($setters:tt)* }
     ) => {
         #[allow(dead_code, clippy::too_many_arguments)]
         impl $name {
@@ -94,7 +88,6 @@ macro_rules! __error_struct {
         }
 
         $crate::__any_error! { $name }
-        $crate::frameworks::templates::utoipa! { $name [$description] [] }
     };
 }
 
@@ -177,76 +170,6 @@ macro_rules! __choice_enum {
                 deserializer: __D,
             ) -> ::core::result::Result<Self, __D::Error> {
                 $crate::__private::deserialize_choice(deserializer, &[$($text),*]).map(|index| Self::ALL[index])
-            }
-        }
-    };
-}
-
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __error_set {
-    ($name:ident; $($variant:ident ($member:ty))*) => {
-        impl $crate::__private::Erased for $name {
-            #[inline]
-            fn __view(&self) -> $crate::__private::View<'_> {
-                match *self { $(Self::$variant(ref error) => $crate::__private::Erased::__view(error),)* }
-            }
-
-            #[inline]
-            fn __context(&mut self) -> &mut $crate::__private::Context {
-                match *self { $(Self::$variant(ref mut error) => $crate::__private::Erased::__context(error),)* }
-            }
-
-            #[inline]
-            fn __rebuild(reader: &mut $crate::__private::Reader<'_>) -> ::core::option::Option<Self> {
-                $(if let ::core::option::Option::Some(error) = $crate::__private::Erased::__rebuild(reader) {
-                    return ::core::option::Option::Some(Self::$variant(error));
-                })*
-                ::core::option::Option::None
-            }
-        }
-
-        $(impl ::core::convert::From<$member> for $name {
-            #[inline]
-            fn from(error: $member) -> Self {
-                Self::$variant(error)
-            }
-        })*
-
-        impl ::core::convert::From<$name> for $crate::HttpError {
-            #[inline]
-            fn from(set: $name) -> Self {
-                match set { $($name::$variant(error) => ::core::convert::Into::into(error),)* }
-            }
-        }
-
-        /// A 502 that has the response as its cause.
-        impl<__E: $crate::Decodable> ::core::convert::From<$crate::RemoteError<__E>> for $name
-        where
-            for<'a> Self: ::core::convert::From<$crate::errors::BadGateway>,
-        {
-            fn from(remote: $crate::RemoteError<__E>) -> Self {
-                let gateway: $crate::errors::BadGateway = ::core::convert::From::from(remote);
-                <Self as ::core::convert::From<$crate::errors::BadGateway>>::from(gateway)
-            }
-        }
-
-        #[allow(private_bounds)]
-        impl $crate::Decodable for $name where $(for<'a> $member: $crate::Decodable,)* {}
-
-        $crate::__any_error! { $name }
-        $crate::frameworks::templates::utoipa! { $name [] [$($member),*] }
-    };
-}
-
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __subset {
-    ($inner:ident $outer:ident; $($variant:ident)*) => {
-        impl ::core::convert::From<$inner> for $outer {
-            #[inline]
-            fn from(set: $inner) -> Self {
-                match set { $($inner::$variant(error) => Self::$variant(error),)* }
             }
         }
     };

@@ -4,6 +4,8 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::time::Duration;
 
+use super::enveloped;
+use super::format::{Absent, Shape, Slot};
 use crate::error::context::Notes;
 use crate::error::field;
 use crate::error::spec::present;
@@ -38,10 +40,25 @@ pub(crate) fn add(notes: &mut Notes, name: &str, value: String) {
     notes.headers.push((name.into(), value));
 }
 
+#[inline]
+pub(crate) fn content_type(view: View<'_>) -> &str {
+    view.envelope().map_or(PROBLEM_JSON, |format| &format.content_type)
+}
+
 /// Whether the error can have a header other than `Content-Type`. Most have none.
 #[inline]
 pub(crate) fn may_have_any(view: View<'_>) -> bool {
-    view.notes().is_some_and(|notes| !notes.headers.is_empty() || notes.retry_after.is_some())
+    let may_be_sent = |shape: &Shape| {
+        !matches!(shape, Shape::Slot(Slot::ErrorId, _, Absent::Nothing))
+            || view.note(|notes| &notes.error_id).is_some()
+    };
+    may_have_own(view)
+        || view.envelope().is_some_and(|format| format.headers.iter().any(|(_, shape)| may_be_sent(shape)))
+}
+
+#[inline]
+fn may_have_own(view: View<'_>) -> bool {
+    view.notes().is_some_and(Notes::has_headers)
         || view.spec().is_some_and(|spec| {
             !spec.headers.is_empty() || spec.fields.iter().any(|field| !field.header.is_empty())
         })
@@ -74,10 +91,23 @@ pub(crate) fn sendable(view: View<'_>) -> Vec<(String, String)> {
     if !may_have_any(view) {
         return Vec::new();
     }
+    let mut headers = own(view);
+    let Some(format) = view.envelope() else { return headers };
+    for (name, shape) in &*format.headers {
+        if !headers.iter().any(|(own, _)| own.eq_ignore_ascii_case(name))
+            && let Some(value) = enveloped::header(view, format, shape).filter(|value| is_valid(name, value))
+        {
+            headers.push((name.to_string(), value));
+        }
+    }
+    headers
+}
+
+/// Those that do not come from its envelope.
+#[inline]
+fn own(view: View<'_>) -> Vec<(String, String)> {
     let mut headers = written(view);
-    headers.retain(|(name, value)| {
-        is_token(name) && is_line(value) && !FRAMING.iter().any(|framing| framing.eq_ignore_ascii_case(name))
-    });
+    headers.retain(|(name, value)| is_valid(name, value));
     if let Some(wait) = view.notes().and_then(|notes| notes.retry_after) {
         headers.push((
             RETRY_AFTER.into(),
@@ -87,19 +117,33 @@ pub(crate) fn sendable(view: View<'_>) -> Vec<(String, String)> {
     headers
 }
 
+#[inline]
+fn is_valid(name: &str, value: &str) -> bool {
+    is_token(name) && is_line(value) && !FRAMING.iter().any(|framing| framing.eq_ignore_ascii_case(name))
+}
+
+#[inline]
 pub(crate) fn with_content_type(view: View<'_>) -> Vec<(String, String)> {
-    core::iter::once(("Content-Type".into(), PROBLEM_JSON.into())).chain(sendable(view)).collect()
+    let mut headers = sendable(view);
+    headers.insert(0, ("Content-Type".into(), content_type(view).into()));
+    headers
 }
 
+#[inline]
 pub(crate) fn value(view: View<'_>, wanted: &str) -> Option<String> {
-    let headers = with_content_type(view).into_iter();
-    let values: Vec<String> =
-        headers.filter(|(name, _)| name.eq_ignore_ascii_case(wanted)).map(|(_, value)| value).collect();
-    (!values.is_empty()).then(|| values.join(", "))
+    joined(with_content_type(view), wanted)
 }
 
+#[inline]
+fn joined(mut headers: Vec<(String, String)>, wanted: &str) -> Option<String> {
+    headers.retain(|(name, _)| name.eq_ignore_ascii_case(wanted));
+    headers.into_iter().map(|(_, value)| value).reduce(|all, next| all + ", " + &next)
+}
+
+#[inline]
 pub(crate) fn retry_after(view: View<'_>) -> Option<Duration> {
-    view.notes().and_then(|notes| notes.retry_after).or_else(|| parse_seconds(&value(view, RETRY_AFTER)?))
+    let written = || parse_seconds(&joined(may_have_own(view).then(|| own(view))?, RETRY_AFTER)?);
+    view.notes().and_then(|notes| notes.retry_after).or_else(written)
 }
 
 /// The form of `Retry-After` that is a number. A fraction, which HTTP does not allow, rounds up.

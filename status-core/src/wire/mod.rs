@@ -1,6 +1,16 @@
 //! An error as a response. Every framework takes its body and headers from here.
 
 pub(crate) mod body;
+pub(crate) mod enveloped;
+mod fields;
+pub(crate) mod format;
 pub(crate) mod headers;
+pub(crate) mod members;
+pub(crate) mod problem;
 mod scratch;
+mod sent;
+mod slots;
 pub(crate) mod uri;
+
+pub use format::Envelope;
+pub use sent::Sent;

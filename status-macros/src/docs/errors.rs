@@ -2,7 +2,7 @@
 
 use status_registry::markdown::{code, table};
 use status_registry::model::{Error, Field, Member, Set, Status, Target};
-use status_registry::{builtin, facts, schema};
+use status_registry::{bodies, builtin, facts};
 
 use super::{Docs, Page};
 
@@ -35,15 +35,19 @@ impl Docs<'_> {
             self.comparisons(status, path, &mut page);
         }
         page.section("Facts", facts::list(&facts::of_error(error, status, self.flavor)));
-        page.section("On the wire", schema::example_block(error));
+        page.section("On the wire", bodies::example_block(error, self.registry));
         page.finish()
     }
 
-    pub fn field(&self, field: &Field) -> String {
+    pub fn field(&self, field: &Field, error: &Error) -> String {
         let mut page = Page::default();
         page.block(self.prose(field.description.as_ref()));
+        let envelope = self.registry.envelope_of(error);
         page.block(match &field.header {
             _ if field.private => "Private: it is in the error's record, and never in a response.".to_owned(),
+            None if envelope.is_some_and(|envelope| !envelope.sends_field(&field.wire_name)) => {
+                "The envelope has no room for it, so only the message can show it.".to_owned()
+            }
             Some(header) => {
                 format!("Sent as the member {} and as the header {}.", code(&field.wire_name), code(header))
             }

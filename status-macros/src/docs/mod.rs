@@ -2,6 +2,7 @@
 //!
 //! Links lead only to items of the same expansion: a doc link cannot follow a renamed dependency.
 
+mod envelopes;
 mod errors;
 mod statuses;
 
@@ -87,7 +88,7 @@ pub fn vendor(vendor: &str) -> String {
     let statuses =
         status_registry::builtin::statuses().iter().filter(|status| status.vendor.as_deref() == Some(vendor));
     let codes: Vec<String> = statuses.map(|status| status.code.to_string()).collect();
-    format!("The codes of {vendor}: {}.", codes.join(", "))
+    format!("The codes listed under {vendor}: {}.", codes.join(", "))
 }
 
 /// What finds the item in rustdoc's search, besides its name. rustdoc refuses an alias with a quote in it.

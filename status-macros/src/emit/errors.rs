@@ -4,12 +4,11 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use status_registry::field_type::FieldType;
 use status_registry::model::{Error, Field};
-use status_registry::schema;
 
-use super::{Emitter, ident, number, search_aliases};
+use super::{Emitter, Output, ident, number, search_aliases};
 
 impl Emitter<'_> {
-    pub(super) fn error(&self, error: &Error) -> TokenStream {
+    pub(super) fn error(&self, error: &Error, output: &mut Output) {
         let core = self.core;
         let (name, visibility) = (self.name(&error.name, error.span), self.visibility(error.span));
         let (attributes, conditions) = (self.attributes(error.span), self.conditions(error.span));
@@ -25,7 +24,7 @@ impl Emitter<'_> {
             note => quote!(#[deprecated(note = #note)]),
         });
         let fields = error.fields.iter().map(|field| {
-            let (docs, attributes) = (self.docs.field(field), self.attributes(field.span));
+            let (docs, attributes) = (self.docs.field(field, error), self.attributes(field.span));
             let (visibility, name, ty) =
                 (self.visibility(field.span), self.field_name(field), self.field_type(field));
             quote!(#[doc = #docs] #attributes #visibility #name: #ty,)
@@ -39,24 +38,25 @@ impl Emitter<'_> {
         let has_own_attributes =
             error.fields.iter().any(|field| self.attributes(field.span).is_some_and(|own| !own.is_empty()));
         if conditions.is_some() || allow_deprecated.is_some() || has_own_attributes {
-            impls = quote!(#conditions #[allow(deprecated)] const _: () = { #impls };);
+            impls = quote!(#conditions #[allow(deprecated)] const _: () = { #impls #core::__frameworks! { [] (#name) [] } };);
+        } else {
+            output.types.extend(quote!([] (#name) []));
         }
-        quote! {
+        output.impls.extend(impls);
+        output.items.extend(quote! {
             #[doc = #docs]
             #searchable
             #[derive(::core::clone::Clone)]
             #deprecated
             #attributes
             #visibility struct #name { #(#fields)* __context: #core::__private::Context }
-            #impls
             #(#aliases)*
-        }
+        });
     }
 
     fn error_impls(&self, error: &Error, name: &proc_macro2::Ident) -> TokenStream {
         let core = self.core;
         let (code, spec) = (number(error.code), self.spec(error));
-        let description = schema::description(error, self.registry);
         let required: Vec<&Field> = error.fields.iter().filter(|field| !field.ty.is_optional()).collect();
         let parameters = required.iter().map(|field| {
             let (name, ty) = (self.field_name(field), self.field_type(field));
@@ -91,7 +91,7 @@ impl Emitter<'_> {
         quote! {
             #core::__error_struct! {
                 #name #code #context (#(#parameters)*) [#(#fields)*] [#(#public),*] [#(#private),*]
-                (#spec) #description { #(#setters)* }
+                (#spec) { #(#setters)* }
             }
             #default
         }

@@ -60,13 +60,12 @@ impl Emitter<'_> {
     /// A method of status-core's `Reader`, and its arguments after the index.
     pub(super) fn field_reader(&self, field: &Field) -> TokenStream {
         let core = self.core;
-        if !field.private && !field.ty.has_foreign() {
+        if !field.private && !field.ty.has_foreign() && !matches!(field.ty, FieldType::OneOf(_)) {
             return quote!(read());
         }
         let ty = self.field_type(field);
-        // A client never sees a private field, so it gets a default.
+        // A client never sees a private field, nor one that its envelope has no room for, so it gets a default.
         let absent = match &field.ty {
-            _ if !field.private && !field.ty.is_optional() => option(None::<Ident>),
             FieldType::OneOf(one_of) => {
                 let first = ident(&one_of.values[0].variant);
                 option(Some(quote!(#ty::#first)))
@@ -104,7 +103,9 @@ impl Emitter<'_> {
         let (core, mut seen, mut enums) = (self.core, HashSet::new(), TokenStream::new());
         for error in &self.registry.errors {
             for field in &error.fields {
-                let Some(one_of) = field.ty.one_of().filter(|one_of| seen.insert(&one_of.name)) else {
+                let condition = error.condition.as_ref().filter(|_| !field.common);
+                let Some(one_of) = field.ty.one_of().filter(|one_of| seen.insert((&one_of.name, condition)))
+                else {
                     continue;
                 };
                 let name = ident(&one_of.name);

@@ -4,6 +4,8 @@
 //! `macro_rules!` templates in status-core, which know that crate's features and which rustc expands
 //! faster than an unoptimized procedural macro builds tokens.
 
+mod derived;
+mod envelopes;
 mod errors;
 mod fields;
 mod headers;
@@ -30,6 +32,14 @@ pub struct Emitter<'a> {
     docs: Docs<'a>,
 }
 
+#[derive(Default)]
+struct Output {
+    items: TokenStream,
+    impls: TokenStream,
+    /// Those that get the frameworks' impls from one call, which rustc expands faster than one for each.
+    types: TokenStream,
+}
+
 impl<'a> Emitter<'a> {
     pub fn new(core: &'a TokenStream, registry: &'a Registry, written: Option<&'a Written>) -> Self {
         let flavor = if written.is_some() { Flavor::DocComment } else { Flavor::Rustdoc };
@@ -43,6 +53,9 @@ impl<'a> Emitter<'a> {
         let mut items = self.statuses();
         items.extend(self.info_table());
         items.extend(self.headers());
+        if let Some(envelope) = self.registry.envelope.map(|index| &self.registry.envelopes[index]) {
+            items.extend(self.envelope_constant("ENVELOPE", &self.docs.envelope(envelope), envelope));
+        }
         if !self.registry.errors.is_empty() || !self.registry.sets.is_empty() {
             let (docs, declarations) = (self.docs.errors_module(), self.declarations());
             let standard = self.standard_members();
@@ -59,9 +72,18 @@ impl<'a> Emitter<'a> {
 
     /// The errors and sets, with no module around them.
     pub fn declarations(&self) -> TokenStream {
-        let errors = self.registry.errors.iter().map(|error| self.error(error));
-        let sets = self.registry.sets.iter().map(|set| self.set(set));
-        errors.chain(sets).chain([self.choice_enums()]).collect()
+        let (core, mut output) = (self.core, Output::default());
+        self.registry.errors.iter().for_each(|error| self.error(error, &mut output));
+        self.registry.sets.iter().for_each(|set| self.set(set, &mut output));
+        let (Output { items, mut impls, types }, formats) = (output, self.formats());
+        if !types.is_empty() {
+            impls.extend(quote!(#core::__frameworks! { #types }));
+        }
+        // Two calls may stand in one module, so the constants of their envelopes need a scope.
+        if !formats.is_empty() {
+            impls = quote!(const _: () = { #formats #impls };);
+        }
+        [items, impls, self.choice_enums()].into_iter().collect()
     }
 
     fn tokens(&self, place: diagnostic::Span) -> Option<&'a Tokens> {
@@ -118,4 +140,10 @@ fn option(value: Option<impl ToTokens>) -> TokenStream {
 fn search_aliases<'a>(name: &str, code: u16, phrases: impl IntoIterator<Item = &'a str>) -> TokenStream {
     let aliases = docs::search_aliases(name, code, phrases);
     quote!(#[doc(alias(#(#aliases),*))])
+}
+
+/// `#[cfg(…)]`, from the text of a predicate that was written as tokens.
+fn cfg(condition: Option<&String>) -> Option<TokenStream> {
+    let predicate: TokenStream = condition?.parse().unwrap_or_default();
+    Some(quote!(#[cfg(#predicate)]))
 }

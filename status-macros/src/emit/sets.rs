@@ -6,36 +6,62 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use status_registry::model::{Member, Set, Target};
 
-use super::{Emitter, ident};
+use super::{Emitter, Output, cfg, ident};
 
 impl Emitter<'_> {
-    pub(super) fn set(&self, set: &Set) -> TokenStream {
+    pub(super) fn set(&self, set: &Set, output: &mut Output) {
         let core = self.core;
         let (name, visibility) = (self.name(&set.name, set.span), self.visibility(set.span));
         let (attributes, conditions) = (self.attributes(set.span), self.conditions(set.span));
-        let docs = self.docs.set(set);
-        let pages = set.members.iter().map(|member| self.docs.member(member));
-        let variants = self.variants(set);
-        let types: Vec<TokenStream> = set.members.iter().map(|member| self.member_type(member)).collect();
-        let subsets = set.subsets.iter().map(|&index| {
-            let subset = &self.registry.sets[index];
-            let (inner, conditions) = (self.name(&subset.name, subset.span), self.conditions(subset.span));
-            let variants = self.variants(subset);
-            quote!(#conditions #core::__subset! { #inner #name; #(#variants)* })
-        });
-        quote! {
+        let (mut variants, mut members, mut stand_ins) =
+            (TokenStream::new(), TokenStream::new(), TokenStream::new());
+        for (index, member) in set.members.iter().enumerate() {
+            let (page, variant) = (self.docs.member(member), self.name(&member.name, member.span));
+            let (ty, condition) = (self.member_type(member), cfg(member.condition.as_ref()));
+            let mut bound = ty.clone();
+            // A bound of a `where` clause cannot have `cfg`.
+            if let Some(predicate) = &member.condition {
+                let (alias, otherwise) =
+                    (ident(&format!("__Member{index}")), cfg(Some(&format!("not({predicate})"))));
+                stand_ins
+                    .extend(quote!(#condition type #alias = #ty; #otherwise type #alias = #core::HttpError;));
+                bound = quote!(#alias);
+            }
+            variants.extend(quote!(#[doc = #page] #condition #variant(#ty),));
+            members.extend(quote!([#condition] #variant (#ty) (#bound)));
+        }
+        let subsets = set
+            .subsets
+            .iter()
+            .map(|(index, listed_if)| self.subset(&self.registry.sets[*index], listed_if.as_ref(), &name));
+        let (docs, envelope) = (self.docs.set(set), self.default_envelope());
+        output.items.extend(quote! {
             #[doc = #docs]
             #[derive(::core::clone::Clone, ::core::fmt::Debug)]
             #[allow(deprecated, private_interfaces, clippy::large_enum_variant, clippy::enum_variant_names)]
             #attributes
-            #visibility enum #name { #(#[doc = #pages] #variants(#types),)* }
+            #visibility enum #name { #variants }
+        });
+        output.impls.extend(quote! {
             #conditions
             #[allow(deprecated)]
             const _: () = {
-                #core::__error_set! { #name; #(#variants (#types))* }
+                #stand_ins
+                #core::__error_set! { #name (#envelope); #members }
+                #core::__frameworks! { [] (#name) [] }
                 #(#subsets)*
             };
-        }
+        });
+    }
+
+    fn subset(&self, subset: &Set, listed_if: Option<&String>, outer: &Ident) -> TokenStream {
+        let (core, listed_if) = (self.core, cfg(listed_if));
+        let (inner, conditions) = (self.name(&subset.name, subset.span), self.conditions(subset.span));
+        let variants = subset.members.iter().map(|member| {
+            let (condition, variant) = (cfg(member.condition.as_ref()), self.name(&member.name, member.span));
+            quote!([#condition] #variant)
+        });
+        quote!(#conditions #listed_if #core::__subset! { #inner #outer; #(#variants)* })
     }
 
     /// Re-exports the standard errors that the sets name, so that one module has every member.
@@ -49,10 +75,6 @@ impl Emitter<'_> {
         enums.chain(self.registry.sets.iter().map(|set| &set.name)).for_each(|taken| _ = names.remove(taken));
         let (core, names) = (self.core, names.into_iter().map(|name| ident(name)));
         quote!(#(#[allow(unused_imports)] #[doc(no_inline)] pub use #core::errors::#names;)*)
-    }
-
-    fn variants(&self, set: &Set) -> Vec<Ident> {
-        set.members.iter().map(|member| self.name(&member.name, member.span)).collect()
     }
 
     fn member_type(&self, member: &Member) -> TokenStream {

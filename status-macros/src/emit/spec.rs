@@ -2,8 +2,9 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use status_registry::model::{Error, Field};
-use status_registry::{json, schema};
+use status_registry::field_type::FieldType;
+use status_registry::model::{Error, Field, Word};
+use status_registry::{bodies, case, json, schema};
 
 use super::{Emitter, ident, number, option, variant};
 
@@ -12,21 +13,36 @@ impl Emitter<'_> {
     pub(super) fn spec(&self, error: &Error) -> TokenStream {
         let core = self.core;
         let Error { name, title, .. } = error;
-        let (body, head_length) = schema::bare_body(error);
+        let (body, head_length) = bodies::bare_body(error);
         let head_length = number(head_length);
-        let mut members = quote!(name: #name, title: #title, body: #body, head_length: #head_length,);
+        let cased = case::all(name);
+        let mut members =
+            quote!(name: #name, cased: #cased, title: #title, body: #body, head_length: #head_length,);
         let mut add = |key: &str, value: TokenStream| {
             let key = ident(key);
             members.extend(quote!(#key: #value,));
         };
-        for (key, text) in
-            [("problem_type", &error.problem_type), ("phrase", &error.phrase), ("app_code", &error.app_code)]
-        {
-            text.as_ref().inspect(|text| add(key, quote!(#text)));
+        let enveloped_body = bodies::bare_in_envelope(error, self.registry);
+        let description = cfg!(feature = "openapi").then(|| schema::description(error, self.registry));
+        let texts = [
+            ("problem_type", error.problem_type.as_deref()),
+            ("phrase", error.phrase.as_deref()),
+            ("app_code", error.app_code.as_deref()),
+            ("enveloped_body", enveloped_body.as_deref()),
+            ("grpc", error.grpc.map(Word::word)),
+            ("domain", self.registry.domain()),
+            ("description", description.as_deref()),
+        ];
+        for (key, text) in texts {
+            text.inspect(|text| add(key, quote!(#text)));
+        }
+        if let Some(index) = error.envelope {
+            add("envelope", option(Some(self.format(index))));
         }
         let flags = [
             ("stands_for_status", error.stands_for_status),
             ("hidden", !error.expose),
+            ("is_domain_written", self.registry.domain.is_some()),
             ("message_is_private", error.message_is_private()),
         ];
         for (key, _) in flags.into_iter().filter(|&(_, is_set)| is_set) {
@@ -47,9 +63,16 @@ impl Emitter<'_> {
             let fields = error.fields.iter().map(|field| self.field_spec(field));
             add("fields", quote!(&[#(#fields),*]));
         }
-        if !error.headers.is_empty() {
-            let headers = error.headers.iter().map(|(name, value)| quote!((#name, #value)));
-            add("headers", quote!(&[#(#headers),*]));
+        // A header without a value is one that a field of a derived variant gives.
+        for (key, pairs) in [("headers", &error.headers), ("constants", &error.constants)] {
+            let pairs: Vec<_> = pairs
+                .iter()
+                .filter(|(_, value)| !value.is_empty())
+                .map(|(name, value)| quote!((#name, #value)))
+                .collect();
+            if !pairs.is_empty() {
+                add(key, quote!(&[#(#pairs),*]));
+            }
         }
         members
     }
@@ -59,6 +82,12 @@ impl Emitter<'_> {
         let Field { wire_name, private, .. } = field;
         let (prefix, optional) = (format!(",{}:", json::string(wire_name)), field.ty.is_optional());
         let header = field.header.as_deref().unwrap_or_default();
-        quote!(#core::__private::FieldSpec { name: #wire_name, prefix: #prefix, optional: #optional, private: #private, header: #header })
+        let signature = signature(&field.rust_name, &field.ty);
+        quote!(#core::__private::FieldSpec { name: #wire_name, prefix: #prefix, optional: #optional, private: #private, header: #header, signature: #signature })
     }
+}
+
+/// What status-core's `check_fields` compares.
+pub(super) fn signature(name: &str, ty: &FieldType) -> String {
+    format!("{name} {}{}", ty.json_kind().map_or("", Word::word), if ty.is_optional() { "?" } else { "" })
 }

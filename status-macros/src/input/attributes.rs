@@ -1,9 +1,9 @@
 //! Sorts attributes into doc comments, the registry's keys, and those that pass through.
 
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
-use status_registry::suggest;
 use status_registry::tree::{Entry, Value};
+use status_registry::{CONDITION_KEY, suggest};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{LitStr, Token};
@@ -11,6 +11,9 @@ use syn::{LitStr, Token};
 use super::{Tokens, Written, entry, is_punct, split, values};
 
 const HELP: &str = "write a key as in a registry file, such as `#[message = \"no user with id {id}\"]`";
+
+pub const DERIVE_HELP: &str = "write `{ name: Type }` and give a cause with `with_source`, or keep a thiserror type \
+    and add `#[derive(IntoHttpError)]`";
 
 /// The attributes ahead: entries for those among `keys`, and the tokens of the rest.
 pub fn attributes(
@@ -46,6 +49,8 @@ pub fn attributes(
         {
             let traits = not_implemented_already(traits);
             tokens.attributes.extend(quote!(#pound [derive(#(#(#traits)*),*)]));
+        } else if name == "from" && inside.len() == 1 && keys.contains(&"private") {
+            written.refuse(group.span(), "a declared error has no `#[from]`", DERIVE_HELP);
         } else if keys.contains(&name.as_str())
             || is_misspelt_key(&name, has_value || inside.len() == 1, keys)
         {
@@ -62,6 +67,22 @@ pub fn attributes(
         entries.push(entry("description", written.node(first.span(), Value::Text(text))));
     }
     Ok((entries, tokens))
+}
+
+/// What the item's `cfg` attributes ask, for the checker.
+pub fn condition_entry(tokens: &Tokens, written: &mut Written) -> Option<Entry> {
+    let predicate = |token: TokenTree| match token {
+        TokenTree::Group(attribute) => match flattened(attribute.stream()).pop()? {
+            TokenTree::Group(predicate) => {
+                Some(predicate.stream().to_string().trim_end_matches([',', ' ']).to_owned())
+            }
+            _ => None,
+        },
+        _ => None,
+    };
+    let predicates: Vec<String> = tokens.conditions.clone().into_iter().filter_map(predicate).collect();
+    let all = Value::Text(format!("all({})", predicates.join(", ")));
+    (!predicates.is_empty()).then(|| entry(CONDITION_KEY, written.node(Span::call_site(), all)))
 }
 
 /// People derive `Clone` and `Debug` by habit, and a second impl would not compile.

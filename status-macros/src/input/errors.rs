@@ -7,41 +7,25 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Lit, Token, token};
 
-use super::attributes::{attributes, key_and_value};
-use super::{Tokens, Written, entry, is_punct, root, split, types, values, visibility};
+use super::attributes::{DERIVE_HELP, attributes, condition_entry};
+use super::{Tokens, Written, entry, is_punct, root, settings, split, types, values, visibility};
 
 const ERROR_HELP: &str =
     "write `404 => UserNotFound` or `404 => UserNotFound { id: u64 }`, with a comma after each";
+const SETTINGS: &[&str] = &["type_base", "common_fields", "envelope", "registry", "domain", "format"];
 const FIELD_HELP: &str = "write `name: Type`, with a comma after each field";
 
 pub fn errors(input: TokenStream, written: &mut Written) -> Node {
-    let tokens: Vec<TokenTree> = input.into_iter().collect();
-    let (mut rest, mut settings) = (&tokens[..], Vec::new());
-    while let [pound, bang, TokenTree::Group(group), after @ ..] = rest
-        && is_punct(pound, '#')
-        && is_punct(bang, '!')
-    {
-        settings.extend(key_and_value(group.stream().into_iter().collect(), written));
-        rest = after;
-    }
-    settings.retain(|setting| {
-        let is_known = matches!(setting.key.as_str(), "type_base" | "common_fields" | "format");
-        if !is_known {
-            let error =
-                syn::Error::new(written.span(setting.key_span), format!("unknown setting `{}`", setting.key));
-            written
-                .mistake(&error, "the settings are `#![type_base = \"…\"]` and `#![common_fields = { … }]`");
-        }
-        is_known
-    });
+    let (settings, rest) = settings::leading(input, SETTINGS, written);
     let keys = [&ERROR_KEYS.concat()[..], STATUS_FACT_KEYS].concat();
-    let entries = split(rest.iter().cloned(), |token| is_punct(token, ','));
+    let entries = split(rest, |token| is_punct(token, ','));
     let errors = written.each(entries, ERROR_HELP, |input, written| error(input, &keys, written));
-    root(vec![("registry", Value::Table(settings)), ("error", Value::List(errors))])
+    root(vec![("registry", settings), ("error", Value::List(errors))])
 }
 
 fn error(input: ParseStream<'_>, keys: &[&str], written: &mut Written) -> syn::Result<Node> {
     let (attributes, tokens) = attributes(input, keys, written)?;
+    let condition = condition_entry(&tokens, written);
     let before_code = visibility(input)?;
     let code_span = input.span();
     let missing = input.error("expected a status code, such as `404`");
@@ -54,12 +38,20 @@ fn error(input: ParseStream<'_>, keys: &[&str], written: &mut Written) -> syn::R
         entry("status", written.node(code_span, values::literal(&code))),
         entry("name", written.named(span, text, Tokens { name: Some(name), visibility, ..tokens })),
     ];
+    if input.peek(token::Paren) {
+        written.refuse(
+            input.parse::<TokenTree>()?.span(),
+            "a declared error has named fields, not a tuple",
+            DERIVE_HELP,
+        );
+    }
     if input.peek(token::Brace)
         && let TokenTree::Group(group) = input.parse()?
     {
         entries.push(entry("fields", fields(&group, written)));
     }
     entries.extend(attributes);
+    entries.extend(condition);
     Ok(written.node(span, Value::Table(entries)))
 }
 

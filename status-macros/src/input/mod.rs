@@ -1,8 +1,10 @@
 //! Macro input to the tree that a registry file gives, so that both meet the same reader and checker.
 
 mod attributes;
+pub mod derive;
 mod errors;
 mod sets;
+mod settings;
 mod types;
 mod values;
 
@@ -26,6 +28,8 @@ pub struct Written {
     spans: Vec<Span>,
     tokens: HashMap<usize, Tokens>,
     mistakes: Vec<(Span, String)>,
+    /// The path of a file whose settings and envelopes apply.
+    pub registry_file: Option<(String, Span)>,
 }
 
 /// The Rust that was written for an error, a field, a set or a member.
@@ -73,7 +77,11 @@ impl Written {
     }
 
     fn mistake(&mut self, error: &syn::Error, help: &str) {
-        self.mistakes.push((error.span(), format!("{error}\nhelp: {help}")));
+        self.refuse(error.span(), &error.to_string(), help);
+    }
+
+    fn refuse(&mut self, span: Span, message: &str, help: &str) {
+        self.mistakes.push((span, format!("{message}\nhelp: {help}")));
     }
 
     pub fn compile_errors(&self, diagnostics: &[Diagnostic]) -> impl Iterator<Item = TokenStream> {

@@ -7,18 +7,20 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Path, Token};
 
-use super::attributes::attributes;
-use super::{Tokens, Written, entry, is_punct, root, split, visibility};
+use super::attributes::{attributes, condition_entry};
+use super::{Tokens, Written, entry, is_punct, root, settings, split, visibility};
 
 const HELP: &str = "write `pub GetUserError = UserNotFound | Forbidden;`";
 
 pub fn sets(input: TokenStream, written: &mut Written) -> Node {
-    let sets = written.each(split(input, |token| is_punct(token, ';')), HELP, set);
-    root(vec![("sets", Value::Table(sets))])
+    let (settings, rest) = settings::leading(input, &["envelope", "registry"], written);
+    let sets = written.each(split(rest, |token| is_punct(token, ';')), HELP, set);
+    root(vec![("registry", settings), ("sets", Value::Table(sets))])
 }
 
 fn set(input: ParseStream<'_>, written: &mut Written) -> syn::Result<Entry> {
     let (mut entries, tokens) = attributes(input, &["description"], written)?;
+    entries.extend(condition_entry(&tokens, written));
     // Unlike an error, a set is as private as any other item unless it says otherwise.
     let visibility = Some(visibility(input)?.unwrap_or_default());
     let name: Ident = input.parse()?;
@@ -35,6 +37,16 @@ fn set(input: ParseStream<'_>, written: &mut Written) -> syn::Result<Entry> {
 }
 
 fn member(input: ParseStream<'_>, written: &mut Written) -> syn::Result<Node> {
+    let start = input.span();
+    let (others, tokens) = attributes(input, &[], written)?;
+    if !others.is_empty() || tokens.attributes.to_string() != tokens.conditions.to_string() {
+        written.refuse(
+            start,
+            "a member can have no attribute but `cfg`",
+            "put it on the set or on the error",
+        );
+    }
+    let condition = condition_entry(&tokens, written);
     let missing = input.error("expected the name of an error");
     let path = input.call(Path::parse_mod_style).map_err(|_| missing.clone())?;
     let names: Vec<String> = path.segments.iter().map(|segment| segment.ident.unraw().to_string()).collect();
@@ -44,9 +56,10 @@ fn member(input: ParseStream<'_>, written: &mut Written) -> syn::Result<Node> {
     };
     let name = path.segments.last().map(|segment| segment.ident.clone()).filter(is_item).ok_or(missing)?;
     let span = name.span();
-    Ok(written.named(
+    let name = written.named(
         span,
         names.join("::"),
         Tokens { name: Some(name), ty: Some(path.into_token_stream()), ..Tokens::default() },
-    ))
+    );
+    Ok(written.node(span, Value::Table([entry("name", name)].into_iter().chain(condition).collect())))
 }

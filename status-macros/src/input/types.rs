@@ -38,7 +38,7 @@ fn is_too_deep(tokens: TokenStream, mut depth: usize) -> bool {
         })
 }
 
-fn classify(ty: &Type) -> FieldType {
+pub fn classify(ty: &Type) -> FieldType {
     let known = match ty {
         Type::Group(group) => return classify(&group.elem),
         Type::Path(path) if path.qself.is_none() => known(&path.path),

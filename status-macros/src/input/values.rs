@@ -38,6 +38,7 @@ pub fn literal(literal: &Lit) -> Value {
         Lit::Int(number) => {
             number.base10_parse().map_or(Value::Other("a number that is too large"), Value::Integer)
         }
+        Lit::Float(number) => Value::fraction(number.base10_digits()),
         _ => Value::Other("this kind of literal"),
     }
 }

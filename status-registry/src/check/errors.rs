@@ -2,18 +2,18 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::fields;
-use super::names::Names;
+use super::names::{Names, are_alternatives};
+use super::{enveloped, fields};
 use crate::diagnostic::{Diagnostics, Span};
-use crate::model::{Error, Field, Registry, Status};
+use crate::model::{Error, Registry, Status};
 use crate::read::ErrorDraft;
-use crate::{builtin, case};
+use crate::{Dialect, builtin, case};
 
 pub(super) fn resolve(
     drafts: Vec<ErrorDraft>,
-    registry: &Registry,
-    common_fields: &[Field],
+    registry: &mut Registry,
     names: &mut Names,
+    dialect: Dialect,
     diagnostics: &mut Diagnostics,
 ) -> Vec<Error> {
     let error_statuses = registry.statuses.iter().filter(|status| status.code >= 400);
@@ -27,11 +27,12 @@ pub(super) fn resolve(
                 && !own.error.declared
                 && case::key(&own.error.name) == case::key(&error.name)
         });
-        if replaced.is_none() && !names.claim(&error.name, error.span, diagnostics) {
+        let condition = error.condition.as_deref();
+        if replaced.is_none() && !names.claim_if(&error.name, error.span, condition, diagnostics) {
             continue;
         }
-        names.claim_aliases(&mut error.aliases, diagnostics);
-        names.claim_enums(&mut error.fields, diagnostics);
+        names.claim_aliases(&mut error.aliases, condition, diagnostics);
+        names.claim_enums(&mut error.fields, condition, diagnostics);
         match replaced {
             Some(own) => {
                 error.of_status = true;
@@ -44,6 +45,7 @@ pub(super) fn resolve(
     }
     let mut drafts: Vec<ErrorDraft> = of_statuses.into_values().chain(declared).collect();
     let phrases = choose_representatives(&mut drafts, registry, diagnostics);
+    drafts.iter_mut().for_each(|draft| enveloped::settle(draft, registry, diagnostics));
 
     let mut problem_types = HashMap::new();
     let mut finish = |draft: ErrorDraft| {
@@ -75,8 +77,10 @@ pub(super) fn resolve(
         };
         unique_problem_type(&error, type_span, &mut problem_types, diagnostics);
         status_allows_body(&error, registry, diagnostics);
-        fields::complete(&mut error, common_fields, diagnostics);
-        error.message = message.and_then(|written| fields::message(&written, &error, diagnostics));
+        fields::complete(&mut error, &registry.common_fields, diagnostics);
+        enveloped::fields_fit(&error, registry, diagnostics);
+        error.retry_of_code = Some(builtin::retry_of(error.code));
+        error.message = message.and_then(|written| fields::message(&written, &error, dialect, diagnostics));
         error
     };
     drafts.into_iter().map(&mut finish).collect()
@@ -113,7 +117,11 @@ fn choose_representatives(
             _ if error.of_status => true,
             (Some(standard), _) => case::key(standard.name) == case::key(&error.name),
             (None, Some(_)) => false,
-            (None, None) => error.fields.is_empty() && !represented.contains_key(&error.code),
+            // The same name comes twice only under different conditions.
+            (None, None) => {
+                error.fields.is_empty()
+                    && represented.get(&error.code).is_none_or(|name| *name == case::spaced(&error.name))
+            }
         };
         if error.stands_for_status {
             represented.insert(error.code, case::spaced(&error.name));
@@ -151,11 +159,14 @@ fn choose_representatives(
 fn unique_problem_type(
     error: &Error,
     span: Span,
-    taken: &mut HashMap<String, (String, Span)>,
+    taken: &mut HashMap<String, (String, Span, Option<String>)>,
     diagnostics: &mut Diagnostics,
 ) {
     let Some(problem_type) = &error.problem_type else { return };
-    if let Some((name, first)) = taken.insert(problem_type.clone(), (error.name.clone(), span)) {
+    if let Some((name, first, condition)) =
+        taken.insert(problem_type.clone(), (error.name.clone(), span, error.condition.clone()))
+        && !are_alternatives(condition.as_deref(), error.condition.as_deref())
+    {
         let message = format!("`{name}` and `{}` have the same problem type, {problem_type}", error.name);
         let help = "a client tells errors apart by their type: give one of them another `type`";
         diagnostics.clash(span.max(first), span.min(first), message, help);

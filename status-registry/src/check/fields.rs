@@ -1,5 +1,6 @@
 //! The rules between an error's fields, and between them and its message.
 
+use crate::Dialect;
 use crate::diagnostic::{Diagnostics, quoted};
 use crate::model::{Error, Field};
 use crate::read::{Located, MAX_FIELDS};
@@ -44,10 +45,19 @@ fn shared(a: &Field, b: &Field) -> Option<String> {
     }
 }
 
-pub(super) fn message(written: &Located, error: &Error, diagnostics: &mut Diagnostics) -> Option<Template> {
+pub(super) fn message(
+    written: &Located,
+    error: &Error,
+    dialect: Dialect,
+    diagnostics: &mut Diagnostics,
+) -> Option<Template> {
+    const DERIVE: &str = "; for format arguments, keep a thiserror type and add `#[derive(IntoHttpError)]`";
     let template = Template::parse(&written.text, &error.fields)
         .map_err(|mistakes| {
-            mistakes.into_iter().for_each(|(text, help)| diagnostics.error(written.span, text, help))
+            for (text, help) in mistakes {
+                let is_of_format_string = dialect == Dialect::Macro && text.contains(':');
+                diagnostics.error(written.span, text, if is_of_format_string { help + DERIVE } else { help });
+            }
         })
         .ok()?;
     for field in
@@ -55,7 +65,11 @@ pub(super) fn message(written: &Located, error: &Error, diagnostics: &mut Diagno
     {
         let message =
             format!("the message is sent to clients, but mentions the private field `{}`", field.key);
-        diagnostics.error(written.span, message, "take it out of the message, or set `expose = false`");
+        let help = match dialect {
+            Dialect::Derive => "mark the field `#[http(public)]`, or take it out of the message",
+            Dialect::File | Dialect::Macro => "take it out of the message, or set `expose = false`",
+        };
+        diagnostics.error(written.span, message, help);
     }
     Some(template)
 }

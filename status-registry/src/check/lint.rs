@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use crate::builtin;
 use crate::diagnostic::Diagnostic;
-use crate::model::{Error, Registry, State, Status};
+use crate::model::{Error, Registry, Set, State, Status, Target};
+use crate::{bodies, builtin};
 
 pub fn warnings(registry: &Registry) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
@@ -12,22 +12,34 @@ pub fn warnings(registry: &Registry) -> Vec<Diagnostic> {
     for error in registry.errors.iter().filter(|error| error.declared) {
         let status = registry.status(error.code).or_else(|| builtin::standard().status(error.code));
         if let Some(status) = status {
-            warnings.extend(missing_headers(error, status));
+            warnings.extend(missing_headers(error, registry, status));
             warnings.extend(retired_code(error, status));
         }
         warnings.extend(code_is_no_error(error));
-        if let Some(first) = error.app_code.as_ref().and_then(|code| app_codes.insert(code, error)) {
+        warnings.extend(replacement_without_type(error, registry));
+        let own_code = error.app_code.as_ref().filter(|_| error.has_own_app_code);
+        if let Some(first) = own_code.and_then(|code| app_codes.insert(code, error)) {
             let message = format!("`{}` and `{}` have the same app code", first.name, error.name);
             let warning = Diagnostic::new(error.span, message, "give each error an app code of its own");
             warnings.push(Diagnostic { other: Some((first.span, "first here")), ..warning });
         }
     }
+    warnings.extend(registry.sets.iter().flat_map(|set| lookalikes(set, registry)));
     warnings.sort_by_key(|warning| warning.span);
+    // Two errors may be in many sets.
+    warnings.dedup_by(|a, b| a.span == b.span && a.message == b.message);
     warnings
 }
 
-fn missing_headers(error: &Error, status: &Status) -> Vec<Diagnostic> {
-    let sent = error.header_names();
+fn missing_headers(error: &Error, registry: &Registry, status: &Status) -> Vec<Diagnostic> {
+    let mut sent = error.header_names();
+    sent.extend(
+        registry
+            .envelope_of(error)
+            .into_iter()
+            .flat_map(|envelope| &envelope.headers)
+            .map(|(name, _)| name.as_str()),
+    );
     let required = status.required_headers.iter().filter(|rule| rule.when.is_none()).map(|rule| &rule.name);
     let warning = |name: &String| {
         Diagnostic::new(
@@ -59,4 +71,48 @@ fn code_is_no_error(error: &Error) -> Option<Diagnostic> {
         _ => return None,
     };
     Some(Diagnostic::new(error.code_span, message, "prefer a 4xx or 5xx status"))
+}
+
+/// The standard error has no type either, so a client takes any response of the status for this one.
+fn replacement_without_type(error: &Error, registry: &Registry) -> Option<Diagnostic> {
+    let standard = builtin::standard_code(error.code).filter(|_| error.problem_type.is_none())?;
+    let is_problem = registry.envelope_of(error).is_none_or(|envelope| envelope.name == "problem");
+    let difference = if error.public_fields().any(|field| !field.ty.is_optional()) {
+        "required fields"
+    } else if error.title != standard.phrase {
+        "a title of its own"
+    } else {
+        return None;
+    };
+    let message = format!("`{}` replaces the standard error and has {difference}, but no `type`", error.name);
+    let help = format!("give it a `type`, so that a client can tell it from any other {}", error.code);
+    is_problem.then(|| Diagnostic::new(error.span, message, help))
+}
+
+/// The members of a set that have one status, and the same body but for the message and the fields.
+fn lookalikes(set: &Set, registry: &Registry) -> Vec<Diagnostic> {
+    let (mut seen, mut warnings) = (HashMap::new(), Vec::new());
+    for member in set.members.iter().filter(|_| !registry.envelopes.is_empty()) {
+        let error = match member.target {
+            Target::Local(index) => Some(registry.errors[index].clone()),
+            Target::Standard(code) => {
+                builtin::standard_error(code).map(|standard| registry.adopted(standard))
+            }
+            Target::Path(_) => None,
+        };
+        let Some(error) = error else { continue };
+        let Some(envelope) = registry.envelope_of(&error) else { continue };
+        if let Some(first) = seen.insert((error.code, bodies::identity(&error, registry, envelope)), member) {
+            let message = format!(
+                "the envelope `{}` cannot tell `{}` and `{}` apart in the set `{}`",
+                envelope.name, first.name, member.name, set.name
+            );
+            let help = "put `{code}` in the body, and give each of them an `app_code` of its own";
+            warnings.push(Diagnostic {
+                other: Some((first.span, "first here")),
+                ..Diagnostic::new(member.span, message, help)
+            });
+        }
+    }
+    warnings
 }

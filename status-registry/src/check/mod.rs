@@ -1,5 +1,7 @@
 //! Drafts to a checked model: the rules that compare one entry with another.
 
+mod enveloped;
+pub(crate) mod envelopes;
 mod errors;
 mod fields;
 mod include;
@@ -15,8 +17,26 @@ use crate::read::Draft;
 
 const DEFAULT_TYPE_BASE: &str = "/problems/";
 
-pub(crate) fn registry(draft: Draft, dialect: Dialect, diagnostics: &mut Diagnostics) -> Registry {
-    let type_base = draft.type_base.map_or_else(|| DEFAULT_TYPE_BASE.to_owned(), |base| ended(base.text));
+/// `settings` are those of a file that macro input names. What the draft says outranks them.
+pub(crate) fn registry(
+    draft: Draft,
+    settings: Registry,
+    dialect: Dialect,
+    diagnostics: &mut Diagnostics,
+) -> Registry {
+    let inherited_base = Some(settings.type_base).filter(|base| !base.is_empty());
+    let type_base = draft.type_base.map(|base| ended(base.text)).or(inherited_base);
+    let mut registry = Registry {
+        type_base: type_base.unwrap_or_else(|| DEFAULT_TYPE_BASE.to_owned()),
+        domain: draft.domain.or(settings.domain),
+        common_fields: [settings.common_fields, draft.common_fields].concat(),
+        envelopes: settings.envelopes,
+        ..Registry::default()
+    };
+    envelopes::complete(&draft.envelopes, &mut registry.envelopes, diagnostics);
+    let named = draft.envelope.and_then(|name| envelopes::find(&name, &mut registry.envelopes, diagnostics));
+    registry.envelope = named.or(settings.envelope);
+
     let included = include::resolve(&draft.includes, diagnostics);
     let (mut statuses, mut errors) = statuses::merge(included, draft.statuses, draft.is_builtin, diagnostics);
     errors.extend(draft.errors);
@@ -24,14 +44,15 @@ pub(crate) fn registry(draft: Draft, dialect: Dialect, diagnostics: &mut Diagnos
     let mut names = names::Names::new(dialect);
     statuses.retain_mut(|status| names.claim_status(status, diagnostics));
     statuses.sort_by_key(|status| status.code);
-    let mut registry = Registry { type_base, statuses, ..Registry::default() };
+    registry.statuses = statuses;
 
-    let mut common_fields = draft.common_fields;
-    names.claim_enums(&mut common_fields, diagnostics);
-    registry.errors = errors::resolve(errors, &registry, &common_fields, &mut names, diagnostics);
+    names.claim_enums(&mut registry.common_fields, None, diagnostics);
+    registry.errors = errors::resolve(errors, &mut registry, &mut names, dialect, diagnostics);
+    enveloped::check_declared(&draft.envelopes, &registry, diagnostics);
     registry.headers = names::distinct_headers(draft.headers, diagnostics);
     let mut set_drafts = draft.sets;
-    set_drafts.retain(|set| names.claim(&set.name.text, set.name.span, diagnostics));
+    set_drafts
+        .retain(|set| names.claim_if(&set.name.text, set.name.span, set.condition.as_deref(), diagnostics));
     registry.sets = sets::resolve(&set_drafts, &registry, dialect, diagnostics);
     registry
 }

@@ -21,7 +21,8 @@ const GENERATED: [&str; 8] = [
 
 pub(super) struct Names {
     reserved: &'static [&'static str],
-    taken: HashMap<String, (String, Span)>,
+    /// For each key: the names as written, their places, and what their `cfg` attributes ask.
+    taken: HashMap<String, Vec<(String, Span, Option<String>)>>,
 }
 
 impl Names {
@@ -31,13 +32,26 @@ impl Names {
 
     /// Whether the name was free. An item whose name was not must be left out.
     pub fn claim(&mut self, name: &str, span: Span, diagnostics: &mut Diagnostics) -> bool {
+        self.claim_if(name, span, None, diagnostics)
+    }
+
+    /// The same for an item that may have a condition. Whether two of those hold at once is for rustc to say.
+    pub fn claim_if(
+        &mut self,
+        name: &str,
+        span: Span,
+        condition: Option<&str>,
+        diagnostics: &mut Diagnostics,
+    ) -> bool {
         if self.reserved.contains(&name) {
             let message = format!("the name `{name}` collides with the generated type of that name");
             diagnostics.error(span, message, "choose a name that says more");
         }
-        let key = case::key(name);
-        let Some((other_name, other)) = self.taken.get(&key) else {
-            self.taken.insert(key, (name.to_owned(), span));
+        let claims = self.taken.entry(case::key(name)).or_default();
+        let Some((other_name, other, _)) =
+            claims.iter().find(|(.., other)| !are_alternatives(condition, other.as_deref()))
+        else {
+            claims.push((name.to_owned(), span, condition.map(str::to_owned)));
             return true;
         };
         let message = if other_name == name {
@@ -53,24 +67,44 @@ impl Names {
     pub fn claim_status(&mut self, status: &mut Status, diagnostics: &mut Diagnostics) -> bool {
         let is_free = self.claim(&status.name, status.span, diagnostics);
         if is_free {
-            self.claim_aliases(&mut status.aliases, diagnostics);
+            self.claim_aliases(&mut status.aliases, None, diagnostics);
         }
         is_free
     }
 
-    pub fn claim_aliases(&mut self, aliases: &mut Vec<Alias>, diagnostics: &mut Diagnostics) {
-        aliases
-            .retain(|alias| alias.name.as_ref().is_none_or(|name| self.claim(name, alias.span, diagnostics)));
+    pub fn claim_aliases(
+        &mut self,
+        aliases: &mut Vec<Alias>,
+        condition: Option<&str>,
+        diagnostics: &mut Diagnostics,
+    ) {
+        aliases.retain(|alias| {
+            alias.name.as_ref().is_none_or(|name| self.claim_if(name, alias.span, condition, diagnostics))
+        });
     }
 
     /// Claims the enums of `one_of` fields. A field whose enum cannot be had becomes a string.
-    pub fn claim_enums(&mut self, fields: &mut [Field], diagnostics: &mut Diagnostics) {
+    pub fn claim_enums(
+        &mut self,
+        fields: &mut [Field],
+        condition: Option<&str>,
+        diagnostics: &mut Diagnostics,
+    ) {
         for field in fields {
-            if field.ty.one_of().is_some_and(|one_of| !self.claim(&one_of.name, one_of.span, diagnostics)) {
+            if field
+                .ty
+                .one_of()
+                .is_some_and(|one_of| !self.claim_if(&one_of.name, one_of.span, condition, diagnostics))
+            {
                 *field.ty.leaf_mut() = FieldType::String;
             }
         }
     }
+}
+
+/// Whether two items may be meant never to exist together.
+pub(super) fn are_alternatives(a: Option<&str>, b: Option<&str>) -> bool {
+    a.is_some() && b.is_some() && a != b
 }
 
 pub(super) fn distinct_headers(mut headers: Vec<Header>, diagnostics: &mut Diagnostics) -> Vec<Header> {

@@ -1,7 +1,8 @@
 //! Resolves the members of sets, and flattens the sets that list other sets.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, HashMap};
 
+use super::names::are_alternatives;
 use crate::diagnostic::{Diagnostics, quoted};
 use crate::model::{Member, Registry, Set, Target};
 use crate::read::{Located, SetDraft};
@@ -14,7 +15,8 @@ const MAX_DEPTH: usize = 32;
 const MAX_SUGGESTIONS: usize = 20;
 
 enum Listed {
-    Set(usize),
+    /// Several sets have one name only under different conditions.
+    Sets(Vec<usize>),
     Error(Member),
 }
 
@@ -22,7 +24,7 @@ struct Flattener<'a> {
     drafts: &'a [SetDraft],
     registry: &'a Registry,
     dialect: Dialect,
-    set_names: HashMap<String, usize>,
+    set_names: HashMap<String, Vec<usize>>,
     error_names: HashMap<String, usize>,
     /// Each finished set, with how deep the sets in it are nested.
     finished: Vec<Option<(Set, usize)>>,
@@ -46,11 +48,15 @@ pub(super) fn resolve(
         let aliases = error.aliases.iter().map(|alias| &alias.text);
         error_names.extend(aliases.chain([&error.name]).map(|name| (case::key(name), index)));
     }
+    let mut set_names: HashMap<String, Vec<usize>> = HashMap::new();
+    for (index, set) in drafts.iter().enumerate() {
+        set_names.entry(case::key(&set.name.text)).or_default().push(index);
+    }
     let mut flattener = Flattener {
         drafts,
         registry,
         dialect,
-        set_names: drafts.iter().enumerate().map(|(index, set)| (case::key(&set.name.text), index)).collect(),
+        set_names,
         error_names,
         finished: drafts.iter().map(|_| None).collect(),
         path: Vec::new(),
@@ -68,15 +74,31 @@ impl Flattener<'_> {
         }
         self.path.push(index);
         let draft = &self.drafts[index];
-        let (mut members, mut subsets, mut depth) = (Vec::new(), BTreeSet::new(), 0);
-        for written in &draft.members {
+        let (mut members, mut subsets, mut depth) = (Vec::new(), BTreeMap::new(), 0);
+        for (written, condition) in &draft.members {
             match self.look_up(written) {
-                Some(Listed::Error(member)) => members.push(member),
-                Some(Listed::Set(inner)) => {
-                    let Some((set, inner_depth)) = self.inner_set(inner, written) else { continue };
-                    depth = depth.max(inner_depth + 1);
-                    members.extend(set.members.iter().cloned());
-                    subsets.extend(set.subsets.iter().copied().chain([inner]));
+                Some(Listed::Error(member)) => {
+                    members.push(Member { condition: condition.clone(), ..member })
+                }
+                Some(Listed::Sets(alternatives)) => {
+                    for &inner in &alternatives {
+                        let of_set = self.drafts[inner].condition.clone().filter(|_| alternatives.len() > 1);
+                        let condition = both(condition, &of_set);
+                        let Some((set, inner_depth)) = self.inner_set(inner, written) else { continue };
+                        depth = depth.max(inner_depth + 1);
+                        let inherited = |member: &Member| Member {
+                            condition: both(&condition, &member.condition),
+                            ..member.clone()
+                        };
+                        members.extend(set.members.iter().map(inherited));
+                        let deeper = set.subsets.iter().map(|(deeper, own)| (*deeper, both(&condition, own)));
+                        for (subset, condition) in deeper.chain([(inner, condition.clone())]) {
+                            let merged = subsets
+                                .get(&subset)
+                                .map_or(condition.clone(), |earlier| either(earlier, &condition));
+                            subsets.insert(subset, merged);
+                        }
+                    }
                 }
                 None => {}
             }
@@ -112,19 +134,20 @@ impl Flattener<'_> {
     }
 
     fn distinct(&mut self, members: Vec<Member>) -> Vec<Member> {
-        let (mut kept, mut positions): (Vec<Member>, HashMap<String, usize>) = Default::default();
+        let (mut kept, mut positions): (Vec<Member>, HashMap<String, Vec<usize>>) = Default::default();
         for member in members {
-            match positions.get(&member.name).map(|&position| &kept[position]) {
-                Some(first) if first.target == member.target => {}
-                Some(first) => {
-                    let message = format!("two members would both be the variant `{}`", member.name);
-                    let help = "write one type the same way each time, and import another under a new name";
-                    self.diagnostics.clash(member.span, first.span, message, help);
-                }
-                None => {
-                    positions.insert(member.name.clone(), kept.len());
-                    kept.push(member);
-                }
+            let namesakes = positions.entry(member.name.clone()).or_default();
+            let is_rival =
+                |other: &&Member| !are_alternatives(other.condition.as_deref(), member.condition.as_deref());
+            if let Some(&same) = namesakes.iter().find(|&&position| kept[position].target == member.target) {
+                kept[same].condition = either(&kept[same].condition, &member.condition);
+            } else if let Some(first) = namesakes.iter().map(|&position| &kept[position]).find(is_rival) {
+                let message = format!("two members would both be the variant `{}`", member.name);
+                let help = "write one type the same way each time, and import another under a new name";
+                self.diagnostics.clash(member.span, first.span, message, help);
+            } else {
+                namesakes.push(kept.len());
+                kept.push(member);
             }
         }
         kept
@@ -133,17 +156,17 @@ impl Flattener<'_> {
     fn look_up(&mut self, written: &Located) -> Option<Listed> {
         let key = case::key(&written.text);
         let member = |name: &str, target| {
-            Some(Listed::Error(Member { name: name.to_owned(), target, span: written.span }))
+            Some(Listed::Error(Member { name: name.to_owned(), target, condition: None, span: written.span }))
         };
-        let set = self.set_names.get(&key).copied();
+        let set = self.set_names.get(&key).cloned();
         if self.dialect == Dialect::Macro {
-            return match set.filter(|&set| self.drafts[set].name.text == written.text) {
-                Some(set) => Some(Listed::Set(set)),
+            return match set.filter(|sets| self.drafts[sets[0]].name.text == written.text) {
+                Some(set) => Some(Listed::Sets(set)),
                 None => member(written.text.rsplit("::").next()?, Target::Path(written.text.clone())),
             };
         }
         if let Some(set) = set {
-            return Some(Listed::Set(set));
+            return Some(Listed::Sets(set));
         }
         if let Some(&index) = self.error_names.get(&key) {
             return member(&self.registry.errors[index].name, Target::Local(index));
@@ -169,4 +192,16 @@ impl Flattener<'_> {
         self.diagnostics.error(written.span, format!("unknown set member {}", quoted(&written.text)), help);
         None
     }
+}
+
+/// The condition under which both hold. None always holds.
+fn both(a: &Option<String>, b: &Option<String>) -> Option<String> {
+    a.as_ref()
+        .zip(b.as_ref())
+        .map(|(a, b)| format!("all({a}, {b})"))
+        .or_else(|| a.clone().or_else(|| b.clone()))
+}
+
+fn either(a: &Option<String>, b: &Option<String>) -> Option<String> {
+    a.as_ref().zip(b.as_ref()).map(|(a, b)| if a == b { a.clone() } else { format!("any({a}, {b})") })
 }

@@ -57,6 +57,8 @@ pub fn of_error(error: &Error, status: Option<&Status>, flavor: Flavor) -> Vec<F
         builtin::standard_code(error.code).map(|standard| standard.phrase).or(error.phrase.as_deref());
     let headers: Vec<String> =
         error.headers.iter().map(|(name, value)| code(&format!("{name}: {value}"))).collect();
+    let constants: Vec<String> =
+        error.constants.iter().map(|(name, json)| code(&format!("{name} = {json}"))).collect();
     let hidden = if error.expose { "" } else { " (not sent to clients)" };
     let status_line = || format!("{} {}", error.code, literal(phrase.unwrap_or_default(), flavor));
     let retry = error.retry.or_else(|| status.is_none().then(|| error.effective_retry()));
@@ -64,6 +66,8 @@ pub fn of_error(error: &Error, status: Option<&Status>, flavor: Flavor) -> Vec<F
         ("Status", status.is_none().then(status_line)),
         ("Problem type", error.problem_type.as_deref().map(code)),
         ("App code", error.app_code.as_deref().map(code)),
+        ("Constants", (!constants.is_empty()).then(|| constants.join(", "))),
+        ("gRPC", error.grpc.map(|grpc| code(grpc.word()))),
         ("Message", error.message.as_ref().map(|message| code(&message.written) + hidden)),
         ("Headers", (!headers.is_empty()).then(|| headers.join(", "))),
         ("Retry", retry.map(retry_advice)),

@@ -1,69 +1,14 @@
-//! What an error looks like on the wire: the fixed part of its body, its JSON Schema and an example.
+//! What OpenAPI needs to know of an error, as JSON.
 //!
-//! The macros and `http-status export` both take these from here, so they cannot disagree.
+//! A set or a layer may choose the envelope after the error is compiled, so status-core makes the
+//! schema of the body from this. It does so for the macros and `http-status export` alike.
 
+pub use super::bodies::bare_body;
+use super::bodies::{sample, sample_detail};
 use crate::field_type::FieldType;
 use crate::json::{self, Object};
 use crate::markdown::{self, Flavor, code};
-use crate::model::{Error, JsonKind, Registry, Retry, Word};
-use crate::template::Template;
-
-const STRING: &str = r#"{"type":"string"}"#;
-const ISSUES: &str = concat!(
-    r#"{"type":"array","items":{"type":"object","required":["detail"],"properties":"#,
-    r#"{"detail":{"type":"string"},"pointer":{"type":"string"},"code":{"type":"string"}}}}"#,
-);
-
-fn head(error: &Error) -> Object {
-    let mut body = Object::default();
-    body.text_if("type", error.problem_type.as_deref()).text("title", &error.title);
-    body.raw("status", &error.code.to_string());
-    body
-}
-
-/// The body of the error without fields or context, and the length of its `type`, `title` and `status`.
-pub fn bare_body(error: &Error) -> (String, usize) {
-    let mut body = head(error);
-    let head_length = body.unclosed().len();
-    body.text_if("detail", error.message.as_ref().and_then(Template::fixed).filter(|_| error.expose));
-    (body.text_if("code", error.app_code.as_deref()).finish(), head_length)
-}
-
-/// A body that the error could send, as a code block of Markdown.
-pub fn example_block(error: &Error) -> String {
-    markdown::fenced("json", &example(error).finish_for_reading())
-}
-
-fn example(error: &Error) -> Object {
-    let mut body = head(error);
-    let message = error.message.as_ref().filter(|_| error.expose);
-    let detail = message.map(|message| message.fill(|index| sample(&error.fields[index].ty).1));
-    body.text_if("detail", detail.as_deref()).text_if("code", error.app_code.as_deref());
-    for field in error.public_fields() {
-        body.raw(&field.wire_name, &sample(&field.ty).0);
-    }
-    body
-}
-
-/// A value of the type, as JSON and as a message prints it.
-fn sample(ty: &FieldType) -> (String, String) {
-    let literal = |text: &str| (text.to_owned(), text.to_owned());
-    let string = |text: &str| (json::string(text), text.to_owned());
-    match ty {
-        FieldType::Optional(inner) => sample(inner),
-        FieldType::List(inner) => {
-            let (json, text) = sample(inner);
-            (format!("[{json}]"), text)
-        }
-        FieldType::OneOf(one_of) => string(&one_of.values[0].text),
-        FieldType::Bool | FieldType::Foreign { json: Some(JsonKind::Boolean), .. } => literal("true"),
-        FieldType::Integer(_) | FieldType::Foreign { json: Some(JsonKind::Integer), .. } => literal("1"),
-        FieldType::Float | FieldType::Foreign { json: Some(JsonKind::Number), .. } => literal("1.5"),
-        FieldType::Foreign { json: Some(JsonKind::Array), .. } => ("[]".to_owned(), "none".to_owned()),
-        FieldType::Foreign { json: Some(JsonKind::Object), .. } => literal("{}"),
-        FieldType::String | FieldType::Foreign { .. } => string("string"),
-    }
-}
+use crate::model::{Error, Field, Registry, Retry, Word};
 
 /// The schema of a type, left open for a description. It uses only keywords that utoipa's model keeps.
 fn type_schema(ty: &FieldType, nullable: bool) -> Object {
@@ -82,6 +27,10 @@ fn type_schema(ty: &FieldType, nullable: bool) -> Object {
         FieldType::List(_) => "array",
     };
     schema.raw("type", &if nullable { json::strings([kind, "null"]) } else { json::string(kind) });
+    // Without it, a generated client takes 32 bits with a sign. No format has 128.
+    if matches!(ty, FieldType::Integer("u32" | "u64" | "i64" | "usize" | "isize")) {
+        schema.text("format", "int64");
+    }
     match ty {
         FieldType::List(item) => schema.raw("items", &type_schema(item, false).finish()),
         FieldType::Integer(name) if name.starts_with('u') => schema.raw("minimum", "0"),
@@ -100,52 +49,28 @@ fn prose(text: &str) -> String {
     markdown::render(text, Flavor::CommonMark)
 }
 
-fn standard_properties(problem_type: &str, status: &str) -> Object {
-    let mut properties = Object::default();
-    properties.raw("type", problem_type).raw("title", STRING).raw("status", status);
-    for name in ["detail", "instance", "code", "error_id"] {
-        properties.raw(name, STRING);
-    }
-    properties.raw("errors", ISSUES);
-    properties
-}
-
-/// The JSON Schema of the error's body. The `type` member keeps the schemas of one status apart.
-fn schema(error: &Error, registry: &Registry) -> String {
-    let problem_type = error.problem_type.as_deref().unwrap_or("about:blank");
-    let mut properties = standard_properties(
-        &format!(r#"{{"type":"string","enum":[{}]}}"#, json::string(problem_type)),
-        &format!(r#"{{"type":"integer","enum":[{}]}}"#, error.code),
-    );
-    let mut required: Vec<&str> =
-        error.problem_type.iter().map(|_| "type").chain(["title", "status"]).collect();
-    required.extend(error.app_code.iter().map(|_| "code"));
-    for field in error.public_fields() {
-        let mut schema = type_schema(field.ty.when_present(), false);
-        properties.raw(
-            &field.wire_name,
-            &schema.text_if("description", field.description.as_deref().map(prose).as_deref()).finish(),
-        );
-        required.extend((!field.ty.is_optional()).then_some(field.wire_name.as_str()));
-    }
-    let description = registry.description_of(error);
-    let mut schema = Object::default();
-    schema.text("type", "object").text("title", &error.name);
-    schema.text_if("description", description.as_deref().map(prose).as_deref());
-    if error.deprecated.is_some() {
-        schema.raw("deprecated", "true");
-    }
-    schema.raw("required", &json::strings(required)).raw("properties", &properties.finish()).finish()
+fn field(field: &Field) -> String {
+    let mut schema = type_schema(field.ty.when_present(), false);
+    schema.text_if("description", field.description.as_deref().map(prose).as_deref());
+    Object::default()
+        .text("name", &field.wire_name)
+        .raw("required", &(!field.ty.is_optional()).to_string())
+        .raw("schema", &schema.finish())
+        .finish()
 }
 
 /// The headers that the error's response may have, each with what it holds.
-fn headers(error: &Error, registry: &Registry) -> Vec<(String, String)> {
+fn headers(error: &Error, home: &Registry) -> Vec<(String, String)> {
     let fixed = error.headers.iter().map(|(name, value)| {
-        (name.clone(), format!("{}, unless the server sets another value.", code(value)))
+        // The derive leaves the value empty where a field gives it.
+        let holds = Some(value)
+            .filter(|value| !value.is_empty())
+            .map(|value| code(value) + ", unless the server sets another value.");
+        (name.clone(), holds.unwrap_or_else(|| "Set for each response.".to_owned()))
     });
     let of_fields = (error.fields.iter())
         .filter_map(|field| Some((field.header.clone()?, format!("The member {}.", code(&field.wire_name)))));
-    let status = registry.status_of(error);
+    let status = home.status_of(error);
     let rules = status
         .into_iter()
         .flat_map(|status| status.required_headers.iter().chain(&status.recommended_headers));
@@ -162,34 +87,28 @@ fn headers(error: &Error, registry: &Registry) -> Vec<(String, String)> {
     headers
 }
 
-/// All that an OpenAPI response needs, in the form that status-core groups by status.
-pub fn description(error: &Error, registry: &Registry) -> String {
-    let mut described_headers = Object::default();
-    for (name, holds) in headers(error, registry) {
-        described_headers.text(&name, &holds);
-    }
+/// `home` is the registry that declares the error. status-core's `openapi::Description` reads this.
+pub fn description(error: &Error, home: &Registry) -> String {
+    let (mut described_headers, mut constants) = (Object::default(), Object::default());
+    headers(error, home).iter().for_each(|(name, holds)| _ = described_headers.text(name, holds));
+    error.constants.iter().for_each(|(name, json)| _ = constants.raw(name, json));
+    let mut samples = Object::default();
+    error.public_fields().for_each(|field| _ = samples.raw(&field.wire_name, &sample(&field.ty).0));
     Object::default()
         .text("name", &error.name)
-        .text("status", &error.code.to_string())
+        .raw("status", &error.code.to_string())
         .text("title", &error.title)
         .text("label", &markdown::literal(&error.title, Flavor::CommonMark))
+        .text_if("type", error.problem_type.as_deref())
+        .text_if("code", error.app_code.as_deref())
+        .text_if("grpc", error.grpc.map(Word::word))
+        .text_if("domain", home.domain())
+        .text_if("detail", sample_detail(error).as_deref())
+        .text_if("description", home.description_of(error).as_deref().map(prose).as_deref())
+        .raw("deprecated", &error.deprecated.is_some().to_string())
+        .raw("constants", &constants.finish())
         .raw("headers", &described_headers.finish())
-        .raw("schema", &schema(error, registry))
-        .raw("example", &example(error).finish())
-        .finish()
-}
-
-/// The same for `HttpError`, which may be any error.
-pub fn description_of_any_error() -> String {
-    let mut schema = Object::default();
-    schema.text("type", "object").text("title", "HttpError").raw("required", r#"["title","status"]"#);
-    schema.raw("properties", &standard_properties(STRING, r#"{"type":"integer"}"#).finish());
-    Object::default()
-        .text("name", "HttpError")
-        .text("status", "default")
-        .text("title", "Any error")
-        .text("label", "Any error")
-        .raw("schema", &schema.finish())
-        .raw("example", r#"{"title":"Internal Server Error","status":500}"#)
+        .raw("samples", &samples.finish())
+        .raw("fields", &json::list(error.public_fields().map(field)))
         .finish()
 }

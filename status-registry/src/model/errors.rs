@@ -1,6 +1,6 @@
 //! Errors, their fields and their sets.
 
-use super::{About, Alias, Retry};
+use super::{About, Alias, Constants, Grpc, Retry};
 use crate::diagnostic::Span;
 use crate::field_type::FieldType;
 use crate::template::Template;
@@ -23,11 +23,22 @@ pub struct Error {
     pub aliases: Vec<Alias>,
     pub about: About,
     pub message: Option<Template>,
+    /// Its own, or the one that its envelope gives it.
     pub app_code: Option<String>,
+    pub has_own_app_code: bool,
+    /// An index into `Registry::envelopes`. Without one it is a problem, or in the envelope of a set or a layer.
+    pub envelope: Option<usize>,
+    /// Its own, then those that its envelope gives it.
+    pub constants: Constants,
+    pub grpc: Option<Grpc>,
     pub fields: Vec<Field>,
     pub headers: Vec<(String, String)>,
     pub expose: bool,
     pub retry: Option<Retry>,
+    /// The advice for its code, once the checker has looked that up.
+    pub retry_of_code: Option<Retry>,
+    /// What its `cfg` attributes ask.
+    pub condition: Option<String>,
     /// The note, which may be empty.
     pub deprecated: Option<String>,
     pub span: Span,
@@ -52,7 +63,11 @@ impl Error {
 
     /// The advice that a client follows: the error's own, or that of its code.
     pub fn effective_retry(&self) -> Retry {
-        self.retry.unwrap_or_else(|| crate::builtin::retry_of(self.code))
+        self.retry.or(self.retry_of_code).unwrap_or(Retry::Never)
+    }
+
+    pub fn effective_grpc(&self) -> Grpc {
+        self.grpc.unwrap_or_else(|| Grpc::of_status(self.code))
     }
 }
 
@@ -69,6 +84,8 @@ pub struct Field {
     /// It came from `common_fields`.
     pub common: bool,
     pub span: Span,
+    /// Where its name on the wire was written.
+    pub wire_span: Span,
 }
 
 #[derive(Clone, Debug)]
@@ -77,8 +94,9 @@ pub struct Set {
     pub description: Option<String>,
     /// Flattened, each once.
     pub members: Vec<Member>,
-    /// The sets that were flattened into this one, at any depth, as indices into `Registry::sets`.
-    pub subsets: Vec<usize>,
+    /// The sets that were flattened into this one, at any depth, as indices into `Registry::sets`, each
+    /// with the condition under which it was listed.
+    pub subsets: Vec<(usize, Option<String>)>,
     pub span: Span,
 }
 
@@ -87,6 +105,8 @@ pub struct Member {
     /// The name of its variant.
     pub name: String,
     pub target: Target,
+    /// What its `cfg` attributes ask.
+    pub condition: Option<String>,
     pub span: Span,
 }
 

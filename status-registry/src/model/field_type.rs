@@ -66,6 +66,19 @@ impl FieldType {
         if let Self::Optional(inner) = self { inner.when_present() } else { self }
     }
 
+    /// What it is in JSON, where that is known.
+    pub fn json_kind(&self) -> Option<JsonKind> {
+        match self.when_present() {
+            Self::String | Self::OneOf(_) => Some(JsonKind::String),
+            Self::Bool => Some(JsonKind::Boolean),
+            Self::Integer(_) => Some(JsonKind::Integer),
+            Self::Float => Some(JsonKind::Number),
+            Self::List(_) => Some(JsonKind::Array),
+            Self::Foreign { json, .. } => *json,
+            Self::Optional(_) => None,
+        }
+    }
+
     /// The type inside all lists and options.
     pub fn leaf(&self) -> &Self {
         match self {
@@ -74,7 +87,7 @@ impl FieldType {
         }
     }
 
-    pub(crate) fn leaf_mut(&mut self) -> &mut Self {
+    pub fn leaf_mut(&mut self) -> &mut Self {
         match self {
             Self::List(inner) | Self::Optional(inner) => inner.leaf_mut(),
             leaf => leaf,

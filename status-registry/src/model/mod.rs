@@ -1,13 +1,17 @@
 //! A checked registry. Everything in it is valid, so emitters and exports cannot fail.
 
+mod envelopes;
 mod errors;
 pub mod field_type;
+mod shapes;
 mod statuses;
 pub mod template;
 mod words;
 
 use crate::diagnostic::Span;
+pub use envelopes::{Constants, Envelope, StatusRule, Syntax};
 pub use errors::{Error, Field, Member, Set, Target};
+pub use shapes::{Absent, Cast, Part, SPREAD, Shape, Slot};
 pub use statuses::{Header, HeaderRule, Redirect, Status};
 pub use words::*;
 
@@ -17,6 +21,13 @@ pub const FORMAT: i64 = 1;
 #[derive(Clone, Debug, Default)]
 pub struct Registry {
     pub type_base: String,
+    /// The `domain` that was written. [`Registry::domain`] has the default too.
+    pub domain: Option<String>,
+    pub common_fields: Vec<Field>,
+    /// Those of the file, then the presets that it names.
+    pub envelopes: Vec<Envelope>,
+    /// The one that `[registry]` names, as an index into `envelopes`.
+    pub envelope: Option<usize>,
     /// In the order of their codes.
     pub statuses: Vec<Status>,
     /// The statuses' own errors, then the declared ones.
@@ -26,6 +37,30 @@ pub struct Registry {
 }
 
 impl Registry {
+    pub fn envelope_of(&self, error: &Error) -> Option<&Envelope> {
+        error.envelope.map(|index| &self.envelopes[index])
+    }
+
+    /// A standard error as a set of this registry sends it.
+    pub fn adopted(&self, standard: &Error) -> Error {
+        let mut error = Error { envelope: self.envelope, ..standard.clone() };
+        if let Some(envelope) = self.envelope_of(&error) {
+            error.app_code = envelope.app_code_for(error.code, &error.name);
+            error.constants = envelope.constants_for(error.code, &error.constants);
+        }
+        error
+    }
+
+    /// Whose errors these are, for gRPC: what was written, or else the host of `type_base`.
+    pub fn domain(&self) -> Option<&str> {
+        let host = || {
+            let authority = self.type_base.split_once("://")?.1.split(['/', '?', '#']).next()?;
+            let has_port = |&(_, port): &(&str, &str)| !port.ends_with(']');
+            Some(authority.rsplit_once(':').filter(has_port).map_or(authority, |(host, _)| host))
+        };
+        self.domain.as_deref().or_else(host).filter(|domain| !domain.is_empty())
+    }
+
     pub fn status(&self, code: u16) -> Option<&Status> {
         self.statuses
             .binary_search_by_key(&code, |status| status.code)

@@ -20,30 +20,36 @@ pub struct Piece {
 
 const BRACE_HELP: &str = "write `{{` or `}}` for a brace, and `{name}` for a field";
 
+/// Each run of text with the placeholder that follows it, or the brace that has no partner.
+pub(crate) fn split(written: &str) -> Result<Vec<(String, Option<&str>)>, &str> {
+    let (mut pieces, mut text, mut rest) = (Vec::new(), String::new(), written);
+    while let Some(at) = rest.find(['{', '}']) {
+        text += &rest[..at];
+        let (brace, after) = rest[at..].split_at(1);
+        if let Some(after) = after.strip_prefix(brace) {
+            text += brace;
+            rest = after;
+        } else {
+            let (name, after) = after.split_once('}').filter(|_| brace == "{").ok_or(brace)?;
+            pieces.push((std::mem::take(&mut text), Some(name.trim())));
+            rest = after;
+        }
+    }
+    text += rest;
+    pieces.extend((!text.is_empty()).then_some((text, None)));
+    Ok(pieces)
+}
+
 impl Template {
     pub(crate) fn parse(written: &str, fields: &[Field]) -> Result<Self, Vec<Mistake>> {
+        let unmatched =
+            |brace| vec![(format!("the message has an unmatched `{brace}`"), BRACE_HELP.to_owned())];
         let (mut pieces, mut mistakes) = (Vec::new(), Vec::new());
-        let (mut text, mut rest) = (String::new(), written);
-        while let Some(at) = rest.find(['{', '}']) {
-            text += &rest[..at];
-            let (brace, after) = rest[at..].split_at(1);
-            if let Some(after) = after.strip_prefix(brace) {
-                text += brace;
-                rest = after;
-            } else if let Some((name, after)) = after.split_once('}').filter(|_| brace == "{") {
-                match find_field(name.trim(), fields) {
-                    Ok(index) => pieces.push(Piece { text: std::mem::take(&mut text), field: Some(index) }),
-                    Err(mistake) => mistakes.push(mistake),
-                }
-                rest = after;
-            } else {
-                mistakes.push((format!("the message has an unmatched `{brace}`"), BRACE_HELP.to_owned()));
-                break;
+        for (text, name) in split(written).map_err(unmatched)? {
+            match name.map(|name| find_field(name, fields)).transpose() {
+                Ok(field) => pieces.push(Piece { text, field }),
+                Err(mistake) => mistakes.push(mistake),
             }
-        }
-        text += rest;
-        if !text.is_empty() {
-            pieces.push(Piece { text, field: None });
         }
         if mistakes.is_empty() { Ok(Template { written: written.to_owned(), pieces }) } else { Err(mistakes) }
     }

@@ -72,3 +72,67 @@ impl Class {
         Self::ALL.get(usize::from(code / 100).checked_sub(1)?).copied()
     }
 }
+
+words!(
+    /// How an error's name becomes its app code.
+    NameCase { Snake = "snake_case", UpperSnake = "UPPER_SNAKE", Kebab = "kebab-case", Pascal = "PascalCase" }
+);
+
+impl NameCase {
+    pub fn apply(self, name: &str) -> String {
+        match self {
+            Self::Snake => case::snake(name),
+            Self::UpperSnake => case::screaming(name),
+            Self::Kebab => case::kebab(name),
+            Self::Pascal => case::type_name(name),
+        }
+    }
+}
+
+words!(
+    /// gRPC's codes of failure, in the order of their numbers, which start at 1.
+    Grpc {
+        Cancelled = "CANCELLED",
+        Unknown = "UNKNOWN",
+        InvalidArgument = "INVALID_ARGUMENT",
+        DeadlineExceeded = "DEADLINE_EXCEEDED",
+        NotFound = "NOT_FOUND",
+        AlreadyExists = "ALREADY_EXISTS",
+        PermissionDenied = "PERMISSION_DENIED",
+        ResourceExhausted = "RESOURCE_EXHAUSTED",
+        FailedPrecondition = "FAILED_PRECONDITION",
+        Aborted = "ABORTED",
+        OutOfRange = "OUT_OF_RANGE",
+        Unimplemented = "UNIMPLEMENTED",
+        Internal = "INTERNAL",
+        Unavailable = "UNAVAILABLE",
+        DataLoss = "DATA_LOSS",
+        Unauthenticated = "UNAUTHENTICATED",
+    }
+);
+
+impl Grpc {
+    /// The code of each range of statuses. The first row that fits counts.
+    pub const BY_STATUS: [(u16, u16, Grpc); 15] = [
+        (400, 400, Self::InvalidArgument),
+        (401, 401, Self::Unauthenticated),
+        (403, 403, Self::PermissionDenied),
+        (404, 404, Self::NotFound),
+        (409, 409, Self::Aborted),
+        (416, 416, Self::OutOfRange),
+        (422, 422, Self::InvalidArgument),
+        (429, 429, Self::ResourceExhausted),
+        (499, 499, Self::Cancelled),
+        (400, 499, Self::FailedPrecondition),
+        (501, 501, Self::Unimplemented),
+        (503, 503, Self::Unavailable),
+        (504, 504, Self::DeadlineExceeded),
+        (500, 599, Self::Internal),
+        (100, 999, Self::Unknown),
+    ];
+
+    pub fn of_status(code: u16) -> Self {
+        let row = Self::BY_STATUS.iter().find(|(first, last, _)| (first..=last).contains(&&code));
+        row.map_or(Self::Unknown, |&(_, _, grpc)| grpc)
+    }
+}

@@ -4,11 +4,24 @@ use super::Located;
 use super::entry::SHARED_KEYS;
 use super::status::forbids_body;
 use super::table::{Reader, Table};
+use crate::diagnostic::Span;
 use crate::model::Error;
 use crate::tree::{Node, Value};
 
-const OWN_KEYS: &[&str] =
-    &["status", "title", "message", "app_code", "type", "fields", "headers", "expose", "deprecated"];
+const OWN_KEYS: &[&str] = &[
+    "status",
+    "title",
+    "message",
+    "app_code",
+    "type",
+    "fields",
+    "headers",
+    "expose",
+    "deprecated",
+    "envelope",
+    "constants",
+    "grpc",
+];
 
 pub const ERROR_KEYS: [&[&str]; 2] = [OWN_KEYS, SHARED_KEYS];
 
@@ -20,6 +33,9 @@ pub(crate) struct ErrorDraft {
     pub phrase: Option<Located>,
     pub problem_type: Option<Located>,
     pub message: Option<Located>,
+    pub envelope: Option<Located>,
+    pub constants: Vec<(Located, String)>,
+    pub app_code_span: Option<Span>,
 }
 
 /// Stands in for a code that is wrong, so that the struct exists and its uses add no errors of their own.
@@ -49,6 +65,8 @@ impl Reader<'_> {
             headers: table.get("headers").map(|headers| self.fixed_headers(headers)).unwrap_or_default(),
             expose: self.flag(&table, "expose").unwrap_or(code < 500),
             retry: self.word(&table, "retry"),
+            grpc: self.word(&table, "grpc"),
+            condition: table.condition(),
             deprecated: self.deprecation(&table),
             name: name_text,
             span,
@@ -57,6 +75,9 @@ impl Reader<'_> {
         };
         let draft = ErrorDraft {
             error,
+            envelope: table.get("envelope").and_then(|name| self.located(name, "envelope")),
+            constants: self.constants(&table),
+            app_code_span: table.get("app_code").map(|node| node.span),
             title: self.text(&table, "title"),
             phrase: self.phrase(&table),
             problem_type: self.uri(&table, "type"),
@@ -65,7 +86,7 @@ impl Reader<'_> {
         name.map(|_| draft)
     }
 
-    fn app_code(&mut self, table: &Table<'_>) -> Option<String> {
+    pub fn app_code(&mut self, table: &Table<'_>) -> Option<String> {
         match table.get("app_code")?.value {
             Value::Integer(number) => Some(number.to_string()),
             _ => self.text(table, "app_code"),

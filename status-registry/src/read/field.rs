@@ -15,9 +15,6 @@ pub(crate) const MAX_FIELDS: usize = 64;
 pub const FIELD_KEYS: &[&str] =
     &["type", "one_of", "rust", "json", "rename", "private", "header", "description"];
 
-/// The members that every problem document may have.
-const RESERVED: [&str; 8] = ["type", "title", "status", "detail", "instance", "code", "error_id", "errors"];
-
 impl Reader<'_> {
     /// The fields of the error called `owner`, or the common ones.
     pub fn fields(&mut self, node: &Node, owner: Option<&str>) -> Vec<Field> {
@@ -46,15 +43,6 @@ impl Reader<'_> {
         };
         let wire_name =
             table.get("rename").and_then(|name| self.located(name, "rename")).unwrap_or(key.clone());
-        if RESERVED.contains(&wire_name.text.as_str()) {
-            let message = format!(
-                "the field name `{}` is reserved: problem documents have that member",
-                wire_name.text
-            );
-            let help =
-                format!("call it something else, or set `rename`; reserved are `{}`", RESERVED.join("`, `"));
-            self.diagnostics.error(wire_name.span, message, help);
-        }
         let private = self.flag(&table, "private").unwrap_or(false);
         let header = table.get("header").and_then(|name| self.located(name, "header"));
         let header = header.filter(|name| self.is_sendable_header(name));
@@ -71,6 +59,7 @@ impl Reader<'_> {
             key: key.text,
             rust_name,
             wire_name: wire_name.text,
+            wire_span: wire_name.span,
             // A field whose type is wrong stays, so that the message and the constructor add no errors.
             ty: ty.unwrap_or(FieldType::String),
             private,

@@ -10,10 +10,11 @@ use crate::tree::Node;
 /// HTTP libraries refuse very long names, some of them by panicking.
 const MAX_NAME_BYTES: usize = 256;
 
+pub(crate) const HEADER_KEYS: &[&str] = &["name", "direction", "state", "description", "reference", "url"];
+
 impl Reader<'_> {
     pub fn header(&mut self, node: &Node) -> Option<Header> {
-        const KEYS: &[&str] = &["name", "direction", "state", "description", "reference", "url"];
-        let table = self.table(node, "a `[[header]]`", &[KEYS])?;
+        let table = self.table(node, "a `[[header]]`", &[HEADER_KEYS])?;
         let name =
             self.required(&table, "name", "\"X-Request-Id\"").and_then(|name| self.header_name(name, "name"));
         let direction = self.word(&table, "direction").unwrap_or(Direction::Both);

@@ -20,6 +20,22 @@ pub(crate) fn bad_in_line(text: &str) -> Option<char> {
     text.chars().find(|&character| character != ' ' && !character.is_ascii_graphic())
 }
 
+/// A type and a subtype, then any parameters (RFC 9110, section 8.3.1).
+pub(crate) fn is_media_type(text: &str) -> bool {
+    let is_token = |text: &str| !text.is_empty() && text != "*" && bad_in_token(text).is_none();
+    let is_quoted = |text: &str| text.len() > 1 && text.starts_with('"') && text.ends_with('"');
+    let mut parts = text.split(';').map(str::trim);
+    parts
+        .next()
+        .and_then(|media| media.split_once('/'))
+        .is_some_and(|(kind, sub)| is_token(kind) && is_token(sub))
+        && parts.all(|parameter| {
+            parameter
+                .split_once('=')
+                .is_some_and(|(name, value)| is_token(name) && (is_token(value) || is_quoted(value)))
+        })
+}
+
 /// Why the text is not a URI reference (RFC 3986), if it is not.
 pub(crate) fn uri_mistake(text: &str) -> Option<String> {
     let is_allowed =

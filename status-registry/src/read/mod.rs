@@ -1,10 +1,12 @@
 //! A tree to drafts of entries. Each rule that looks at one value is here; those that compare entries are in `check`.
 
 mod entry;
+mod envelope;
 mod error;
 mod field;
 mod header;
 mod http_syntax;
+mod shape;
 mod status;
 mod table;
 
@@ -13,14 +15,25 @@ use crate::diagnostic::{Diagnostics, Span};
 use crate::model::{FORMAT, Field, Header, Status};
 use crate::tree::{Entry, Node, Value};
 
+pub use envelope::ENVELOPE_KEYS;
+pub(crate) use envelope::{EnvelopeDraft, RULE_KEYS};
 pub use error::ERROR_KEYS;
 pub(crate) use error::ErrorDraft;
 pub use field::FIELD_KEYS;
 pub(crate) use field::MAX_FIELDS;
+pub(crate) use header::HEADER_KEYS;
 pub use status::STATUS_FACT_KEYS;
+pub(crate) use status::STATUS_KEYS;
+pub use table::CONDITION_KEY;
 use table::{Reader, Table};
 
 const MAX_ENTRIES: usize = 10_000;
+
+pub(crate) const ROOT_KEYS: &[&str] =
+    &["registry", "status", "error", "errors", "header", "sets", "envelopes"];
+pub(crate) const SETTING_KEYS: &[&str] =
+    &["format", "type_base", "include", "common_fields", "builtin", "envelope", "domain"];
+pub(crate) const SET_KEYS: &[&str] = &["members", "description"];
 
 /// Text and where it stands.
 #[derive(Clone, Debug)]
@@ -32,6 +45,9 @@ pub(crate) struct Located {
 #[derive(Default)]
 pub(crate) struct Draft {
     pub type_base: Option<Located>,
+    pub domain: Option<String>,
+    pub envelope: Option<Located>,
+    pub envelopes: Vec<EnvelopeDraft>,
     pub is_builtin: bool,
     pub includes: Vec<Located>,
     pub common_fields: Vec<Field>,
@@ -44,7 +60,9 @@ pub(crate) struct Draft {
 pub(crate) struct SetDraft {
     pub name: Located,
     pub description: Option<String>,
-    pub members: Vec<Located>,
+    /// Each with what its `cfg` attributes ask.
+    pub members: Vec<(Located, Option<String>)>,
+    pub condition: Option<String>,
 }
 
 pub(crate) fn document(tree: &Node, dialect: Dialect, diagnostics: &mut Diagnostics) -> Draft {
@@ -53,14 +71,18 @@ pub(crate) fn document(tree: &Node, dialect: Dialect, diagnostics: &mut Diagnost
     if !has_known_format(tree, &mut reader) {
         return draft;
     }
-    let Some(root) = reader.table(tree, "a registry", &[&["registry", "status", "error", "header", "sets"]])
-    else {
+    let Some(root) = reader.table(tree, "a registry", &[ROOT_KEYS]) else {
         return draft;
     };
     let [statuses, errors, headers] =
         ["status", "error", "header"].map(|key| entries(&root, key, &mut reader));
-    let sets = root.get("sets").map(|sets| reader.entries(sets, "`sets`")).unwrap_or_default();
-    let mut nodes = statuses.iter().chain(errors).chain(headers).chain(sets.iter().map(|set| &set.node));
+    let [sets, envelopes] = ["sets", "envelopes"]
+        .map(|key| root.get(key).map(|table| reader.entries(table, &format!("`{key}`"))).unwrap_or_default());
+    let short_errors = root.get("errors").map(|table| short_errors(table, &mut reader)).unwrap_or_default();
+    let errors: Vec<&Node> = errors.iter().chain(&short_errors).collect();
+    let named = sets.iter().chain(envelopes).map(|entry| &entry.node);
+    let mut nodes = statuses.iter().chain(errors.iter().copied()).chain(headers).chain(named);
+    let is_empty = nodes.clone().next().is_none();
     if let Some(excess) = nodes.nth(MAX_ENTRIES) {
         let message = "this entry is beyond the limit of 10,000 entries in a registry";
         reader.diagnostics.error(excess.span, message, "split the registry into several files");
@@ -69,14 +91,15 @@ pub(crate) fn document(tree: &Node, dialect: Dialect, diagnostics: &mut Diagnost
     if let Some(settings) = root.get("registry") {
         read_settings(settings, &mut draft, &mut reader);
     }
-    let is_empty = [statuses, errors, headers].iter().all(|list| list.is_empty()) && sets.is_empty();
-    if is_empty && draft.includes.is_empty() && dialect == Dialect::File && reader.diagnostics.is_empty() {
+    let is_empty = is_empty && draft.includes.is_empty() && draft.envelope.is_none();
+    if is_empty && dialect == Dialect::File && reader.diagnostics.is_empty() {
         let help = "add an entry, such as `[[error]]` with `name = \"UserNotFound\"` and `status = 404`";
         reader.diagnostics.error(tree.span, "the registry is empty", help);
     }
     draft.statuses = statuses.iter().filter_map(|node| reader.status(node, draft.is_builtin)).collect();
     draft.errors = errors.iter().filter_map(|node| reader.error(node)).collect();
     draft.headers = headers.iter().filter_map(|node| reader.header(node)).collect();
+    draft.envelopes = envelopes.iter().filter_map(|entry| reader.envelope(entry)).collect();
     draft.sets = sets.iter().filter_map(|set| read_set(set, &mut reader)).collect();
     draft
 }
@@ -117,11 +140,32 @@ fn entries<'a>(root: &Table<'a>, key: &str, reader: &mut Reader<'_>) -> &'a [Nod
     }
 }
 
+/// `[errors]`, whose keys are the names, as entries of `[[error]]`.
+fn short_errors(table: &Node, reader: &mut Reader<'_>) -> Vec<Node> {
+    if matches!(table.value, Value::List(_)) {
+        let help = "start each entry with `[[error]]`, or write `Name = 404` under `[errors]`";
+        reader.diagnostics.error(table.span, "`errors` is a table of names, not a list", help);
+        return Vec::new();
+    }
+    let entry = |key: &str, node: Node| Entry { key: key.to_owned(), key_span: node.span, node };
+    let long = |short: &Entry| {
+        let mut entries =
+            vec![entry("name", Node { span: short.key_span, value: Value::Text(short.key.clone()) })];
+        match &short.node.value {
+            Value::Table(written) => entries.extend(written.iter().cloned()),
+            _ => entries.push(entry("status", short.node.clone())),
+        }
+        Node { span: short.key_span, value: Value::Table(entries) }
+    };
+    reader.entries(table, "`errors`").iter().map(long).collect()
+}
+
 fn read_settings(node: &Node, draft: &mut Draft, reader: &mut Reader<'_>) {
-    const KEYS: &[&str] = &["format", "type_base", "include", "common_fields", "builtin"];
-    let Some(table) = reader.table(node, "`[registry]`", &[KEYS]) else { return };
+    let Some(table) = reader.table(node, "`[registry]`", &[SETTING_KEYS]) else { return };
     draft.is_builtin = reader.flag(&table, "builtin").unwrap_or(false);
     draft.type_base = reader.uri(&table, "type_base");
+    draft.domain = reader.text(&table, "domain");
+    draft.envelope = table.get("envelope").and_then(|name| reader.located(name, "envelope"));
     if let Some(fields) = table.get("common_fields") {
         draft.common_fields = reader.fields(fields, None);
     }
@@ -138,7 +182,7 @@ fn read_set(entry: &Entry, reader: &mut Reader<'_>) -> Option<SetDraft> {
     let (members, description) = match &entry.node.value {
         Value::List(members) => (&members[..], None),
         Value::Table(_) => {
-            let table = reader.table(&entry.node, "a set", &[&["members", "description"]])?;
+            let table = reader.table(&entry.node, "a set", &[SET_KEYS])?;
             (table.items("members"), reader.prose(&table, "description"))
         }
         other => {
@@ -154,6 +198,12 @@ fn read_set(entry: &Entry, reader: &mut Reader<'_>) -> Option<SetDraft> {
             "list at least one error",
         );
     }
-    let members = members.iter().filter_map(|member| reader.located(member, "members")).collect();
-    Some(SetDraft { name, description, members })
+    let member = |node: &Node| {
+        // Macro input has a table for a member with `cfg`.
+        let table = Table::of(node);
+        let name = table.get("name").filter(|_| reader.dialect != Dialect::File).unwrap_or(node);
+        Some((reader.located(name, "members")?, table.condition()))
+    };
+    let members = members.iter().filter_map(member).collect();
+    Some(SetDraft { name, description, members, condition: Table::of(&entry.node).condition() })
 }

@@ -20,6 +20,8 @@ pub const STATUS_FACT_KEYS: &[&str] = &[
     "confirmed",
 ];
 
+pub(crate) const STATUS_KEYS: [&[&str]; 3] = [&["code"], SHARED_KEYS, STATUS_FACT_KEYS];
+
 /// The codes whose responses end with their headers.
 pub(super) fn forbids_body(code: u16) -> bool {
     matches!(code, 100..=199 | 204 | 205 | 304)
@@ -27,7 +29,7 @@ pub(super) fn forbids_body(code: u16) -> bool {
 
 impl Reader<'_> {
     pub fn status(&mut self, node: &Node, is_builtin: bool) -> Option<Status> {
-        let table = self.table(node, "a `[[status]]`", &[&["code"], SHARED_KEYS, STATUS_FACT_KEYS])?;
+        let table = self.table(node, "a `[[status]]`", &STATUS_KEYS)?;
         let name = self.entry_name(&table, "\"EnhanceYourCalm\"");
         let found = self.entry_code(&table, "code", "420");
         // An entry without a name or a code is still read to its end, for the mistakes in the rest.

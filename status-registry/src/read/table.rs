@@ -6,6 +6,9 @@ use crate::model::Word;
 use crate::tree::{Entry, Node, Value};
 use crate::{Dialect, STATUS_FACT_KEYS, suggest};
 
+/// Only macro input has it.
+pub const CONDITION_KEY: &str = "cfg";
+
 pub(super) struct Reader<'a> {
     pub dialect: Dialect,
     pub diagnostics: &'a mut Diagnostics,
@@ -27,6 +30,15 @@ impl<'a> Table<'a> {
 
     pub fn get(&self, key: &str) -> Option<&'a Node> {
         self.entries.iter().find(|entry| entry.key == key).map(|entry| &entry.node)
+    }
+
+    /// What the `cfg` attributes of macro input ask.
+    pub fn condition(&self) -> Option<String> {
+        if let Value::Text(condition) = &self.get(CONDITION_KEY)?.value {
+            Some(condition.clone())
+        } else {
+            None
+        }
     }
 
     /// The items of a list. One value stands for a list of one.
@@ -52,6 +64,9 @@ impl Reader<'_> {
     pub fn table<'a>(&mut self, node: &'a Node, what: &str, keys: &[&[&'static str]]) -> Option<Table<'a>> {
         let mut table = Table::of(node);
         for (index, entry) in self.entries(node, what).iter().enumerate() {
+            if entry.key == CONDITION_KEY && self.dialect != Dialect::File {
+                continue;
+            }
             if !keys.iter().any(|keys| keys.contains(&entry.key.as_str())) {
                 table.misspelt.extend(self.unknown_key(entry, what, &keys.concat()));
             } else if let Some(first) = table.entries[..index].iter().find(|earlier| earlier.key == entry.key)
@@ -71,6 +86,10 @@ impl Reader<'_> {
             "detail" if keys.contains(&"message") => Some("message"),
             _ => suggest::nearest(key, keys.iter().copied()),
         };
+        // `[errors]` is a table, so a list is meant as `[[error]]`.
+        let near = near.map(|near| {
+            if near == "errors" && matches!(entry.node.value, Value::List(_)) { "error" } else { near }
+        });
         let help = match near {
             _ if STATUS_FACT_KEYS.contains(&key) && keys.contains(&"app_code") => {
                 "this is a fact about a code, not about an error: give it in a `[[status]]` of a registry file".to_owned()

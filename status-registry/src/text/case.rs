@@ -44,6 +44,12 @@ pub fn kebab(name: &str) -> String {
     words(name).join("-").to_ascii_lowercase()
 }
 
+/// The name in snake case, upper snake case, kebab case and as a type, with spaces between.
+pub fn all(name: &str) -> String {
+    let snake = snake(name);
+    format!("{snake} {} {} {}", snake.to_ascii_uppercase(), snake.replace('_', "-"), type_name(name))
+}
+
 pub fn spaced(name: &str) -> String {
     words(name).join(" ")
 }

@@ -71,6 +71,10 @@ impl Diagnostics {
             .push(Diagnostic { other: Some((first, "first here")), ..Diagnostic::new(span, message, help) });
     }
 
+    pub fn count(&self) -> usize {
+        self.0.len()
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

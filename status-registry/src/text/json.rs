@@ -25,8 +25,35 @@ pub fn string(text: &str) -> String {
     format!("\"{}\"", escape(text))
 }
 
+/// The text of a string that [`string`] wrote. Any other JSON is its own text.
+pub fn text_of(json: &str) -> String {
+    let Some(inside) = json.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) else {
+        return json.to_owned();
+    };
+    let (mut text, mut characters) = (String::new(), inside.chars());
+    while let Some(character) = characters.next() {
+        text.extend(match (character == '\\').then(|| characters.next()) {
+            None => Some(character),
+            Some(Some('n')) => Some('\n'),
+            Some(Some('r')) => Some('\r'),
+            Some(Some('t')) => Some('\t'),
+            Some(Some('b')) => Some('\u{8}'),
+            Some(Some('f')) => Some('\u{c}'),
+            Some(Some('u')) => u32::from_str_radix(&characters.by_ref().take(4).collect::<String>(), 16)
+                .ok()
+                .and_then(char::from_u32),
+            Some(escaped) => escaped,
+        });
+    }
+    text
+}
+
+pub(crate) fn list(items: impl IntoIterator<Item = String>) -> String {
+    format!("[{}]", items.into_iter().collect::<Vec<_>>().join(","))
+}
+
 pub(crate) fn strings<'a>(texts: impl IntoIterator<Item = &'a str>) -> String {
-    format!("[{}]", texts.into_iter().map(string).collect::<Vec<_>>().join(","))
+    list(texts.into_iter().map(string))
 }
 
 /// An object that keeps its members in the order they were added.
@@ -60,11 +87,40 @@ impl Object {
         self.unclosed() + "}"
     }
 
-    /// With a line for each member, unless all fit on one.
-    pub fn finish_for_reading(&self) -> String {
-        const LINE: usize = 72;
-        Some(self.finish())
-            .filter(|line| line.len() <= LINE)
-            .unwrap_or_else(|| format!("{{\n  {}\n}}", self.0.join(",\n  ")))
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
+}
+
+/// Compact JSON with a line for each member of each object and list that does not fit on one.
+pub(crate) fn for_reading(json: &str) -> String {
+    indented(json, "")
+}
+
+fn indented(json: &str, indent: &str) -> String {
+    const LINE: usize = 72;
+    let Some(open) = json.find(['{', '[']).filter(|_| json.len() > LINE) else { return json.to_owned() };
+    let (mut depth, mut is_in_string, mut is_escaped) = (0, false, false);
+    let (mut head, mut start, mut lines) = (open, open, Vec::new());
+    for (index, byte) in json.bytes().enumerate() {
+        match byte {
+            _ if is_escaped => is_escaped = false,
+            b'\\' => is_escaped = true,
+            b'"' => is_in_string = !is_in_string,
+            _ if is_in_string => {}
+            b'{' | b'[' if depth == 0 => (depth, head, start) = (1, index + 1, index + 1),
+            b'{' | b'[' => depth += 1,
+            b',' | b'}' | b']' if depth == 1 => {
+                lines.push(indented(&json[start..index], &format!("{indent}  ")));
+                start = index + 1;
+            }
+            b'}' | b']' => depth -= 1,
+            _ => {}
+        }
+    }
+    if lines.is_empty() {
+        return json.to_owned();
+    }
+    let lines = lines.join(&format!(",\n{indent}  "));
+    format!("{}\n{indent}  {lines}\n{indent}{}", &json[..head], &json[start - 1..])
 }

@@ -13,6 +13,8 @@ pub struct Node {
 pub enum Value {
     Text(String),
     Integer(i64),
+    /// A finite number that is not whole, as JSON writes it.
+    Fraction(String),
     Bool(bool),
     List(Vec<Node>),
     /// In the order written.
@@ -31,10 +33,19 @@ pub struct Entry {
 }
 
 impl Value {
+    /// From the digits of a float in TOML or in Rust.
+    pub fn fraction(digits: &str) -> Self {
+        match digits.parse::<f64>() {
+            Ok(number) if number.is_finite() => Value::Fraction(format!("{number:?}")),
+            _ => Value::Other("a number that is not finite"),
+        }
+    }
+
     pub(crate) fn kind(&self) -> &'static str {
         match self {
             Value::Text(_) => "a string",
             Value::Integer(_) => "a number",
+            Value::Fraction(_) => "a fraction",
             Value::Bool(_) => "a boolean",
             Value::List(_) => "a list",
             Value::Table(_) => "a table",

@@ -10,18 +10,18 @@ pub use actix_web::http::header::HeaderName;
 use actix_web::http::header::{CONTENT_TYPE, HeaderValue};
 pub use actix_web::{HttpResponse, ResponseError};
 
+use crate::error::sendable::Sendable;
 use crate::error::spec::present;
 use crate::error::view::View;
 use crate::wire::{body, headers};
-use crate::{HttpError, StatusError};
 
 super::conversions::http_conversions!();
 
 #[doc(hidden)]
-pub fn error_response(error: &impl StatusError) -> HttpResponse {
-    let mut response = response(error.__view());
-    if error.__view().is_worth_logging() {
-        response.extensions_mut().insert::<HttpError>(error.clone().into());
+pub fn error_response(error: &impl Sendable) -> HttpResponse {
+    let (mut response, is_carried) = error.__with_view(|view| (response(view), view.is_worth_logging()));
+    if is_carried {
+        response.extensions_mut().insert(error.__carried());
     }
     response
 }
@@ -33,7 +33,10 @@ fn response(view: View<'_>) -> HttpResponse {
         Cow::Owned(rendered) => BoxBody::new(rendered),
     };
     let mut response = HttpResponse::with_body(code.into(), body);
-    response.headers_mut().insert(CONTENT_TYPE, HeaderValue::from_static(headers::PROBLEM_JSON));
+    let content_type = view.envelope().and_then(|format| HeaderValue::from_str(&format.content_type).ok());
+    response
+        .headers_mut()
+        .insert(CONTENT_TYPE, content_type.unwrap_or(HeaderValue::from_static(headers::PROBLEM_JSON)));
     for (name, value) in headers::sendable(view) {
         if let (Ok(name), Ok(value)) = (HeaderName::try_from(name), HeaderValue::try_from(value)) {
             response.headers_mut().append(name, value);
@@ -50,11 +53,11 @@ fn response(view: View<'_>) -> HttpResponse {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __actix {
-    (error $name:ident) => {
-        impl $crate::frameworks::actix::ResponseError for $name {
+    (errors $([$($generics:tt)*] ($ty:ty) [$($bounds:tt)*])*) => {$(
+        impl<$($generics)*> $crate::frameworks::actix::ResponseError for $ty where $($bounds)* {
             #[inline]
             fn status_code(&self) -> $crate::frameworks::actix::StatusCode {
-                ::core::convert::From::from($crate::StatusError::status(self))
+                ::core::convert::From::from($crate::__private::status(self))
             }
 
             #[inline]
@@ -62,7 +65,7 @@ macro_rules! __actix {
                 $crate::frameworks::actix::error_response(self)
             }
         }
-    };
+    )*};
     (code $name:ident) => {
         impl ::core::convert::From<$name> for $crate::frameworks::actix::StatusCode {
             #[inline]

@@ -4,12 +4,13 @@ pub(super) mod rejection;
 
 pub use axum::response::{IntoResponse, Response};
 
+use crate::error::sendable::Sendable;
 use crate::wire::body;
-use crate::{Code, StatusError};
+use crate::{Code, HttpError};
 
 #[doc(hidden)]
 #[inline]
-pub fn error_response(error: impl StatusError) -> Response {
+pub fn error_response(error: impl Sendable + Into<HttpError>) -> Response {
     // Bytes, unlike a string, need not be checked for UTF-8.
     super::http::response_with(error, |view| body::rendered(view).into())
 }
@@ -25,14 +26,14 @@ pub fn status_response(code: Code, phrase: &'static str) -> Response {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __axum {
-    (error $name:ident) => {
-        impl $crate::frameworks::axum::IntoResponse for $name {
+    (errors $([$($generics:tt)*] ($ty:ty) [$($bounds:tt)*])*) => {$(
+        impl<$($generics)*> $crate::frameworks::axum::IntoResponse for $ty where $($bounds)* {
             #[inline]
             fn into_response(self) -> $crate::frameworks::axum::Response {
                 $crate::frameworks::axum::error_response(self)
             }
         }
-    };
+    )*};
     (status $name:ident) => {
         impl $crate::frameworks::axum::IntoResponse for $name {
             #[inline]

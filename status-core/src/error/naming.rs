@@ -1,0 +1,114 @@
+//! What an error is called by programs: its app code, its constants, and its gRPC code and domain.
+
+use alloc::string::String;
+
+use super::spec::present;
+use super::view::{Kind, View};
+use crate::Code;
+use crate::wire::format::NameCase;
+
+/// The gRPC code of each range of statuses. The first row that fits counts.
+pub(crate) const GRPC_BY_STATUS: &[(u16, u16, &str)] = status_macros::builtin_items!(@crate grpc_by_status);
+
+impl<'a> View<'a> {
+    /// The one that was given or declared.
+    #[inline]
+    pub(crate) fn own_app_code(self) -> Option<&'a str> {
+        self.note(|notes| &notes.app_code).or_else(|| present(self.spec()?.app_code))
+    }
+
+    /// The one that is sent.
+    #[inline]
+    pub(crate) fn app_code(self) -> Option<&'a str> {
+        self.own_app_code().or_else(|| {
+            let format = self.envelope()?;
+            format.code_of_status(self.code()).or_else(|| self.name_in(format.app_codes?))
+        })
+    }
+
+    #[inline]
+    pub(crate) fn name_in(self, case: NameCase) -> Option<&'a str> {
+        let cased = match self.kind {
+            Kind::Declared(spec, _) => spec.cased,
+            Kind::Untyped(untyped) => &untyped.cased,
+            Kind::Unknown(_) => "http_error HTTP_ERROR http-error HttpError",
+        };
+        cased.split(' ').nth(case as usize).and_then(present)
+    }
+
+    /// As JSON.
+    #[inline]
+    pub(crate) fn constant(self, wanted: &str) -> Option<&'a str> {
+        let own = match self.kind {
+            Kind::Declared(spec, _) => {
+                spec.constants.iter().find(|(name, _)| *name == wanted).map(|(_, json)| *json)
+            }
+            Kind::Untyped(untyped) => {
+                untyped.constants.iter().find(|(name, _)| name == wanted).map(|(_, json)| &**json)
+            }
+            Kind::Unknown(_) => None,
+        };
+        own.or_else(|| {
+            self.envelope()?
+                .constants_of(self.code())
+                .find(|(name, _)| name == wanted)
+                .map(|(_, json)| &**json)
+        })
+    }
+
+    #[inline]
+    pub(crate) fn declared_grpc(self) -> Option<&'a str> {
+        self.spec().map_or_else(|| self.untyped()?.grpc.as_deref(), |spec| present(spec.grpc))
+    }
+
+    /// The name of its gRPC code, such as `NOT_FOUND`.
+    #[inline]
+    pub(crate) fn grpc(self) -> &'a str {
+        self.declared_grpc().unwrap_or_else(|| grpc_of_status(self.code()))
+    }
+
+    #[inline]
+    pub(crate) fn declared_domain(self) -> Option<&'a str> {
+        self.spec().map_or_else(|| self.untyped()?.domain.as_deref(), |spec| present(spec.domain))
+    }
+
+    #[inline]
+    pub(crate) fn domain(self) -> Option<&'a str> {
+        // A record of format 1 has only the problem type to tell it by.
+        let of_type = || host(self.untyped()?.problem_type.as_deref()?);
+        self.declared_domain().or_else(|| present(&self.envelope()?.domain)).or_else(of_type)
+    }
+}
+
+#[inline]
+pub(crate) fn grpc_of_status(code: Code) -> &'static str {
+    let row = GRPC_BY_STATUS.iter().find(|&&(first, last, _)| (first..=last).contains(&code.as_u16()));
+    row.map_or("UNKNOWN", |&(_, _, name)| name)
+}
+
+#[inline]
+fn host(uri: &str) -> Option<&str> {
+    let authority = uri.split_once("://")?.1.split(['/', '?', '#']).next()?;
+    present(
+        authority
+            .rsplit_once(':')
+            .filter(|(_, port)| !port.ends_with(']'))
+            .map_or(authority, |(host, _)| host),
+    )
+}
+
+/// `Spec::cased` for the name of a type that is known only at run time.
+#[inline]
+pub(crate) fn cased(name: &str) -> String {
+    let (bytes, mut snake) = (name.as_bytes(), String::new());
+    for (index, &byte) in bytes.iter().enumerate().filter(|(_, byte)| byte.is_ascii_alphanumeric()) {
+        let before = if index == 0 { b' ' } else { bytes[index - 1] };
+        let is_before_lowercase = bytes.get(index + 1).is_some_and(u8::is_ascii_lowercase);
+        let starts_word = byte.is_ascii_uppercase() && (before.is_ascii_lowercase() || is_before_lowercase);
+        if !snake.is_empty() && (starts_word || !before.is_ascii_alphanumeric()) {
+            snake.push('_');
+        }
+        snake.push(char::from(byte.to_ascii_lowercase()));
+    }
+    [&*snake, &snake.to_ascii_uppercase(), &snake.replace('_', "-"), name].join(" ")
+}

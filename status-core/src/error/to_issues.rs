@@ -1,0 +1,103 @@
+//! What a field that is marked `issues` may be.
+
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
+use alloc::collections::BTreeMap;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt::Display;
+
+use crate::Issue;
+
+/// What is wrong with a request, in the form that your service keeps it in.
+///
+/// A field that is marked `#[http(issues)]` needs it. A text is an issue that is nowhere, a pair or a
+/// map places its values under their keys, and a list joins its items.
+///
+/// ```
+/// use std::collections::BTreeMap;
+/// use status_core::{Issue, ToIssues};
+///
+/// let by_field = BTreeMap::from([("email", vec!["is taken"])]);
+/// assert_eq!(by_field.to_issues(), [Issue::new("is taken").at(["email"])]);
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a list of issues",
+    note = "use `Vec<Issue>` or a map from fields to texts, or implement `ToIssues`"
+)]
+pub trait ToIssues {
+    /// The issues, in the order to send them.
+    fn to_issues(&self) -> Vec<Issue>;
+}
+
+impl ToIssues for Issue {
+    #[inline]
+    fn to_issues(&self) -> Vec<Issue> {
+        [self.clone()].into()
+    }
+}
+
+impl ToIssues for str {
+    #[inline]
+    fn to_issues(&self) -> Vec<Issue> {
+        [Issue::new(self)].into()
+    }
+}
+
+impl<T: ToIssues> ToIssues for [T] {
+    fn to_issues(&self) -> Vec<Issue> {
+        self.iter().flat_map(T::to_issues).collect()
+    }
+}
+
+macro_rules! by_deref {
+    ($([$($generics:tt)*] $ty:ty;)*) => {$(
+        impl<$($generics)*> ToIssues for $ty {
+            #[inline]
+            fn to_issues(&self) -> Vec<Issue> {
+                (**self).to_issues()
+            }
+        }
+    )*};
+}
+
+by_deref! {
+    [] String;
+    [] Cow<'_, str>;
+    [T: ToIssues] Vec<T>;
+    [T: ToIssues + ?Sized] &T;
+    [T: ToIssues + ?Sized] Box<T>;
+}
+
+impl<T: ToIssues> ToIssues for Option<T> {
+    fn to_issues(&self) -> Vec<Issue> {
+        self.as_slice().to_issues()
+    }
+}
+
+impl<K: Display, V: ToIssues> ToIssues for (K, V) {
+    fn to_issues(&self) -> Vec<Issue> {
+        let under_key = |issue: Issue| {
+            let path = issue.path();
+            issue.at([self.0.to_string()].into_iter().chain(path))
+        };
+        self.1.to_issues().into_iter().map(under_key).collect()
+    }
+}
+
+impl<K: Display, V: ToIssues> ToIssues for BTreeMap<K, V> {
+    fn to_issues(&self) -> Vec<Issue> {
+        self.iter().flat_map(|entry| entry.to_issues()).collect()
+    }
+}
+
+/// In the order of the keys' texts, so that one error always gives the same bytes.
+#[cfg(feature = "std")]
+impl<K: Display, V: ToIssues, S> ToIssues for std::collections::HashMap<K, V, S> {
+    fn to_issues(&self) -> Vec<Issue> {
+        let mut entries: Vec<(String, &V)> =
+            self.iter().map(|(key, value)| (key.to_string(), value)).collect();
+        entries.sort_by(|a, b| a.0.cmp(&b.0));
+        entries.to_issues()
+    }
+}

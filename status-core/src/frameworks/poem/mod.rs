@@ -1,0 +1,7 @@
+//! Errors under poem.
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __poem {
+    ($($input:tt)*) => {};
+}

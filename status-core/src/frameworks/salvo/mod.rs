@@ -1,0 +1,7 @@
+//! Errors under salvo.
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __salvo {
+    ($($input:tt)*) => {};
+}

@@ -1,0 +1,137 @@
+//! What a response says of its error, whatever its format.
+
+use alloc::borrow::Cow;
+use alloc::vec::Vec;
+use core::time::Duration;
+
+use super::super::response::Response;
+use super::super::shapes;
+use crate::error::rebuild::{Goal, Member, Reader, string_of};
+use crate::error::view::View;
+use crate::wire::format::Format;
+use crate::wire::members;
+use crate::{Code, Issue};
+
+type Text<'a> = Cow<'a, str>;
+
+#[derive(Default)]
+pub(super) struct Reading<'a> {
+    /// The envelope that it was read by.
+    pub format: Option<&'a Format>,
+    pub problem_type: Option<Text<'a>>,
+    pub code: Option<Text<'a>>,
+    pub name: Option<Text<'a>>,
+    pub title: Option<Text<'a>>,
+    pub grpc: Option<Text<'a>>,
+    pub message: Option<Text<'a>>,
+    pub error_id: Option<Text<'a>>,
+    pub instance: Option<Text<'a>>,
+    pub wait: Option<Duration>,
+    /// The wait as it was written, under the name of the field that may stand in for it.
+    pub wait_field: Option<(&'static str, Text<'a>)>,
+    pub issues: Vec<Issue>,
+    /// The fields and the extensions that came as JSON.
+    pub members: Vec<Member<'a>>,
+    /// The names and values of those that came as text.
+    pub texts: Vec<(Text<'a>, Text<'a>)>,
+    /// The names and values, as text.
+    pub constants: Vec<(&'a str, Text<'a>)>,
+    /// The format has no room for every field.
+    pub may_lack_fields: bool,
+}
+
+impl<'a> Reading<'a> {
+    /// A member of the wrong type is ignored. Of two with one key, the last counts.
+    #[inline]
+    pub fn of_problem(text: &'a str, response: &Response) -> Option<Self> {
+        let mut members = members::parse(text).filter(|members| response.is_problem(members))?;
+        let mut reading = Reading::default();
+        members.retain(|member| {
+            let place = match &*member.key {
+                "type" => &mut reading.problem_type,
+                "title" => &mut reading.title,
+                "detail" => &mut reading.message,
+                "code" => &mut reading.code,
+                "error_id" => &mut reading.error_id,
+                "instance" => &mut reading.instance,
+                "status" => return false,
+                "errors" => {
+                    let list = serde_json::from_str(member.json);
+                    reading.issues = list.map(|list| shapes::issue_list(&list)).unwrap_or_default();
+                    return false;
+                }
+                _ => return true,
+            };
+            *place = string_of(member.json);
+            false
+        });
+        reading.problem_type.take_if(|uri| uri == "about:blank");
+        reading.members = members;
+        Some(reading)
+    }
+
+    #[inline]
+    pub fn reader<'b>(&'b self, goal: Goal<'b>, code: Code) -> Reader<'b> {
+        Reader {
+            texts: &self.texts,
+            may_lack_fields: self.may_lack_fields,
+            title: self.title.as_deref(),
+            ..Reader::new(goal, code, &self.members)
+        }
+    }
+
+    /// The text of each placeholder, if the message is the member's declared one filled in.
+    #[inline]
+    pub fn placeholders(&self, member: View<'_>) -> Option<Vec<&str>> {
+        let pieces = member.spec().map(|spec| spec.message).filter(|pieces| !pieces.is_empty())?;
+        let pieces: Vec<(&str, bool)> = pieces.iter().map(|piece| (piece.text, piece.field > 0)).collect();
+        let message = self.message.as_deref()?;
+        // Where a value holds the text that follows it, the message could be split in two ways.
+        let is_clear = |values: &Vec<&str>| {
+            let inner = pieces.iter().skip(1).filter(|&&(_, has_slot)| has_slot);
+            inner.zip(&values[values.len().min(1)..]).all(|((text, _), value)| !value.contains(text))
+        };
+        unfill(&pieces, message).filter(is_clear)
+    }
+
+    /// Where a format has no room for a field, the message may still show it.
+    #[inline]
+    pub fn texts_with_those_in_message(&self, member: View<'static>) -> Vec<(Text<'_>, Text<'_>)> {
+        let mut texts = Vec::new();
+        if let Some(spec) = member.spec().filter(|_| self.may_lack_fields) {
+            let fields = spec.message.iter().filter_map(|piece| spec.fields.get(piece.field_index()?));
+            for (field, value) in fields.zip(self.placeholders(member).unwrap_or_default()) {
+                if !(field.optional && value == "none") {
+                    texts.push((field.name.into(), value.into()));
+                }
+            }
+        }
+        texts.extend(
+            self.wait_field.iter().map(|(name, text)| (Cow::Borrowed(*name), Cow::Borrowed(&**text))),
+        );
+        texts.extend(self.texts.iter().map(|(name, text)| (Cow::Borrowed(&**name), Cow::Borrowed(&**text))));
+        texts
+    }
+}
+
+/// The values that fill a template to give `text`, each as short as it can be. A piece is a run of text,
+/// and whether a value follows it.
+#[inline]
+pub(super) fn unfill<'a>(pieces: &[(&str, bool)], text: &'a str) -> Option<Vec<&'a str>> {
+    let (mut values, mut rest, mut is_open) = (Vec::new(), text, false);
+    for &(literal, has_slot) in pieces {
+        if is_open {
+            let (value, after) =
+                if has_slot { rest.split_once(literal)? } else { (rest.strip_suffix(literal)?, "") };
+            values.push(value);
+            rest = after;
+        } else {
+            rest = rest.strip_prefix(literal)?;
+        }
+        is_open = has_slot;
+    }
+    if is_open {
+        values.push(rest);
+    }
+    (is_open || rest.is_empty()).then_some(values)
+}

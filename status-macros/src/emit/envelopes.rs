@@ -1,0 +1,156 @@
+//! An envelope as a constant.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use status_registry::model::{Constants, Envelope, SPREAD, Shape, Slot, Syntax};
+use status_registry::{case, envelope_json, json};
+
+use super::{Emitter, ident, number, option, variant};
+
+impl Emitter<'_> {
+    fn format_name(index: usize) -> Ident {
+        ident(&format!("__FORMAT_{index}"))
+    }
+
+    /// A reference to the constant that [`Self::formats`] declares.
+    pub(super) fn format(&self, index: usize) -> TokenStream {
+        let name = Self::format_name(index);
+        quote!(#name)
+    }
+
+    /// The registry's own envelope, as an `Option<Envelope>`.
+    pub(super) fn default_envelope(&self) -> TokenStream {
+        let core = self.core;
+        option(
+            self.registry
+                .envelope
+                .map(|index| self.format(index))
+                .map(|format| quote!(#core::__private::format::envelope(#format))),
+        )
+    }
+
+    /// The constants of the envelopes that are in use.
+    pub(super) fn formats(&self) -> TokenStream {
+        let is_used = |index: usize| {
+            self.registry.envelope == Some(index)
+                || self.registry.errors.iter().any(|error| error.envelope == Some(index))
+        };
+        let constant = |(index, envelope)| {
+            let (core, name, value) = (self.core, Self::format_name(index), self.format_value(envelope));
+            quote!(#[allow(dead_code)] const #name: &#core::__private::format::Format = #value;)
+        };
+        self.registry
+            .envelopes
+            .iter()
+            .enumerate()
+            .filter(|&(index, _)| is_used(index))
+            .map(constant)
+            .collect()
+    }
+
+    pub(super) fn envelope_constant(&self, name: &str, docs: &str, envelope: &Envelope) -> TokenStream {
+        let (core, name, value) = (self.core, ident(name), self.format_value(envelope));
+        quote! {
+            #[doc = #docs]
+            #[allow(dead_code)]
+            pub const #name: #core::Envelope = #core::__private::format::envelope(const { #value });
+        }
+    }
+
+    /// A constant for each envelope, named after it.
+    pub fn presets(&self) -> TokenStream {
+        let preset = |envelope: &Envelope| {
+            self.envelope_constant(&case::screaming(&envelope.name), &self.docs.envelope(envelope), envelope)
+        };
+        self.registry.envelopes.iter().map(preset).collect()
+    }
+
+    fn format_value(&self, envelope: &Envelope) -> TokenStream {
+        let (core, domain) = (self.core, self.registry.domain());
+        let [name, source, content_type, domain] = [
+            &*envelope.name,
+            &envelope_json::text(envelope, domain),
+            &envelope.content_type,
+            domain.unwrap_or_default(),
+        ]
+        .map(text);
+        let syntax = variant(Syntax::of(&envelope.content_type));
+        let app_codes = option(envelope.app_codes.map(variant).map(|case| quote!(f::NameCase::#case)));
+        let (body, issue) = (shape(&envelope.body), shape(&envelope.issue));
+        let body_with_issues = option(envelope.body_with_issues.as_ref().map(shape));
+        let headers = list(envelope.headers.iter().map(|(name, value)| pair(text(name), shape(value))));
+        let by_status = list(envelope.by_status.iter().map(|rule| {
+            let (status, app_code) =
+                (number(rule.status), text(rule.app_code.as_deref().unwrap_or_default()));
+            let constants = constants(&rule.constants);
+            quote!(f::Rule { status: #status, app_code: #app_code, constants: #constants })
+        }));
+        let (constants, is_mistakable) = (constants(&envelope.constants), is_mistakable(envelope));
+        quote!({
+            use #core::__private::format as f;
+            &f::Format {
+                name: #name, source: #source, content_type: #content_type, syntax: f::Syntax::#syntax,
+                app_codes: #app_codes, domain: #domain, constants: #constants, body: #body,
+                body_with_issues: #body_with_issues, issue: #issue, headers: #headers, by_status: #by_status,
+                is_mistakable: #is_mistakable,
+            }
+        })
+    }
+}
+
+/// A layer rewrites plain text and problems that are nobody's, and a status that the response does not have.
+fn is_mistakable(envelope: &Envelope) -> bool {
+    let content_type = envelope.content_type.to_ascii_lowercase();
+    ["text/plain", "application/problem+json"].iter().any(|rewritten| content_type.starts_with(rewritten))
+        || envelope.slots().contains(&&Slot::Status)
+}
+
+fn text(text: &str) -> TokenStream {
+    quote!(f::Borrowed(#text))
+}
+
+fn list(items: impl Iterator<Item = TokenStream>) -> TokenStream {
+    quote!(f::Borrowed(&[#(#items),*]))
+}
+
+fn pair(first: TokenStream, second: TokenStream) -> TokenStream {
+    quote!((#first, #second))
+}
+
+fn constants(constants: &Constants) -> TokenStream {
+    list(constants.iter().map(|(name, json)| pair(text(name), text(json))))
+}
+
+fn slot(slot: &Slot) -> TokenStream {
+    let (kind, name) = match slot {
+        Slot::Field(name) => (ident("Field"), Some(text(name))),
+        Slot::Constant(name) => (ident("Constant"), Some(text(name))),
+        plain => (variant(plain), None),
+    };
+    let name = name.map(|name| quote!((#name)));
+    quote!(f::Slot::#kind #name)
+}
+
+fn shape(shape: &Shape) -> TokenStream {
+    let (kind, inside) = match shape {
+        Shape::Literal(json) => ("Literal", text(json)),
+        Shape::Slot(own, cast, absent) => {
+            let (own, cast, absent) = (slot(own), variant(cast), variant(absent));
+            ("Slot", quote!(#own, f::Cast::#cast, f::Absent::#absent))
+        }
+        Shape::Text(parts) => (
+            "Text",
+            list(parts.iter().map(|part| pair(text(&part.text), option(part.slot.as_ref().map(slot))))),
+        ),
+        Shape::Object(members) => ("Object", list(members.iter().map(member))),
+        Shape::List(items) => ("List", list(items.iter().map(self::shape))),
+    };
+    let kind = ident(kind);
+    quote!(f::Shape::#kind(#inside))
+}
+
+fn member((key, value): &(String, Shape)) -> TokenStream {
+    let prefix = if key == SPREAD { String::new() } else { format!(",{}:", json::string(key)) };
+    let (key, prefix, value) = (text(key), text(&prefix), shape(value));
+    quote!(f::Member { key: #key, prefix: #prefix, shape: #value })
+}

@@ -1,0 +1,147 @@
+//! The rules between an error and its envelope.
+
+use super::envelopes;
+use crate::diagnostic::{Diagnostics, Span, quoted};
+use crate::model::{Cast, Envelope, Error, Registry, Shape, Slot};
+use crate::read::{EnvelopeDraft, ErrorDraft, Located};
+use crate::suggest;
+
+/// The members of a problem document. A test holds them to the preset, which most registries need not parse.
+pub(crate) const PROBLEM_MEMBERS: [&str; 8] =
+    ["type", "title", "status", "detail", "instance", "code", "error_id", "errors"];
+
+/// Gives the error its envelope, and the code and constants that come with that.
+pub(super) fn settle(draft: &mut ErrorDraft, registry: &mut Registry, diagnostics: &mut Diagnostics) {
+    let ErrorDraft { error, envelope, constants, app_code_span, .. } = draft;
+    let own = envelope.as_ref().and_then(|name| envelopes::find(name, &mut registry.envelopes, diagnostics));
+    error.envelope = own.or(registry.envelope);
+    error.constants = constants.iter().map(|(name, json)| (name.text.clone(), json.clone())).collect();
+    error.has_own_app_code = error.app_code.is_some();
+    let Some(envelope) = registry.envelope_of(error) else { return };
+    known_constants(constants, envelope, diagnostics);
+    for (name, json) in
+        constants.iter().filter(|(name, _)| needs_number(envelope, &Slot::Constant(name.text.clone())))
+    {
+        if json.starts_with(['"', 't', 'f']) {
+            must_be_number(json.trim_matches('"'), "the constant", name.span, envelope, diagnostics);
+        }
+    }
+    let derived = envelope.app_code_for(error.code, &error.name);
+    let is_from_name = envelope.app_codes.map(|case| case.apply(&error.name)) == derived;
+    error.app_code = error.app_code.take().or(derived);
+    error.constants = envelope.constants_for(error.code, &error.constants);
+    if let Some(code) = error
+        .app_code
+        .as_ref()
+        .filter(|_| (error.has_own_app_code || is_from_name) && needs_number(envelope, &Slot::Code))
+    {
+        must_be_number(code, "the app code", app_code_span.unwrap_or(error.span), envelope, diagnostics);
+    }
+}
+
+/// An envelope without constants leaves them to a renderer of the user's own, so any name will do.
+fn known_constants(own: &[(Located, String)], envelope: &Envelope, diagnostics: &mut Diagnostics) {
+    if own.is_empty() {
+        return;
+    }
+    let mut known = given_constants(envelope);
+    known.extend(envelope.slots().into_iter().filter_map(constant_name));
+    known.sort_unstable();
+    known.dedup();
+    for (name, _) in own.iter().filter(|(name, _)| !known.is_empty() && !known.contains(&name.text.as_str()))
+    {
+        let message = format!("unknown constant {} of the envelope `{}`", quoted(&name.text), envelope.name);
+        diagnostics.error(
+            name.span,
+            message,
+            suggest::help(&name.text, &known, "add it to the envelope's `constants`, which are"),
+        );
+    }
+}
+
+fn constant_name(slot: &Slot) -> Option<&str> {
+    if let Slot::Constant(name) = slot { Some(name) } else { None }
+}
+
+fn given_constants(envelope: &Envelope) -> Vec<&str> {
+    let of_rules = envelope.by_status.iter().flat_map(|rule| &rule.constants);
+    envelope.constants.iter().chain(of_rules).map(|(name, _)| name.as_str()).collect()
+}
+
+fn needs_number(envelope: &Envelope, wanted: &Slot) -> bool {
+    let mut shapes = envelope.shapes().flat_map(Shape::all);
+    shapes.any(|shape| matches!(shape, Shape::Slot(slot, Cast::Number, _) if slot == wanted))
+}
+
+fn must_be_number(text: &str, what: &str, span: Span, envelope: &Envelope, diagnostics: &mut Diagnostics) {
+    if !text.parse::<i64>().is_ok_and(|number| number.to_string() == text) {
+        let message = format!(
+            "{what} {} is not a number, which the envelope `{}` sends it as",
+            quoted(text),
+            envelope.name
+        );
+        diagnostics.error(
+            span,
+            message,
+            "write a whole number without leading zeros, or remove `:number` from the slot",
+        );
+    }
+}
+
+/// Each constant that a slot names has a value somewhere, and each code that must be a number is one.
+pub(super) fn check_declared(drafts: &[EnvelopeDraft], registry: &Registry, diagnostics: &mut Diagnostics) {
+    for draft in drafts {
+        let Some(envelope) = registry.envelopes.iter().find(|envelope| envelope.name == draft.name.text)
+        else {
+            continue;
+        };
+        let mut known = given_constants(envelope);
+        known
+            .extend(registry.errors.iter().flat_map(|error| &error.constants).map(|(name, _)| name.as_str()));
+        known.sort_unstable();
+        known.dedup();
+        for (shape, span) in &draft.slots {
+            for name in
+                shape.slots().into_iter().filter_map(constant_name).filter(|name| !known.contains(name))
+            {
+                let help = match suggest::nearest(name, known.iter().copied()) {
+                    Some(near) => format!("did you mean `{near}`?"),
+                    None => "give it a value in the envelope's `constants`".to_owned(),
+                };
+                diagnostics.error(*span, format!("unknown constant {}", quoted(name)), help);
+            }
+            let Shape::Slot(Slot::Constant(wanted), Cast::Number, _) = shape else { continue };
+            let of_rules = envelope.by_status.iter().flat_map(|rule| &rule.constants);
+            for (_, json) in envelope.constants.iter().chain(of_rules).filter(|(name, _)| name == wanted) {
+                if json.starts_with(['"', 't', 'f']) {
+                    must_be_number(json.trim_matches('"'), "the constant", *span, envelope, diagnostics);
+                }
+            }
+        }
+        for rule in envelope.by_status.iter().filter(|_| needs_number(envelope, &Slot::Code)) {
+            let written = draft.by_status.iter().find(|(own, _)| own.status == rule.status);
+            let span = written.map_or(draft.name.span, |&(_, span)| span);
+            rule.app_code
+                .iter()
+                .for_each(|code| must_be_number(code, "the app code", span, envelope, diagnostics));
+        }
+    }
+}
+
+/// No public field has the name of a member that it is spread beside.
+pub(super) fn fields_fit(error: &Error, registry: &Registry, diagnostics: &mut Diagnostics) {
+    if error.fields.is_empty() {
+        return;
+    }
+    let (taken, owner) = match registry.envelope_of(error) {
+        Some(envelope) => {
+            (envelope.taken_names(), format!("it collides with a member of the envelope `{}`", envelope.name))
+        }
+        None => (PROBLEM_MEMBERS.into(), "problem documents have that member".to_owned()),
+    };
+    for field in error.public_fields().filter(|field| taken.contains(&field.wire_name.as_str())) {
+        let message = format!("the field name `{}` is reserved: {owner}", field.wire_name);
+        let help = format!("call it something else, or set `rename`; reserved are `{}`", taken.join("`, `"));
+        diagnostics.error(field.wire_span, message, help);
+    }
+}

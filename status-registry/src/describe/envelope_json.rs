@@ -1,0 +1,73 @@
+//! An envelope as JSON, in the words of a registry file. A record stores this, and `export` shows it.
+
+use crate::json::{self, Object};
+use crate::model::{Absent, Cast, Constants, Envelope, Shape, Slot, Syntax, Word};
+
+pub fn text(envelope: &Envelope, domain: Option<&str>) -> String {
+    let mut by_status = Object::default();
+    for rule in &envelope.by_status {
+        let mut written = Object::default();
+        written.text_if("app_code", rule.app_code.as_deref()).raw("constants", &constants(&rule.constants));
+        by_status.raw(&rule.key(), &written.finish());
+    }
+    let syntax = match Syntax::of(&envelope.content_type) {
+        Syntax::Json => "json",
+        Syntax::Text => "text",
+        Syntax::Markup => "markup",
+    };
+    let mut written = Object::default();
+    written.text("name", &envelope.name).text("content_type", &envelope.content_type).text("syntax", syntax);
+    written.text_if("app_codes", envelope.app_codes.map(Word::word)).text_if("domain", domain);
+    written.raw("constants", &constants(&envelope.constants)).raw("body", &shape(&envelope.body));
+    if let Some(body) = &envelope.body_with_issues {
+        written.raw("body_with_issues", &shape(body));
+    }
+    written.raw("issue", &shape(&envelope.issue)).raw("headers", &members(&envelope.headers));
+    written.raw("by_status", &by_status.finish()).finish()
+}
+
+fn constants(constants: &Constants) -> String {
+    let mut object = Object::default();
+    constants.iter().for_each(|(name, json)| _ = object.raw(name, json));
+    object.finish()
+}
+
+fn members(members: &[(String, Shape)]) -> String {
+    let mut object = Object::default();
+    members.iter().for_each(|(key, member)| _ = object.raw(key, &shape(member)));
+    object.finish()
+}
+
+pub fn shape(shape: &Shape) -> String {
+    let doubled = |text: &str| text.replace('{', "{{").replace('}', "}}");
+    let braced = |slot: &Slot, suffix: &str| format!("{{{}{suffix}}}", slot.word());
+    match shape {
+        Shape::Literal(json) => doubled(json),
+        Shape::Slot(slot, cast, absent) => {
+            let cast = match cast {
+                Cast::AsItIs => "",
+                Cast::Text => ":text",
+                Cast::Number => ":number",
+            };
+            let absent = match absent {
+                Absent::Nothing => "",
+                Absent::Null => ":null",
+                Absent::Empty => ":empty",
+            };
+            json::string(&braced(slot, &[cast, absent].concat()))
+        }
+        Shape::Text(parts) => {
+            let written = parts.iter().map(|part| {
+                doubled(&part.text) + &part.slot.as_ref().map(|slot| braced(slot, "")).unwrap_or_default()
+            });
+            json::string(&written.collect::<String>())
+        }
+        Shape::Object(inside) => members(inside),
+        Shape::List(items) => json::list(items.iter().map(self::shape)),
+    }
+}
+
+/// The template of the body, laid out for a page.
+pub fn for_reading(body: &Shape) -> String {
+    json::for_reading(&shape(body))
+}

@@ -1,0 +1,145 @@
+//! `[envelopes.NAME]`.
+
+use super::shape::{Scope, text_shape};
+use super::table::{Reader, Table};
+use super::{Located, http_syntax};
+use crate::diagnostic::{Span, quoted};
+use crate::model::{Constants, NameCase, Shape, StatusRule};
+use crate::tree::{Entry, Node, Value};
+
+pub const ENVELOPE_KEYS: &[&str] = &[
+    "extends",
+    "description",
+    "content_type",
+    "app_codes",
+    "constants",
+    "body",
+    "body_with_issues",
+    "issue",
+    "headers",
+    "by_status",
+];
+pub(crate) const RULE_KEYS: &[&str] = &["app_code", "constants"];
+
+/// What was written. The rest comes from the envelope that it extends, or from the defaults.
+pub(crate) struct EnvelopeDraft {
+    pub name: Located,
+    pub extends: Option<Located>,
+    pub description: Option<String>,
+    pub content_type: Option<Located>,
+    pub app_codes: Option<NameCase>,
+    pub constants: Constants,
+    pub body: Option<Shape>,
+    pub body_with_issues: Option<Shape>,
+    pub issue: Option<Shape>,
+    pub headers: Vec<(String, Shape)>,
+    pub by_status: Vec<(StatusRule, Span)>,
+    /// Each string that has a slot, with its place, for the rules that need the whole registry.
+    pub slots: Vec<(Shape, Span)>,
+}
+
+impl Reader<'_> {
+    pub fn envelope(&mut self, entry: &Entry) -> Option<EnvelopeDraft> {
+        let name = Located { text: entry.key.clone(), span: entry.key_span };
+        let table = self.table(&entry.node, "an envelope", &[ENVELOPE_KEYS])?;
+        if table.get("extends").is_none() {
+            self.required(&table, "body", "{ message = \"{message}\" }");
+        }
+        let mut shape = |key: &str, scope| table.get(key).map(|node| self.shape(node, scope));
+        let draft = EnvelopeDraft {
+            body: shape("body", Scope::Error),
+            body_with_issues: shape("body_with_issues", Scope::Error),
+            issue: shape("issue", Scope::Issue),
+            extends: table.get("extends").and_then(|node| self.located(node, "extends")),
+            description: self.prose(&table, "description"),
+            content_type: table.get("content_type").and_then(|node| self.content_type(node)),
+            app_codes: self.word(&table, "app_codes"),
+            constants: self.constants(&table).into_iter().map(|(name, json)| (name.text, json)).collect(),
+            headers: table.get("headers").map(|node| self.envelope_headers(node)).unwrap_or_default(),
+            by_status: (table
+                .get("by_status")
+                .map(|node| self.entries(node, "`by_status`"))
+                .unwrap_or_default())
+            .iter()
+            .filter_map(|entry| self.status_rule(entry))
+            .collect(),
+            slots: ["body", "body_with_issues", "issue", "headers"]
+                .into_iter()
+                .filter_map(|key| Some(placed_slots(table.get(key)?, key == "issue")))
+                .flatten()
+                .collect(),
+            name: name.clone(),
+        };
+        self.is_name(&name).then_some(draft)
+    }
+
+    pub fn constants(&mut self, table: &Table<'_>) -> Vec<(Located, String)> {
+        let entries =
+            table.get("constants").map(|node| self.entries(node, "`constants`")).unwrap_or_default();
+        let constant = |entry: &Entry| {
+            let name = Located { text: entry.key.clone(), span: entry.key_span };
+            let json = self.scalar(&entry.node, "a constant")?;
+            self.is_name(&name).then_some((name, json))
+        };
+        entries.iter().filter_map(constant).collect()
+    }
+
+    fn content_type(&mut self, node: &Node) -> Option<Located> {
+        let written = self.http_line(node, "content_type", "the media type")?;
+        if http_syntax::is_media_type(&written.text) {
+            return Some(written);
+        }
+        let help = "write one such as \"application/json\" or \"text/plain; charset=utf-8\"";
+        self.diagnostics.error(node.span, format!("{} is not a media type", quoted(&written.text)), help);
+        None
+    }
+
+    fn envelope_headers(&mut self, node: &Node) -> Vec<(String, Shape)> {
+        let mut headers: Vec<(String, Shape)> = Vec::new();
+        for entry in self.entries(node, "`headers`") {
+            let is_sendable =
+                self.is_sendable_header(&Located { text: entry.key.clone(), span: entry.key_span });
+            let is_line = matches!(entry.node.value, Value::Integer(_))
+                || self.http_line(&entry.node, "headers", "the header's value").is_some();
+            if headers.iter().any(|(name, _)| name.eq_ignore_ascii_case(&entry.key)) {
+                let message = format!("the header `{}` is given twice", entry.key);
+                self.diagnostics.error(entry.key_span, message, "remove one of them");
+            } else if is_sendable && is_line {
+                headers.push((entry.key.clone(), self.shape(&entry.node, Scope::Error)));
+            }
+        }
+        headers
+    }
+
+    fn status_rule(&mut self, entry: &Entry) -> Option<(StatusRule, Span)> {
+        let table = self.table(&entry.node, "a rule of `by_status`", &[RULE_KEYS])?;
+        let app_code = self.app_code(&table);
+        let constants = self.constants(&table).into_iter().map(|(name, json)| (name.text, json)).collect();
+        let key = entry.key.to_ascii_lowercase();
+        let status = match key.as_bytes() {
+            [class @ b'2'..=b'9', b'x', b'x'] => u16::from(class - b'0'),
+            [b'2'..=b'9', b'0'..=b'9', b'0'..=b'9'] => key.parse().ok()?,
+            _ => {
+                let message = format!("{} is not the status of an error, nor a class", quoted(&entry.key));
+                self.diagnostics.error(entry.key_span, message, "write one such as `404` or `5xx`");
+                return None;
+            }
+        };
+        let span = table.get("app_code").map_or(entry.key_span, |node| node.span);
+        Some((StatusRule { status, app_code, constants }, span))
+    }
+}
+
+fn placed_slots(node: &Node, is_issue: bool) -> Vec<(Shape, Span)> {
+    match &node.value {
+        Value::Table(entries) => {
+            entries.iter().flat_map(|entry| placed_slots(&entry.node, is_issue)).collect()
+        }
+        Value::List(items) => items.iter().flat_map(|item| placed_slots(item, is_issue)).collect(),
+        Value::Text(text) => {
+            let shape = text_shape(text, if is_issue { Scope::Issue } else { Scope::Error });
+            shape.into_iter().map(|shape| (shape, node.span)).collect()
+        }
+        _ => Vec::new(),
+    }
+}
