@@ -3,6 +3,7 @@
 mod actix_errors;
 mod body_mappers;
 mod client;
+mod envelopes;
 mod failures;
 mod full_stack;
 mod harness;

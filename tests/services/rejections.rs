@@ -3,6 +3,7 @@
 #![expect(dead_code, reason = "the bodies are only ever refused")]
 
 use actix_web::web;
+use axum::extract::rejection::JsonRejection;
 use axum::extract::{DefaultBodyLimit, MatchedPath, Multipart, WebSocketUpgrade};
 use axum::routing::{get, post};
 use axum::{Json, Router};
@@ -69,6 +70,13 @@ struct HiddenBody {
     unit: Option<HiddenUnit>,
 }
 
+#[derive(Debug, thiserror::Error, status_core::IntoHttpError)]
+enum AppError {
+    #[error(transparent)]
+    #[http(transparent)]
+    Json(#[from] JsonRejection),
+}
+
 async fn axum() -> Server {
     let upload = async |OrProblem(mut form): OrProblem<Multipart>| {
         form.next_field().await?;
@@ -81,6 +89,12 @@ async fn axum() -> Server {
         .route("/limited", wrapped().layer(tower_http::limit::RequestBodyLimitLayer::new(4)))
         .route("/tagged", post(async |_: OrProblem<Json<HiddenInternal>>| ()))
         .route("/plain", post(async |_: Json<HiddenBody>| ()).layer(ProblemLayer::new()))
+        .route(
+            "/derived",
+            post(async |body: Result<Json<HiddenBody>, JsonRejection>| {
+                body.map(drop).map_err(AppError::from)
+            }),
+        )
         .route("/upload", post(upload))
         .route("/socket", get(async |_: OrProblem<WebSocketUpgrade>| ()))
         .fallback(async |_: OrProblem<MatchedPath>| ());
@@ -111,7 +125,7 @@ async fn no_rejection_names_a_type_of_the_service() {
         r#"{"pair":7}"#,
         r#"{"unit":7}"#,
     ];
-    for (server, path) in [(&axum, "/"), (&axum, "/plain"), (&actix, "/")] {
+    for (server, path) in [(&axum, "/"), (&axum, "/plain"), (&axum, "/derived"), (&actix, "/")] {
         for body in bodies {
             let answer = post_json(server, path, body).await;
             assert!(
@@ -139,6 +153,7 @@ async fn a_missing_field_has_the_right_pointer_or_none() {
         ("/", r#" { "list": [ {"type":"Dot","size":1,"at":{}} ] } "#, Value::Null),
         ("/", r#"{"adjacent":{"data":{},"type":"Dot"}}"#, Value::Null),
         ("/", r#"{"flat":{"x":1,"next":{}}}"#, Value::Null),
+        ("/derived", r#"{"point":{}}"#, json!("#/point/x")),
         ("/tagged", r#"{"type":"Dot","size":1,"at":{}}"#, Value::Null),
     ];
     for (path, body, pointer) in cases {

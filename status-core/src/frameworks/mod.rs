@@ -52,7 +52,7 @@ mod validator;
 #[cfg(feature = "reqwest")]
 pub use self::reqwest::ErrorForProblem;
 #[cfg(feature = "actix-web")]
-pub use actix::middleware::actix_problems;
+pub use actix::middleware::{ActixProblems, actix_problems};
 #[cfg(feature = "axum")]
 pub use axum::rejection::OrProblem;
 

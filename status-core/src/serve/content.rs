@@ -6,6 +6,7 @@ use alloc::string::String;
 use serde_core::de::IgnoredAny;
 
 use super::reply::{MAX_MESSAGE_BYTES, Reply, Seen};
+use crate::error::spec::Erased;
 use crate::wire::headers::{is_plain_text, is_problem_json};
 use crate::{Code, HttpError, StatusError, codes};
 
@@ -132,7 +133,7 @@ fn is_rendering(error: &HttpError, body: &[u8]) -> bool {
         return true;
     }
     let mut other = error.clone();
-    if crate::error::spec::Erased::__context(&mut other).notes().error_id.take().is_none() {
+    if other.__context().notes().error_id.take().is_none() {
         return false;
     }
     let has_another_id = |rendered: &str| {
@@ -142,4 +143,10 @@ fn is_rendering(error: &HttpError, body: &[u8]) -> bool {
         })
     };
     other.response_body().as_bytes() == body || has_another_id(&other.with_error_id(ANY_ID).response_body())
+}
+
+/// The error of a status and its text, which says nothing where it only repeats the phrase.
+pub(super) fn with_text(code: Code, text: &str) -> HttpError {
+    let error = HttpError::received(code);
+    if text.is_empty() || text == error.title() { error } else { error.with_message(text) }
 }

@@ -9,7 +9,7 @@ use core::iter;
 
 use super::Asked;
 use crate::error::spec::Erased;
-use crate::record::chain::MAX_CAUSES;
+use crate::record::chain::{MAX_CAUSES, text_of};
 use crate::{Code, HttpError, StatusError, random};
 
 // The limits count bytes as a subscriber writes them, escapes included. A line without a backtrace stays under 16 KiB.
@@ -54,7 +54,7 @@ pub(super) fn line(
         fields = fields(error).map(tracing::field::debug),
         extensions = members(error.extensions()).map(tracing::field::debug),
         url = error.url().map(|url| label(&without_secrets(url))),
-        causes = ?causes(error, &notes),
+        causes = ?causes(error, notes),
         backtrace = error.backtrace().map(|backtrace| tracing::field::display(cut(backtrace, MAX_BACKTRACE))),
         "request failed",
     );
@@ -71,10 +71,10 @@ pub(super) fn text_under_406(text: &str, asked: &Asked) {
     );
 }
 
-fn causes(error: &HttpError, notes: &[String]) -> Vec<String> {
+fn causes(error: &HttpError, notes: Vec<String>) -> Vec<String> {
     let chain = iter::successors(error.source(), |&cause| cause.source()).take(MAX_CAUSES);
-    let chain = chain.map(|cause| cause as &dyn Display);
-    shared(chain.chain(notes.iter().map(|note| note as &dyn Display)), MAX_CHAIN)
+    let chain = chain.map(|cause| bounded(text_of(cause)));
+    shared(chain.chain(notes), MAX_CHAIN)
 }
 
 /// The private ones too.

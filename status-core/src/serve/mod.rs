@@ -12,11 +12,12 @@ pub(crate) mod log;
 mod panic;
 mod policy;
 mod problem;
+mod recast;
 #[cfg(any(feature = "middleware", feature = "poem", feature = "salvo"))]
 mod replay;
 mod reply;
+mod report;
 mod rewrite;
-mod type_names;
 
 pub(crate) use asked::{Asked, REQUEST_ID_HEADER};
 pub(crate) use panic::{catch_panic, catching, panic_text};
@@ -26,4 +27,4 @@ pub(crate) use replay::Replay;
 pub(crate) use reply::{Foreign, Logged, Reply, Seen};
 pub(crate) use rewrite::{DIGESTS, ERROR_ID_HEADER};
 
-pub(crate) use type_names::without_type_names;
+pub(crate) use crate::wire::type_names::without_type_names;

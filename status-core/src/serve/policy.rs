@@ -2,14 +2,14 @@
 
 use alloc::format;
 use alloc::string::{String, ToString};
-use alloc::vec::Vec;
 
-use super::content::{self, Content, Outline};
+use super::content::{self, Content, Outline, with_text};
 use super::problem::Problem;
-use super::rewrite::{self, ERROR_ID_HEADER};
-use super::{Asked, REQUEST_ID_HEADER, Reply, log, without_type_names};
-use crate::wire::headers::parse_seconds;
-use crate::{Code, HttpError, StatusError, codes};
+use super::report::{id_of, report};
+use super::{Asked, Reply, log, recast, rewrite, without_type_names};
+use crate::error::spec::Erased;
+use crate::wire::headers::{is_problem_json, parse_seconds};
+use crate::{Code, Envelope, HttpError, StatusError, codes, envelopes};
 
 /// Whether a response needs [`Policy::settle`]. Of the 1xx, only 101 can end an exchange.
 #[inline]
@@ -19,9 +19,17 @@ pub(crate) fn is_failure(status: u16) -> bool {
 
 /// A service's settings for its failures.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Policy {}
+pub(crate) struct Policy {
+    /// For all that has none of its own. None is the problem document.
+    envelope: Option<Envelope>,
+}
 
 impl Policy {
+    pub fn with_envelope(self, envelope: Envelope) -> Self {
+        // Problems are then left as they were written, and not read and rendered for nothing.
+        Policy { envelope: Some(envelope).filter(|given| given.0.source != envelopes::PROBLEM.0.source) }
+    }
+
     /// Gives a failed response the service's format, and logs it if the server is at fault. It never waits.
     pub fn settle(self, reply: &mut dyn Reply, asked: &Asked) {
         let code = reply.status();
@@ -55,17 +63,24 @@ impl Policy {
             Content::Rendered(error) => self.render_again(reply, error, id),
             Content::Message(text) => self.replace_text(reply, &outline, &text, carried, id),
             Content::Unreadable(_) => self.replace_text(reply, &outline, "", carried, id),
-            // One that is relayed has its own id or none, and is not ours to add to.
-            Content::Problem(text) => self.correct(reply, &text, id.filter(|_| carried.is_some())),
+            Content::Problem(text) => self.correct(reply, &text, carried, id),
+            // `HEAD` must have the type that `GET` would.
+            Content::Document
+                if outline.is_withheld && outline.has_type(is_problem_json) && self.envelope.is_some() =>
+            {
+                self.replace_text(reply, &outline, "", carried, id);
+            }
             Content::Document => {}
         }
     }
 
     fn render_again(self, reply: &mut dyn Reply, error: HttpError, id: Option<&str>) {
-        if error.status() != reply.status() {
-            self.correct(reply, &error.problem_json(), id);
-        } else if id.is_some() {
-            self.send(reply, error, id, true);
+        let code = reply.status();
+        if error.status() != code {
+            reply.set_status(code);
+            self.send(reply, &error, recast::with_status(&error, code), id, true);
+        } else if id.is_some() || self.would_envelop(Some(&error)) {
+            self.send(reply, &error, error.clone(), id, true);
         }
     }
 
@@ -82,34 +97,61 @@ impl Policy {
             _ if outline.is_secret => HttpError::received(outline.code),
             _ => with_text(outline.code, &without_type_names(text)),
         };
-        if let Some(carried) = carried {
-            error = error.with_source(carried);
-        }
-        if let Some(wait) = reply.header("retry-after").as_deref().and_then(parse_seconds) {
-            error = error.with_retry_after(wait);
-        }
+        error = standing_for(error, reply, carried);
         rewrite::forget_text(reply);
-        self.send(reply, error, id, outline.is_secret || !outline.is_withheld);
+        let is_length_known = outline.is_secret || !outline.is_withheld;
+        self.send(reply, &HttpError::received(outline.code), error, id, is_length_known);
     }
 
-    fn correct(self, reply: &mut dyn Reply, text: &str, id: Option<&str>) {
+    fn correct(self, reply: &mut dyn Reply, text: &str, carried: Option<HttpError>, id: Option<&str>) {
         let Some(mut problem) = Problem::parse(text) else { return };
         let code = reply.status();
         if problem.set_status(code) {
             reply.set_status(code);
         }
-        id.inspect(|id| problem.set_error_id(id));
-        if problem.is_changed {
+        // One that is relayed has its own id or none, and is not ours to add to.
+        if let Some(id) = id.filter(|_| carried.is_some()) {
+            problem.set_error_id(id);
+        }
+        if self.would_envelop(carried.as_ref())
+            && let Some(error) = recast::of_problem(code, &problem.to_string())
+        {
+            let error = standing_for(error, reply, carried);
+            self.send(reply, &HttpError::received(code), error, id, true);
+        } else if problem.is_changed {
             rewrite::set_body(reply, Some(problem.to_string()));
         }
     }
 
-    fn send(self, reply: &mut dyn Reply, before: HttpError, id: Option<&str>, is_length_known: bool) {
-        let error = id.into_iter().fold(before.clone(), HttpError::with_error_id);
-        rewrite::set_headers(reply, &before, &error);
+    fn would_envelop(self, error: Option<&HttpError>) -> bool {
+        self.envelope.is_some() && error.is_none_or(|error| error.__view().envelope().is_none())
+    }
+
+    /// `before` is the error whose headers the response has.
+    fn send(
+        self,
+        reply: &mut dyn Reply,
+        before: &HttpError,
+        error: HttpError,
+        id: Option<&str>,
+        is_length_known: bool,
+    ) {
+        let error = id.into_iter().fold(error, HttpError::with_error_id);
+        let error = self.envelope.into_iter().fold(error, HttpError::in_envelope);
+        rewrite::set_headers(reply, before, &error);
         rewrite::set_body(reply, is_length_known.then(|| error.response_body().into()));
         reply.set_error(error);
     }
+}
+
+/// Gives an error that was made from a body what the rest of the response says.
+fn standing_for(mut error: HttpError, reply: &dyn Reply, carried: Option<HttpError>) -> HttpError {
+    if let Some(wait) = reply.header("retry-after").as_deref().and_then(parse_seconds) {
+        error = error.with_retry_after(wait);
+    }
+    let Some(carried) = carried else { return error };
+    error.__context().data().envelope = recast::envelope_of(&carried);
+    error.with_source(carried)
 }
 
 fn is_server_error(error: &HttpError) -> bool {
@@ -123,51 +165,4 @@ fn fail_interim(reply: &mut dyn Reply, code: Code) {
     reply.remove_header("content-type");
     rewrite::set_body(reply, Some(String::new()));
     reply.set_error(HttpError::received(codes::INTERNAL_SERVER_ERROR).with_source(cause));
-}
-
-fn with_text(code: Code, text: &str) -> HttpError {
-    let error = HttpError::received(code);
-    if text.is_empty() || text == error.title() { error } else { error.with_message(text) }
-}
-
-/// The id that a relayed response has, so that both services log it under one, or else a new one.
-fn id_of(reply: &dyn Reply, content: &Content) -> String {
-    let in_body = match content {
-        Content::Problem(text) => Problem::parse(text).and_then(|problem| Some(problem.error_id()?.into())),
-        _ => None,
-    };
-    in_body.or_else(|| reply.header(ERROR_ID_HEADER).filter(|id| !id.is_empty())).unwrap_or_else(log::new_id)
-}
-
-/// Logs all that is known of the failure, and returns the error that it was logged as.
-fn report(
-    reply: &dyn Reply,
-    content: &Content,
-    carried: Option<HttpError>,
-    id: &str,
-    asked: &Asked,
-) -> HttpError {
-    let (code, mut notes) = (reply.status(), Vec::new());
-    if let Some(foreign) = reply.foreign_error().filter(|_| carried.is_none()) {
-        notes.extend([log::bounded(format_args!("{foreign}")), log::bounded(format_args!("{foreign:?}"))]);
-        notes.dedup();
-    }
-    let error = match (content, carried) {
-        (Content::Message(text), None) => with_text(code, text),
-        (content, carried) => {
-            match content {
-                Content::Message(text) | Content::Problem(text) if !text.is_empty() => {
-                    notes.push(log::bounded(format_args!("its body: {text}")));
-                }
-                Content::Unreadable(reason) => notes.push(reason.clone()),
-                _ => {}
-            }
-            carried.unwrap_or_else(|| HttpError::received(code))
-        }
-    };
-    let error = error.with_error_id(id);
-    // A layer inside this one may have given the request its id, and copied it to the response.
-    let request_id = asked.request_id().map(String::from).or_else(|| reply.header(REQUEST_ID_HEADER));
-    log::line(&error, code, asked, request_id.as_deref(), notes);
-    error
 }

@@ -34,13 +34,22 @@ pub(super) fn forget_text(reply: &mut dyn Reply) {
     }
 }
 
-/// Sets the headers that the error has gained since it was `before`. The others are in the response
-/// already, unless an inner layer has changed them, which stands.
+/// Sets the type, the id, and the headers that the error has gained or changed since it was `before`.
+/// Any other that the response has is the handler's or an inner layer's, and stands.
 pub(super) fn set_headers(reply: &mut dyn Reply, before: &HttpError, error: &HttpError) {
-    let (had, mut headers) = (before.response_headers(), error.response_headers());
-    headers.retain(|header| header.0.eq_ignore_ascii_case("content-type") || !had.contains(header));
-    headers.iter().for_each(|(name, _)| reply.remove_header(&name.to_ascii_lowercase()));
-    headers.iter().for_each(|(name, value)| reply.append_header(&name.to_ascii_lowercase(), value));
+    let [had, mut headers] = [before, error].map(|error| {
+        let mut headers = error.response_headers();
+        headers.iter_mut().for_each(|(name, _)| name.make_ascii_lowercase());
+        headers
+    });
+    let value_of = |name: &str| had.iter().find(|(other, _)| other == name).map(|(_, value)| value);
+    headers.retain(|header @ (name, value)| {
+        let shows_id = error.error_id().is_some_and(|id| !id.is_empty() && value.contains(id));
+        let is_untouched = || reply.header(name).as_ref() == value_of(name);
+        name == "content-type" || shows_id || (!had.contains(header) && is_untouched())
+    });
+    headers.iter().for_each(|(name, _)| reply.remove_header(name));
+    headers.iter().for_each(|(name, value)| reply.append_header(name, value));
 }
 
 pub(super) fn set_error_id(reply: &mut dyn Reply, id: &str) {

@@ -10,6 +10,8 @@ pub(crate) mod problem;
 mod scratch;
 mod sent;
 mod slots;
+#[cfg(any(feature = "axum", feature = "__serve"))]
+pub(crate) mod type_names;
 pub(crate) mod uri;
 
 pub use format::Envelope;

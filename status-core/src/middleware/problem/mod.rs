@@ -16,6 +16,7 @@ use kept::Kept;
 use tower::{BoxError, Layer, Service};
 
 use super::Body;
+use crate::Envelope;
 use crate::serve::{self, Policy};
 
 /// Gives a service one error format. Put it inside compression, CORS, tracing and the request id, and
@@ -48,6 +49,18 @@ impl ProblemLayer {
     /// Makes the layer.
     pub fn new() -> Self {
         ProblemLayer::default()
+    }
+
+    /// Sends in this envelope all that has none of its own: standard errors, rejections and panics.
+    ///
+    /// ```
+    /// use status_core::{envelopes, middleware::ProblemLayer};
+    ///
+    /// let app: axum::Router = axum::Router::new().layer(ProblemLayer::new().with_envelope(envelopes::OPENAI));
+    /// ```
+    #[must_use]
+    pub fn with_envelope(self, envelope: Envelope) -> Self {
+        ProblemLayer { policy: self.policy.with_envelope(envelope) }
     }
 }
 

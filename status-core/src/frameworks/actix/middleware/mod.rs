@@ -1,6 +1,7 @@
 //! Gives an actix-web application one error format.
 
 mod reply;
+mod transform;
 
 use core::cell::Cell;
 
@@ -11,6 +12,7 @@ use actix_web::http::header::HeaderValue;
 use actix_web::middleware::Next;
 use actix_web::{Error, HttpResponse};
 use reply::ActixReply;
+pub use transform::ActixProblems;
 
 use crate::HttpError;
 use crate::serve::{self, Asked, Logged, Policy, REQUEST_ID_HEADER};
@@ -28,24 +30,27 @@ use crate::serve::{self, Asked, Logged, Policy, REQUEST_ID_HEADER};
 /// has its text hidden, and is logged once through `tracing`, with an id that the client sees too.
 ///
 /// Wrap it before compression, CORS and logging, so that it is inside them. The `Err` of a middleware
-/// inside it stays that error, and its `error_response()` is the problem.
+/// inside it stays that error, and its `error_response()` is the problem. [`ActixProblems`] does
+/// the same in an envelope.
 pub async fn actix_problems(
     request: ServiceRequest,
     next: Next<impl MessageBody + 'static>,
 ) -> Result<ServiceResponse, Error> {
-    run(Policy::default(), request, next).await
+    run(Policy::default(), asked(&request), async move { next.call(request).await }).await
+}
+
+/// The router needs the only handle to the request, so this keeps what the log needs and no clone.
+fn asked(request: &ServiceRequest) -> Asked {
+    let request_id = request.headers().get(REQUEST_ID_HEADER).map(HeaderValue::as_bytes);
+    Asked::new(request.method().as_str(), request.path(), request_id)
 }
 
 async fn run(
     policy: Policy,
-    request: ServiceRequest,
-    next: Next<impl MessageBody + 'static>,
+    asked: Asked,
+    call: impl Future<Output = Result<ServiceResponse<impl MessageBody + 'static>, Error>>,
 ) -> Result<ServiceResponse, Error> {
-    // The router needs the only handle to the request, so this keeps what the log needs and no clone.
-    let request_id = request.headers().get(REQUEST_ID_HEADER).map(HeaderValue::as_bytes);
-    let asked = Asked::new(request.method().as_str(), request.path(), request_id);
-    let outcome = serve::catch_panic(async move { next.call(request).await }).await;
-    match outcome.unwrap_or_else(|panic| Err(panic.into())) {
+    match serve::catch_panic(call).await.unwrap_or_else(|panic| Err(panic.into())) {
         Ok(response) if !serve::is_failure(response.status().as_u16()) => Ok(response.map_into_boxed_body()),
         Ok(response) => {
             let (request, response) = response.map_into_boxed_body().into_parts();

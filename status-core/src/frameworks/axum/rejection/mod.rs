@@ -3,10 +3,6 @@
 mod extractor;
 mod missing;
 mod pointer;
-// `serve` has it too, but needs `tracing`, which this feature does without.
-#[cfg(not(feature = "__serve"))]
-#[path = "../../../serve/type_names.rs"]
-mod type_names;
 
 use core::error::Error;
 
@@ -15,15 +11,13 @@ use axum::extract::ws;
 use axum::extract::{multipart, rejection};
 pub use extractor::OrProblem;
 use http::StatusCode;
-#[cfg(not(feature = "__serve"))]
-use type_names::without_type_names;
 
-#[cfg(feature = "__serve")]
-use crate::serve::without_type_names;
+use crate::error::sendable::sendable_by;
+use crate::wire::type_names::without_type_names;
 use crate::{HttpError, StatusError};
 
 /// One of axum's rejections.
-pub(crate) trait Rejection: Error {
+trait Rejection {
     /// The error to send for it, as yet without a cause.
     fn to_error(&self) -> HttpError;
 }
@@ -42,6 +36,9 @@ macro_rules! rejections {
                     error_of(self.status(), &self.body_text(), self)
                 }
             }
+
+            $(#[$only])*
+            sendable_by!($name, Rejection::to_error);
 
             $(#[$only])*
             impl From<$name> for HttpError {
