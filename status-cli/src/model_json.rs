@@ -1,10 +1,14 @@
 //! The checked model as JSON, for `--json` and for the export.
 
 use serde_json::{Value, json};
+use status_registry::envelope_json;
 use status_registry::field_type::FieldType;
 use status_registry::model::{
-    About, Alias, Class, Error, FORMAT, Field, Header, HeaderRule, Registry, Set, Status, Word,
+    About, Alias, Class, Constants, Envelope, Error, FORMAT, Field, Header, HeaderRule, Registry, Set, Shape,
+    Status, StatusRule, Word,
 };
+
+use crate::export::standard_errors;
 
 /// Keys are sorted here, because serde_json's own order depends on a feature.
 pub fn text(mut value: Value) -> String {
@@ -13,11 +17,20 @@ pub fn text(mut value: Value) -> String {
 }
 
 pub fn registry(registry: &Registry) -> Value {
+    let with_envelope = |of: &Error| {
+        let mut entry = error(of);
+        entry["envelope"] = json!(registry.envelope_of(of).map(|envelope| &envelope.name));
+        entry
+    };
     json!({
         "format": FORMAT,
+        "domain": registry.domain(),
+        "envelope": registry.envelope.map(|index| &registry.envelopes[index].name),
+        "envelopes": Value::from_iter(registry.envelopes.iter().map(envelope)),
         "type_base": registry.type_base,
         "statuses": Value::from_iter(registry.statuses.iter().map(status)),
-        "errors": Value::from_iter(registry.errors.iter().map(error)),
+        "errors": Value::from_iter(registry.errors.iter().map(with_envelope)),
+        "standard_errors": Value::from_iter(standard_errors(registry).map(|error| with_envelope(&error))),
         "headers": Value::from_iter(registry.headers.iter().map(header)),
         "sets": Value::from_iter(registry.sets.iter().map(set)),
     })
@@ -79,6 +92,8 @@ pub fn error(error: &Error) -> Value {
         "stands_for_status": error.stands_for_status,
         "message": error.message.as_ref().map(|message| &message.written),
         "app_code": error.app_code,
+        "constants": constants(&error.constants),
+        "grpc": error.effective_grpc().word(),
         "fields": Value::from_iter(error.fields.iter().map(field)),
         "headers": Value::from_iter(headers),
         "expose": error.expose,
@@ -120,4 +135,42 @@ pub fn header(header: &Header) -> Value {
 pub fn set(set: &Set) -> Value {
     let members = Value::from_iter(set.members.iter().map(|member| member.name.as_str()));
     json!({ "kind": "set", "name": set.name, "description": set.description, "members": members })
+}
+
+fn envelope(envelope: &Envelope) -> Value {
+    let rule = |rule: &StatusRule| json!({ "status": rule.key(), "app_code": rule.app_code, "constants": constants(&rule.constants) });
+    json!({
+        "kind": "envelope",
+        "name": envelope.name,
+        "description": envelope.description,
+        "content_type": envelope.content_type,
+        "app_codes": envelope.app_codes.map(Word::word),
+        "constants": constants(&envelope.constants),
+        "body": template(&envelope.body),
+        "body_with_issues": envelope.body_with_issues.as_ref().map(template),
+        "issue": template(&envelope.issue),
+        "headers": named_templates(&envelope.headers),
+        "by_status": Value::from_iter(envelope.by_status.iter().map(rule)),
+    })
+}
+
+fn parsed(json: &str) -> Value {
+    serde_json::from_str(json).expect("status-registry writes valid JSON")
+}
+
+fn constants(constants: &Constants) -> Value {
+    constants.iter().map(|(name, json)| (name, parsed(json))).collect()
+}
+
+/// An object's members are a list, since their order is on the wire and many readers of JSON lose it.
+fn template(shape: &Shape) -> Value {
+    match shape {
+        Shape::Object(members) => json!({ "members": named_templates(members) }),
+        Shape::List(items) => items.iter().map(template).collect(),
+        leaf => parsed(&envelope_json::shape(leaf)),
+    }
+}
+
+fn named_templates(members: &[(String, Shape)]) -> Value {
+    members.iter().map(|(name, shape)| json!({ "name": name, "value": template(shape) })).collect()
 }

@@ -1,136 +1,158 @@
-//! The changes to errors and their fields.
+//! Which error became which, and the changes to each that are its own.
 
+use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
-use status_registry::field_type::FieldType;
-use status_registry::model::{Error, Field, Registry, Word};
+use status_registry::json;
+use status_registry::model::{Envelope, Error, Registry, Slot, Word};
 
-use super::{Changes, missing_from};
-use crate::export::reachable_errors;
+use super::inherited::Setting;
+use super::{Changes, fields, some_errors};
+use crate::export::sent;
 use crate::model_json;
 
-/// Returns the new name of each error that was renamed. One that keeps its problem type is the same on the wire.
-pub(super) fn compare<'a>(
-    old: &'a Registry,
-    new: &'a Registry,
-    changes: &mut Changes,
-) -> HashMap<&'a str, &'a str> {
-    let [before, after] = [old, new].map(reachable_errors);
-    let old_names: HashSet<&String> = before.iter().map(|(error, _)| &error.name).collect();
-    let by_name: HashMap<&String, &Error> = after.iter().map(|&(error, _)| (&error.name, error)).collect();
-    let newcomers = || new.errors.iter().filter(|error| !old_names.contains(&error.name));
-    let by_type: HashMap<&String, &Error> =
-        newcomers().filter_map(|error| Some((error.problem_type.as_ref()?, error))).collect();
-    let mut renames = HashMap::new();
-    for (error, home) in before {
-        let subject = format!("error {}", error.name);
-        match by_name.get(&error.name).or_else(|| by_type.get(error.problem_type.as_ref()?)) {
-            Some(successor) => {
-                if successor.name != error.name {
-                    changes.add(
-                        false,
-                        &subject,
-                        &format!("renamed to {}, with the same type", successor.name),
-                    );
-                    renames.insert(error.name.as_str(), successor.name.as_str());
-                }
-                compare_error(&subject, error, successor, changes);
-            }
-            None if std::ptr::eq(home, old) => changes.add(true, &subject, "removed"),
-            // A standard error that only a set named. The set has lost it.
-            None => {}
-        }
-    }
-    let renamed: HashSet<&str> = renames.values().copied().collect();
-    for error in newcomers().filter(|error| !renamed.contains(error.name.as_str())) {
-        changes.add(false, &format!("error {}", error.name), "added");
-    }
-    renames
+/// An error as one of the two registries has it.
+#[derive(Clone, Copy)]
+pub(super) struct Version<'a> {
+    pub error: &'a Error,
+    pub envelope: Option<&'a Envelope>,
+    /// It is a standard error that only a set names.
+    is_adopted: bool,
 }
 
-fn compare_error(subject: &str, old: &Error, new: &Error, changes: &mut Changes) {
-    let [before, after] = [old, new].map(model_json::error);
-    for (key, label) in [("status", "status"), ("type", "problem type"), ("app_code", "app code")] {
-        match (&before[key], &after[key]) {
-            (before, after) if before == after => {}
-            (before, after) if before.is_null() => {
-                changes.add(key == "type", subject, &format!("{label} {after} added"))
-            }
-            (before, after) if after.is_null() => {
-                changes.add(true, subject, &format!("{label} {before} removed"))
-            }
-            (before, after) => {
-                changes.add(true, subject, &format!("{label} changed from {before} to {after}"))
-            }
+impl Version<'_> {
+    fn sends_type(&self) -> bool {
+        self.envelope.is_none_or(|envelope| sent::has_slot(envelope, &Slot::Type))
+    }
+
+    /// What a client knows the error by, whatever its name.
+    fn marks(&self) -> impl Iterator<Item = Mark> {
+        let by_code = (!self.sends_type()).then(|| Mark::Code(self.error.code, self.error.app_code.clone()));
+        self.error.problem_type.clone().map(Mark::Type).into_iter().chain(by_code)
+    }
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Mark {
+    Type(String),
+    Code(u16, Option<String>),
+}
+
+pub(super) struct Lineage<'a> {
+    /// Each old error, with what it has become.
+    successors: Vec<(Version<'a>, Option<Version<'a>>)>,
+    added: Vec<Version<'a>>,
+}
+
+impl<'a> Lineage<'a> {
+    pub fn of(registries: [&'a Registry; 2], reachable: [&'a [(Cow<'a, Error>, &'a Registry)]; 2]) -> Self {
+        let [before, after] = [0, 1].map(|side| {
+            let registry = registries[side];
+            Vec::from_iter(reachable[side].iter().map(|(error, home)| Version {
+                error,
+                envelope: registry.envelope_of(error),
+                is_adopted: !std::ptr::eq(*home, registry),
+            }))
+        });
+        let by_name: HashMap<&String, Version> = after.iter().map(|&new| (&new.error.name, new)).collect();
+        let mut taken: HashSet<&String> = before.iter().map(|old| &old.error.name).collect();
+        let mut added: Vec<Version> =
+            after.into_iter().filter(|new| !new.is_adopted && !taken.contains(&new.error.name)).collect();
+        let mut by_mark: HashMap<Mark, Vec<Version>> = HashMap::new();
+        for new in &added {
+            new.marks().for_each(|mark| by_mark.entry(mark).or_default().push(*new));
+        }
+        let mut successor = |old: Version| {
+            let mut alike = old.marks().filter_map(|mark| by_mark.get(&mark)).flatten();
+            by_name.get(&old.error.name).or_else(|| alike.find(|new| taken.insert(&new.error.name))).copied()
+        };
+        let successors = before.into_iter().map(|old| (old, successor(old))).collect();
+        added.retain(|new| !taken.contains(&new.error.name));
+        Lineage { successors, added }
+    }
+
+    pub fn pairs(&self) -> impl Iterator<Item = [Version<'a>; 2]> {
+        self.successors.iter().filter_map(|&(old, new)| Some([old, new?]))
+    }
+}
+
+pub(super) fn compare(lineage: &Lineage<'_>, changes: &mut Changes) {
+    for &(old, new) in &lineage.successors {
+        let subject = format!("error {}", old.error.name);
+        match new {
+            Some(new) => compare_error(&subject, [old, new], changes),
+            // The set that named it has lost it.
+            None if old.is_adopted => {}
+            None => changes.add(true, &subject, "removed"),
         }
     }
-    for field in &old.fields {
-        compare_field(
+    let retyped = lineage.pairs().filter(|[old, new]| old.error.problem_type != new.error.problem_type);
+    let unseen: Vec<&str> =
+        retyped.filter(|[old, _]| !old.sends_type()).map(|[old, _]| &*old.error.name).collect();
+    if !unseen.is_empty() {
+        changes.add(false, &some_errors(&unseen), "problem type changed, which the envelope does not send");
+    }
+    for new in &lineage.added {
+        changes.add(false, &format!("error {}", new.error.name), "added");
+    }
+}
+
+fn compare_error(subject: &str, pair @ [old, new]: [Version<'_>; 2], changes: &mut Changes) {
+    let errors = [old.error, new.error];
+    if old.error.name != new.error.name {
+        let (breaks, remark) = match old.envelope {
+            Some(envelope) if sent::has_slot(envelope, &Slot::Name) => (true, ", and the name is sent"),
+            _ if old.sends_type() => (false, ", with the same type"),
+            _ => (false, ""),
+        };
+        changes.add(breaks, subject, &format!("renamed to {}{remark}", new.error.name));
+    }
+    changes.value(true, subject, "status", &errors.map(|error| Some(error.code.to_string())));
+    if old.sends_type() {
+        match errors.map(|error| error.problem_type.as_deref().map(json::string)) {
+            // No type is a type too, that of the status.
+            [None, Some(added)] => changes.add(true, subject, &format!("problem type {added} added")),
+            types => changes.value(true, subject, "problem type", &types),
+        }
+    }
+    for setting in Setting::all(errors.map(|error| &error.constants)) {
+        if !setting.is_inherited(pair) {
+            let values = errors.map(|error| setting.of_error(error));
+            changes.value(setting.matters(old.envelope), subject, &setting.label(), &values);
+        }
+    }
+    // Otherwise it only follows the status.
+    if errors.iter().any(|error| error.grpc.is_some()) {
+        changes.value(
+            true,
             subject,
-            field,
-            new.fields.iter().find(|later| later.wire_name == field.wire_name),
-            changes,
+            "gRPC code",
+            &errors.map(|error| Some(error.effective_grpc().word().into())),
         );
     }
-    for field in
-        new.fields.iter().filter(|field| old.fields.iter().all(|was| was.wire_name != field.wire_name))
-    {
-        changes.add(false, subject, &format!("{} added", label(field)));
-    }
-    let [had, has] = [old, new].map(Error::header_names);
-    for (from, to, breaks, change) in [(&had, &has, true, "removed"), (&has, &had, false, "added")] {
-        for name in from.iter().filter(|name| !to.iter().any(|other| other.eq_ignore_ascii_case(name))) {
-            changes.add(breaks, subject, &format!("header {name} {change}"));
+    fields::compare(subject, pair, changes);
+    compare_headers(subject, pair, changes);
+    let [before, after] = errors.map(model_json::error);
+    let judged = ["name", "status", "type", "app_code", "constants", "grpc", "fields", "headers"];
+    changes.others(subject, &before, &after, &judged);
+}
+
+fn compare_headers(subject: &str, [old, new]: [Version<'_>; 2], changes: &mut Changes) {
+    for (from, to, breaks, change) in [(old, new, true, "removed"), (new, old, false, "added")] {
+        let mut known = to.error.header_names();
+        known
+            .extend(to.envelope.iter().flat_map(|envelope| &envelope.headers).map(|(name, _)| name.as_str()));
+        for name in from.error.header_names() {
+            if !known.iter().any(|other| other.eq_ignore_ascii_case(name)) {
+                changes.add(breaks, subject, &format!("header {name} {change}"));
+            }
         }
     }
-    for (name, value) in &old.headers {
+    for (name, value) in &old.error.headers {
         if let Some((_, now)) =
-            new.headers.iter().find(|(is, now)| is.eq_ignore_ascii_case(name) && now != value)
+            new.error.headers.iter().find(|(is, now)| is.eq_ignore_ascii_case(name) && now != value)
         {
             changes.add(false, subject, &format!("header {name} changed from {value:?} to {now:?}"));
         }
-    }
-    changes.others(subject, &before, &after, &["name", "status", "type", "app_code", "fields", "headers"]);
-}
-
-fn label(field: &Field) -> String {
-    format!("{}field `{}`", if field.private { "private " } else { "" }, field.wire_name)
-}
-
-fn compare_field(subject: &str, old: &Field, new: Option<&Field>, changes: &mut Changes) {
-    let mut add = |breaks: bool, change: &str| {
-        changes.add(breaks && !old.private, subject, &format!("{} {change}", label(old)));
-    };
-    let Some(new) = new else { return add(true, "removed") };
-    if old.private != new.private {
-        return add(true, if new.private { "made private" } else { "made public" });
-    }
-    if old.ty.is_optional() != new.ty.is_optional() {
-        add(new.ty.is_optional(), if new.ty.is_optional() { "made optional" } else { "made required" });
-    }
-    let [before, after] = [old, new].map(|field| shape(field.ty.when_present()));
-    if before != after {
-        add(true, &format!("retyped from {before} to {after}"));
-    } else if let (Some(before), Some(after)) = (old.ty.one_of(), new.ty.one_of()) {
-        let [before, after] =
-            [before, after].map(|one_of| one_of.values.iter().map(|is| is.text.as_str()).collect::<Vec<_>>());
-        missing_from(&before, &after).for_each(|value| add(true, &format!("gained the value {value:?}")));
-        missing_from(&after, &before).for_each(|value| add(false, &format!("lost the value {value:?}")));
-    } else if old.ty.leaf().to_string() != new.ty.leaf().to_string() {
-        add(false, &format!("is now {} in Rust, and the same kind of JSON", new.ty));
-    }
-    if old.description != new.description {
-        add(false, "reworded");
-    }
-}
-
-/// A type without the names that only Rust sees, and without the values of its `one_of`.
-fn shape(ty: &FieldType) -> String {
-    match ty {
-        FieldType::OneOf(_) => "one_of".to_owned(),
-        FieldType::List(item) => format!("Vec<{}>", shape(item)),
-        FieldType::Optional(inner) => format!("Option<{}>", shape(inner)),
-        FieldType::Foreign { json: Some(kind), .. } => format!("JSON {}", kind.word()),
-        other => other.to_string(),
     }
 }

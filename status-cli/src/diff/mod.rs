@@ -1,14 +1,20 @@
 //! `http-status diff`: what changed between two registries, and what of it breaks a client.
 
+mod envelopes;
 mod errors;
+mod fields;
+mod inherited;
+mod shapes;
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::io;
 use std::path::Path;
 
 use serde_json::Value;
+use status_registry::json;
 use status_registry::model::Registry;
 
+use crate::export::reachable_errors;
 use crate::outcome::{self, Failure, Outcome};
 use crate::screen::{self, BOLD, ERROR, GOOD, Screen, styled};
 use crate::{load, model_json};
@@ -26,6 +32,13 @@ struct Changes {
 impl Changes {
     fn add(&mut self, breaks: bool, subject: &str, change: &str) {
         if breaks { &mut self.breaking } else { &mut self.compatible }.push(format!("{subject}: {change}"));
+    }
+
+    /// A value that a client may rely on, so that only its coming is harmless.
+    fn value(&mut self, matters: bool, subject: &str, label: &str, values: &[Option<String>; 2]) {
+        if let Some(change) = change_of(values) {
+            self.add(matters && values[0].is_some(), subject, &format!("{label} {change}"));
+        }
     }
 
     /// Notes as compatible each key that differs and is not among those `judged` already.
@@ -78,6 +91,25 @@ impl Changes {
     }
 }
 
+fn change_of(values: &[Option<String>; 2]) -> Option<String> {
+    match values {
+        [Some(before), Some(after)] if before != after => Some(format!("changed from {before} to {after}")),
+        [None, Some(after)] => Some(format!("{after} added")),
+        [Some(before), None] => Some(format!("{before} removed")),
+        _ => None,
+    }
+}
+
+/// `error A`, or `errors A, B, C and 285 more`.
+fn some_errors(names: &[&str]) -> String {
+    const SHOWN: usize = 3;
+    match names {
+        [only] => format!("error {only}"),
+        _ if names.len() <= SHOWN => format!("errors {}", names.join(", ")),
+        _ => format!("errors {} and {} more", names[..SHOWN].join(", "), names.len() - SHOWN),
+    }
+}
+
 /// Those of `items` that `list` does not have.
 fn missing_from<'a>(list: &[&'a str], items: &[&'a str]) -> impl Iterator<Item = &'a str> {
     let list: HashSet<&str> = list.iter().copied().collect();
@@ -86,7 +118,13 @@ fn missing_from<'a>(list: &[&'a str], items: &[&'a str]) -> impl Iterator<Item =
 
 fn compare(old: &Registry, new: &Registry) -> Changes {
     let mut changes = Changes::default();
-    let renames = errors::compare(old, new, &mut changes);
+    let reachable = [old, new].map(reachable_errors);
+    let lineage = errors::Lineage::of([old, new], [&reachable[0], &reachable[1]]);
+    changes.value(true, "registry", "domain", &[old, new].map(|is| is.domain().map(json::string)));
+    envelopes::compare([old, new], &lineage, &mut changes);
+    errors::compare(&lineage, &mut changes);
+    let names = lineage.pairs().map(|pair| pair.map(|version| version.error.name.as_str()));
+    let renames = names.map(|[before, after]| (before, after)).collect();
     let both = |entries: fn(&Registry) -> Vec<Value>| [old, new].map(entries);
     changes.entries("set", "name", both(|is| is.sets.iter().map(model_json::set).collect()), true);
     changes.members(old, new, &renames);

@@ -2,8 +2,10 @@
 
 mod markdown;
 mod openapi;
+pub mod sent;
 mod typescript;
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::fs::{self, File};
 use std::io::{self, Write};
@@ -53,15 +55,20 @@ fn replace(target: &Path, text: &str) -> io::Result<()> {
     written.and_then(|()| fs::rename(&draft, target)).inspect_err(|_| _ = fs::remove_file(&draft))
 }
 
-/// The registry's errors, then the standard ones that only its sets name, each with the registry it is from.
-pub fn reachable_errors(registry: &Registry) -> Vec<(&Error, &Registry)> {
+/// The registry's errors, then its [`standard_errors`], each with the registry that has its prose.
+/// The envelope of each is one of `registry`.
+pub fn reachable_errors(registry: &Registry) -> Vec<(Cow<'_, Error>, &Registry)> {
+    let standard = standard_errors(registry).map(|error| (Cow::Owned(error), builtin::standard()));
+    registry.errors.iter().map(|error| (Cow::Borrowed(error), registry)).chain(standard).collect()
+}
+
+/// The standard errors that only the registry's sets name, as those send them.
+pub fn standard_errors(registry: &Registry) -> impl Iterator<Item = Error> {
     let members = registry.sets.iter().flat_map(|set| &set.members);
     let standard: BTreeSet<u16> = members
         .filter_map(|member| if let Target::Standard(code) = member.target { Some(code) } else { None })
         .collect();
-    let standard =
-        standard.into_iter().filter_map(builtin::standard_error).map(|error| (error, builtin::standard()));
-    registry.errors.iter().map(|error| (error, registry)).chain(standard).collect()
+    standard.into_iter().filter_map(builtin::standard_error).map(|error| registry.adopted(error))
 }
 
 /// A field's type as it is on the wire, in Markdown.

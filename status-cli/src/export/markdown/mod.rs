@@ -1,12 +1,15 @@
 //! A catalogue in Markdown, to publish at the base of the problem types.
 
+mod envelopes;
+
 use std::collections::{HashMap, HashSet};
 
 use status_registry::facts::{self, Fact};
 use status_registry::markdown::{self, Flavor, code, table};
-use status_registry::model::{About, Error, Field, Registry};
+use status_registry::model::{About, Envelope, Error, Field, Registry};
 use status_registry::{bodies, case};
 
+use super::sent::{self, Place};
 use super::{described_type, reachable_errors};
 
 const FLAVOR: Flavor = Flavor::CommonMark;
@@ -16,22 +19,23 @@ fn literal(text: &str) -> String {
 }
 
 pub fn catalogue(registry: &Registry) -> String {
-    let mut errors = reachable_errors(registry);
+    let reachable = reachable_errors(registry);
+    let mut errors: Vec<(&Error, &Registry)> =
+        reachable.iter().map(|(error, home)| (&**error, *home)).collect();
     errors.sort_by_key(|(error, _)| error.code);
     let anchors = anchors(&errors, &registry.type_base);
     let link = |name: &String| format!("[{name}](<#{}>)", anchors[name]);
+    let envelopes = envelopes::in_use(errors.iter().map(|&(error, _)| error), registry);
     let mut blocks = vec!["# Errors".to_owned()];
     if !errors.is_empty() {
-        blocks.push(
-            "Each is sent as `application/problem+json` (RFC 9457). Tell them apart by `type`.".to_owned(),
-        );
+        blocks.push(envelopes::introduction(&envelopes));
         let row =
             |(error, _): &(&Error, _)| vec![error.code.to_string(), link(&error.name), literal(&error.title)];
         blocks.push(table(&["Status", "Error", "Title"], errors.iter().map(row)));
     }
     for (error, home) in &errors {
         blocks.push(format!("<a id=\"{}\"></a>", anchors[&error.name]));
-        blocks.extend(error_section(error, home));
+        blocks.extend(error_section(error, home, registry, envelopes.len() > 1));
     }
     for status in registry.statuses.iter().filter(|status| status.code < 400 && !status.included) {
         blocks.push(format!("## {} {}", status.code, literal(&status.phrase)));
@@ -44,6 +48,7 @@ pub fn catalogue(registry: &Registry) -> String {
         let members: Vec<String> = set.members.iter().map(|member| link(&member.name)).collect();
         blocks.push(format!("One of {}.", members.join(", ")));
     }
+    blocks.extend(envelopes::sections(&envelopes));
     blocks.extend((!registry.headers.is_empty()).then(|| "# Headers".to_owned()));
     for header in &registry.headers {
         blocks.push(format!("## {}", code(&header.name)));
@@ -72,7 +77,8 @@ fn anchors<'a>(errors: &[(&'a Error, &Registry)], base: &str) -> HashMap<&'a Str
     errors.into_iter().map(unique).collect()
 }
 
-fn error_section(error: &Error, home: &Registry) -> Vec<String> {
+fn error_section(error: &Error, home: &Registry, registry: &Registry, formats_differ: bool) -> Vec<String> {
+    let envelope = registry.envelope_of(error);
     let mut blocks = vec![format!("## {} {}", error.code, literal(&error.title))];
     blocks.extend(
         error.deprecated.as_ref().map(|note| format!("**Deprecated.** {}", literal(note)).trim_end().into()),
@@ -81,19 +87,36 @@ fn error_section(error: &Error, home: &Registry) -> Vec<String> {
     let mut facts = facts::of_error(error, home.status_of(error), FLAVOR);
     // A message that is not sent is none of a client's business, and may name a private field.
     facts.retain(|&(label, _)| error.expose || label != "Message");
-    blocks.push(fact_list(facts));
-    if error.public_fields().next().is_some() {
-        blocks.push(table(&["Member", "Type", "Meaning"], error.public_fields().map(field_row)));
+    if let Some(envelope) = envelope {
+        envelopes::keep_what_is_sent(&mut facts, error, envelope);
     }
-    blocks.push(bodies::example_block(error, home));
+    facts.extend(formats_differ.then(|| ("Sent as", envelopes::format(envelope))));
+    blocks.push(fact_list(facts));
+    let rows: Vec<_> = error.public_fields().filter_map(|field| field_row(field, envelope)).collect();
+    if !rows.is_empty() {
+        blocks.push(table(&["Member", "Type", "Meaning"], rows));
+    }
+    blocks.push(bodies::example_block(error, registry));
     blocks
 }
 
-fn field_row(field: &Field) -> Vec<String> {
+/// None for a field that the response has no room for.
+fn field_row(field: &Field, envelope: Option<&Envelope>) -> Option<Vec<String>> {
+    let places = match envelope {
+        Some(envelope) => sent::places_of_field(envelope, &field.wire_name),
+        None => vec![Place::Member(field.wire_name.clone())],
+    };
+    let members: Vec<String> = places.iter().map(envelopes::place).collect();
+    let (members, header) = match &field.header {
+        None if members.is_empty() => return None,
+        Some(name) if members.is_empty() => (format!("the header {}", code(name)), None),
+        header => (members.join(", "), header.as_deref()),
+    };
     let description = field.description.as_deref().map(|text| markdown::line(text, FLAVOR));
-    let header = field.header.as_deref().map(|name| format!("Also sent as the header {}.", code(name)));
+    let header = header.map(|name| format!("Also sent as the header {}.", code(name)));
     let meaning: Vec<String> = description.into_iter().chain(header).collect();
-    vec![code(&field.wire_name), described_type(&field.ty), meaning.join(" ")]
+    let as_text = if places.iter().any(|place| matches!(place, Place::Text(_))) { ", as text" } else { "" };
+    Some(vec![members, described_type(&field.ty) + as_text, meaning.join(" ")])
 }
 
 /// The heading keeps the list from joining one that ends the prose.

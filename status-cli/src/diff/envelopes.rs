@@ -1,0 +1,95 @@
+//! The changes to envelopes, each told once, however many errors it reaches.
+
+use std::collections::BTreeMap;
+
+use status_registry::model::{Envelope, Registry, Shape, Slot};
+use status_registry::{builtin, envelope_json, json};
+
+use super::errors::{Lineage, Version};
+use super::{Changes, inherited, shapes, some_errors};
+use crate::export::sent;
+
+/// An old envelope and a new one that takes its place, as indices. None is the problem document.
+type Succession = [Option<usize>; 2];
+
+pub(super) fn compare(registries @ [old, new]: [&Registry; 2], lineage: &Lineage<'_>, changes: &mut Changes) {
+    let of_registry = [old.envelope, new.envelope];
+    let mut successions: BTreeMap<Succession, Vec<[Version; 2]>> =
+        BTreeMap::from([(of_registry, Vec::new())]);
+    for pair in lineage.pairs() {
+        successions.entry(pair.map(|version| version.error.envelope)).or_default().push(pair);
+    }
+    // One that no error of the file names may be named in Rust.
+    for (before, envelope) in old.envelopes.iter().enumerate() {
+        if let Some(after) = new.envelopes.iter().position(|later| later.name == envelope.name) {
+            successions.entry([Some(before), Some(after)]).or_default();
+        }
+    }
+    for (succession, errors) in successions {
+        let envelopes = [0, 1].map(|side| succession[side].map(|index| &registries[side].envelopes[index]));
+        let names = envelopes.map(|envelope| envelope.map(|envelope| &envelope.name));
+        let change = match names {
+            [None, None] => continue,
+            [Some(before), Some(after)] if before == after => {
+                compare_pair(&format!("envelope {before}"), envelopes, &errors, changes);
+                continue;
+            }
+            [Some(before), Some(after)] => format!("envelope changed from {before} to {after}"),
+            [None, Some(after)] => format!("envelope {after} named, in place of the problem document"),
+            [Some(before), None] => format!("envelope {before} dropped, for the problem document"),
+        };
+        let subject = if succession == of_registry {
+            "registry".to_owned()
+        } else {
+            some_errors(&Vec::from_iter(errors.iter().map(|[old, _]| &*old.error.name)))
+        };
+        let mut details = Changes::default();
+        let [before, after] = names.map(|name| name.map_or("problem", String::as_str));
+        compare_pair(&format!("envelope {before}, now {after}"), envelopes, &errors, &mut details);
+        changes.add(!details.breaking.is_empty(), &subject, &change);
+        changes.breaking.append(&mut details.breaking);
+        changes.compatible.append(&mut details.compatible);
+    }
+}
+
+fn compare_pair(
+    subject: &str,
+    envelopes: [Option<&Envelope>; 2],
+    errors: &[[Version<'_>; 2]],
+    changes: &mut Changes,
+) {
+    let problem = || builtin::preset("problem").expect("the problem document is a preset");
+    let both @ [old, new] = envelopes.map(|envelope| envelope.unwrap_or_else(problem));
+    let [before, after] =
+        both.map(|envelope| envelope.content_type.to_ascii_lowercase().replace([' ', '"'], ""));
+    if before != after {
+        changes.value(
+            true,
+            subject,
+            "media type",
+            &both.map(|envelope| Some(json::string(&envelope.content_type))),
+        );
+    }
+    shapes::compare(subject, "body", [&old.body, &new.body], changes);
+    if both.iter().any(|envelope| envelope.body_with_issues.is_some()) {
+        let bodies = both.map(|envelope| envelope.body_with_issues.as_ref().unwrap_or(&envelope.body));
+        shapes::compare(subject, "body with issues", bodies, changes);
+    }
+    if both.iter().all(|envelope| sent::has_slot(envelope, &Slot::Issues)) {
+        shapes::compare(subject, "issue", [&old.issue, &new.issue], changes);
+    }
+    let added = new.headers.iter().filter(|(name, _)| header(old, name).is_none());
+    for (name, _) in old.headers.iter().chain(added) {
+        // A header is text, so 1 and "1" are one value.
+        let text = |shape| json::string(&json::text_of(&envelope_json::shape(shape)));
+        changes.value(true, subject, &format!("header {name}"), &both.map(|is| header(is, name).map(text)));
+    }
+    inherited::compare(subject, both, errors, changes);
+    if old.name == new.name && old.description != new.description {
+        changes.add(false, subject, "description reworded");
+    }
+}
+
+fn header<'a>(envelope: &'a Envelope, wanted: &str) -> Option<&'a Shape> {
+    envelope.headers.iter().find(|(name, _)| name.eq_ignore_ascii_case(wanted)).map(|(_, shape)| shape)
+}

@@ -1,0 +1,64 @@
+//! The changes to an error's fields.
+
+use status_registry::field_type::FieldType;
+use status_registry::model::{Field, Word};
+
+use super::errors::Version;
+use super::{Changes, missing_from};
+use crate::export::sent;
+
+pub(super) fn compare(subject: &str, [old, new]: [Version<'_>; 2], changes: &mut Changes) {
+    for field in &old.error.fields {
+        let has_room =
+            old.envelope.is_none_or(|envelope| !sent::places_of_field(envelope, &field.wire_name).is_empty());
+        let was_sent = !field.private && (has_room || field.header.is_some());
+        let later = new.error.fields.iter().find(|later| later.wire_name == field.wire_name);
+        compare_field(subject, field, later, was_sent, changes);
+    }
+    let is_new = |field: &&Field| old.error.fields.iter().all(|was| was.wire_name != field.wire_name);
+    for field in new.error.fields.iter().filter(is_new) {
+        changes.add(false, subject, &format!("{} added", label(field)));
+    }
+}
+
+fn label(field: &Field) -> String {
+    format!("{}field `{}`", if field.private { "private " } else { "" }, field.wire_name)
+}
+
+fn compare_field(subject: &str, old: &Field, new: Option<&Field>, was_sent: bool, changes: &mut Changes) {
+    let mut add = |breaks: bool, change: &str| {
+        changes.add(breaks && was_sent, subject, &format!("{} {change}", label(old)));
+    };
+    let Some(new) = new else { return add(true, "removed") };
+    if old.private != new.private {
+        return add(true, if new.private { "made private" } else { "made public" });
+    }
+    if old.ty.is_optional() != new.ty.is_optional() {
+        add(new.ty.is_optional(), if new.ty.is_optional() { "made optional" } else { "made required" });
+    }
+    let [before, after] = [old, new].map(|field| shape(field.ty.when_present()));
+    if before != after {
+        add(true, &format!("retyped from {before} to {after}"));
+    } else if let (Some(before), Some(after)) = (old.ty.one_of(), new.ty.one_of()) {
+        let [before, after] =
+            [before, after].map(|one_of| one_of.values.iter().map(|is| is.text.as_str()).collect::<Vec<_>>());
+        missing_from(&before, &after).for_each(|value| add(true, &format!("gained the value {value:?}")));
+        missing_from(&after, &before).for_each(|value| add(false, &format!("lost the value {value:?}")));
+    } else if old.ty.leaf().to_string() != new.ty.leaf().to_string() {
+        add(false, &format!("is now {} in Rust, and the same kind of JSON", new.ty));
+    }
+    if old.description != new.description {
+        add(false, "reworded");
+    }
+}
+
+/// A type without the names that only Rust sees, and without the values of its `one_of`.
+fn shape(ty: &FieldType) -> String {
+    match ty {
+        FieldType::OneOf(_) => "one_of".to_owned(),
+        FieldType::List(item) => format!("Vec<{}>", shape(item)),
+        FieldType::Optional(inner) => format!("Option<{}>", shape(inner)),
+        FieldType::Foreign { json: Some(kind), .. } => format!("JSON {}", kind.word()),
+        other => other.to_string(),
+    }
+}

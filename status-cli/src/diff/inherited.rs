@@ -1,0 +1,128 @@
+//! The codes and constants that errors get from their envelope. A change to one is told once, where it was made.
+
+use std::collections::BTreeSet;
+
+use status_registry::json;
+use status_registry::model::{Constants, Envelope, Error, Slot, StatusRule, Word};
+
+use super::errors::Version;
+use super::{Changes, change_of, some_errors};
+use crate::export::sent;
+
+/// In place of a rule's status, for what the envelope itself sets.
+const ANY_STATUS: u16 = 0;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Setting<'a> {
+    AppCode,
+    Constant(&'a str),
+}
+
+impl<'a> Setting<'a> {
+    pub fn all(constants: impl IntoIterator<Item = &'a Constants>) -> BTreeSet<Self> {
+        let constants = constants.into_iter().flatten().map(|(name, _)| Setting::Constant(name));
+        constants.chain([Setting::AppCode]).collect()
+    }
+
+    pub fn label(self) -> String {
+        match self {
+            Setting::AppCode => "app code".to_owned(),
+            Setting::Constant(name) => format!("constant `{name}`"),
+        }
+    }
+
+    /// The app code does under any envelope, since gRPC sends it too.
+    pub fn matters(self, envelope: Option<&Envelope>) -> bool {
+        match self {
+            Setting::AppCode => true,
+            Setting::Constant(name) => {
+                envelope.is_some_and(|is| sent::has_slot(is, &Slot::Constant(name.into())))
+            }
+        }
+    }
+
+    fn among(self, app_code: Option<&str>, constants: &Constants) -> Option<String> {
+        match self {
+            Setting::AppCode => app_code.map(json::string),
+            Setting::Constant(wanted) => {
+                constants.iter().find(|(name, _)| name == wanted).map(|(_, json)| json.clone())
+            }
+        }
+    }
+
+    pub fn of_error(self, error: &Error) -> Option<String> {
+        self.among(error.app_code.as_deref(), &error.constants)
+    }
+
+    /// What the envelope has for exactly this code or class.
+    fn written(self, envelope: &Envelope, status: u16) -> Option<String> {
+        match (self, status) {
+            (Setting::AppCode, ANY_STATUS) => {
+                envelope.app_codes.map(|case| format!("the name in {}", case.word()))
+            }
+            (_, ANY_STATUS) => self.among(None, &envelope.constants),
+            _ => {
+                let rule = envelope.by_status.iter().find(|rule| rule.status == status)?;
+                self.among(rule.app_code.as_deref(), &rule.constants)
+            }
+        }
+    }
+
+    /// Whether the error has only what its envelopes give it, so that any change is theirs.
+    pub fn is_inherited(self, pair @ [old, new]: [Version<'_>; 2]) -> bool {
+        let is_given = |Version { error, envelope, .. }: &Version| {
+            let given = envelope.and_then(|envelope| {
+                let app_code = envelope.app_code_for(error.code, &error.name);
+                self.among(app_code.as_deref(), &envelope.constants_for(error.code, &Vec::new()))
+            });
+            given == self.of_error(error)
+        };
+        let is_same = old.error.code == new.error.code
+            && (self != Setting::AppCode || old.error.name == new.error.name);
+        is_same && pair.iter().all(is_given)
+    }
+}
+
+/// The rules that apply to a code or a class, the one that outranks first.
+fn ranks(status: u16) -> [u16; 3] {
+    [status, status / 100, ANY_STATUS]
+}
+
+pub(super) fn compare(
+    subject: &str,
+    envelopes: [&Envelope; 2],
+    errors: &[[Version<'_>; 2]],
+    changes: &mut Changes,
+) {
+    let rules = || envelopes.into_iter().flat_map(|envelope| &envelope.by_status);
+    let statuses: BTreeSet<u16> = rules().map(|rule| rule.status).chain([ANY_STATUS]).collect();
+    let constants = envelopes.map(|envelope| &envelope.constants);
+    for setting in Setting::all(rules().map(|rule| &rule.constants).chain(constants)) {
+        let is_written =
+            |status: &u16| envelopes.iter().any(|envelope| setting.written(envelope, *status).is_some());
+        for status in statuses.iter().copied().filter(is_written) {
+            let values =
+                envelopes.map(|is| ranks(status).into_iter().find_map(|rank| setting.written(is, rank)));
+            let Some(change) = change_of(&values) else { continue };
+            let is_affected = |pair @ [old, new]: &&[Version; 2]| {
+                ranks(old.error.code).into_iter().find(is_written) == Some(status)
+                    && setting.of_error(old.error) != setting.of_error(new.error)
+                    && setting.is_inherited(**pair)
+            };
+            let affected: Vec<&str> =
+                errors.iter().filter(is_affected).map(|[old, _]| &*old.error.name).collect();
+            // What the old envelope promised also holds for errors that no file lists, such as a layer's.
+            let was_relied_on = setting.written(envelopes[0], status).is_some()
+                || (values[0].is_some() && !affected.is_empty());
+            let rule = rules().find(|rule| rule.status == status).map(StatusRule::key);
+            let scope = rule.map(|key| format!(" of {key}")).unwrap_or_default();
+            let reach = if affected.is_empty() {
+                String::new()
+            } else {
+                format!(", for the {}", some_errors(&affected))
+            };
+            let breaks = was_relied_on && setting.matters(Some(envelopes[0]));
+            changes.add(breaks, subject, &format!("{}{scope} {change}{reach}", setting.label()));
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! The changes to one template of an envelope.
+
+use status_registry::envelope_json;
+use status_registry::model::{Cast, Shape, Slot};
+
+use super::Changes;
+use crate::export::sent::{leaves, member_path};
+
+#[derive(Default)]
+struct Differences<'a> {
+    /// Whether each breaks a client, its path, and what happened there.
+    changed: Vec<(bool, String, String)>,
+    removed: Vec<(String, &'a Shape)>,
+    added: Vec<(String, &'a Shape)>,
+}
+
+pub(super) fn compare(subject: &str, template: &str, [old, new]: [&Shape; 2], changes: &mut Changes) {
+    let mut differences = Differences::default();
+    differences.find(String::new(), old, new);
+    let Differences { mut changed, removed, mut added } = differences;
+    for (path, leaf) in removed {
+        let moved = added.iter().position(|&(_, other)| other == leaf).map(|index| added.remove(index));
+        changed.push((true, path, moved.map_or("removed".to_owned(), |(to, _)| format!("moved to `{to}`"))));
+    }
+    changed.extend(added.into_iter().map(|(path, _)| (false, path, "added".to_owned())));
+    for (breaks, path, change) in changed {
+        let place =
+            if path.is_empty() { format!("the {template}") } else { format!("`{path}` of the {template}") };
+        changes.add(breaks, subject, &format!("{place} {change}"));
+    }
+}
+
+impl<'a> Differences<'a> {
+    fn find(&mut self, path: String, old: &'a Shape, new: &'a Shape) {
+        match (old, new) {
+            (Shape::Object(before), Shape::Object(after)) => self.members(path, before, after),
+            (Shape::List(before), Shape::List(after)) => {
+                for index in 0..before.len().max(after.len()) {
+                    let path = format!("{path}[{index}]");
+                    match before.get(index).zip(after.get(index)) {
+                        Some((old, new)) => self.find(path, old, new),
+                        None if index < before.len() => self.changed.push((true, path, "removed".to_owned())),
+                        // A client passes over a member that it does not know, but reads each item.
+                        None => self.changed.push((true, path, "added to a list".to_owned())),
+                    }
+                }
+            }
+            _ if old == new => {}
+            _ => {
+                let [before, after] = [old, new].map(envelope_json::shape);
+                self.changed.push((!still_fits(old, new), path, format!("changed from {before} to {after}")));
+            }
+        }
+    }
+
+    fn members(&mut self, path: String, before: &'a [(String, Shape)], after: &'a [(String, Shape)]) {
+        let mut positions = Vec::new();
+        for (key, old) in before {
+            match after.iter().position(|(other, _)| other == key) {
+                Some(position) => {
+                    positions.push(position);
+                    self.find(member_path(&path, key), old, &after[position].1);
+                }
+                None => self.removed.extend(leaves(old, member_path(&path, key))),
+            }
+        }
+        for (key, new) in after.iter().filter(|(key, _)| before.iter().all(|(other, _)| other != key)) {
+            self.added.extend(leaves(new, member_path(&path, key)));
+        }
+        if !positions.is_sorted() {
+            self.changed.push((false, path, "has its members in another order".to_owned()));
+        }
+    }
+}
+
+/// Whether a client of the old slot reads all that the new one sends, and misses nothing.
+fn still_fits(old: &Shape, new: &Shape) -> bool {
+    let (Shape::Slot(old, old_cast, old_absent), Shape::Slot(new, new_cast, new_absent)) = (old, new) else {
+        return false;
+    };
+    let is_always_there = matches!(
+        new,
+        Slot::Status | Slot::Title | Slot::Name | Slot::Message | Slot::Grpc | Slot::IssueDetail
+    );
+    let own_cast = match new {
+        Slot::Status => Cast::Number,
+        Slot::RetryAfter
+        | Slot::RetryAfterMs
+        | Slot::Fields
+        | Slot::Field(_)
+        | Slot::Constant(_)
+        | Slot::Issues
+        | Slot::IssuesByField => Cast::AsItIs,
+        _ => Cast::Text,
+    };
+    let [old_cast, new_cast] =
+        [old_cast, new_cast].map(|&cast| if cast == Cast::AsItIs { own_cast } else { cast });
+    (old == new || (old, new) == (&Slot::Detail, &Slot::Message))
+        && old_cast == new_cast
+        && (old_absent == new_absent || is_always_there)
+}

@@ -1,0 +1,81 @@
+//! What an envelope sends of an error, and where.
+
+use status_registry::json;
+use status_registry::model::{Cast, Envelope, SPREAD, Shape, Slot};
+
+/// Where a value is in a response. The path of the whole body is empty.
+#[derive(PartialEq)]
+pub enum Place {
+    Member(String),
+    /// A member that has the value as text, or within text.
+    Text(String),
+    Header(String),
+}
+
+/// The path of a member, such as `error.code`.
+pub fn member_path(parent: &str, key: &str) -> String {
+    let is_plain = !key.is_empty() && key.chars().all(|is| is.is_alphanumeric() || "_-@$".contains(is));
+    let key = if is_plain { key.to_owned() } else { json::string(key) };
+    if parent.is_empty() { key } else { format!("{parent}.{key}") }
+}
+
+/// The values in a template that hold no others, each with its path.
+pub fn leaves(shape: &Shape, path: String) -> Vec<(String, &Shape)> {
+    match shape {
+        Shape::Object(members) if !members.is_empty() => {
+            members.iter().flat_map(|(key, member)| leaves(member, member_path(&path, key))).collect()
+        }
+        Shape::List(items) if !items.is_empty() => items
+            .iter()
+            .enumerate()
+            .flat_map(|(index, item)| leaves(item, format!("{path}[{index}]")))
+            .collect(),
+        leaf => vec![(path, leaf)],
+    }
+}
+
+/// The leaves of the bodies. Those of `issue` count only where a body has `{issues}`.
+fn body_leaves(envelope: &Envelope) -> Vec<(String, &Shape)> {
+    let mut all: Vec<_> = envelope.bodies().flat_map(|body| leaves(body, String::new())).collect();
+    let lists = all.iter().filter(|(_, leaf)| leaf.slots().contains(&&Slot::Issues));
+    let of_issues: Vec<_> =
+        lists.flat_map(|(path, _)| leaves(&envelope.issue, format!("{path}[]"))).collect();
+    all.extend(of_issues);
+    all
+}
+
+pub fn has_slot(envelope: &Envelope, slot: &Slot) -> bool {
+    let headers = envelope.headers.iter().map(|(_, shape)| shape);
+    body_leaves(envelope)
+        .into_iter()
+        .map(|(_, leaf)| leaf)
+        .chain(headers)
+        .any(|leaf| leaf.slots().contains(&slot))
+}
+
+/// Empty where the envelope has no room for a field of this name.
+pub fn places_of_field(envelope: &Envelope, name: &str) -> Vec<Place> {
+    let holds_field = |shape: &Shape| {
+        shape.slots().into_iter().any(|slot| match slot {
+            Slot::Fields => true,
+            Slot::Field(field) => field == name,
+            Slot::RetryAfter | Slot::RetryAfterMs => slot.word() == name,
+            _ => false,
+        })
+    };
+    let spread = member_path("", SPREAD);
+    let mut places = Vec::new();
+    for (path, leaf) in body_leaves(envelope).into_iter().filter(|(_, leaf)| holds_field(leaf)) {
+        let object = path.strip_suffix(&spread).map_or(&*path, |parent| parent.trim_end_matches('.'));
+        let path =
+            if matches!(leaf, Shape::Slot(Slot::Fields, ..)) { member_path(object, name) } else { path };
+        let is_text = matches!(leaf, Shape::Text(_) | Shape::Slot(_, Cast::Text, _));
+        let place = if is_text { Place::Text(path) } else { Place::Member(path) };
+        if !places.contains(&place) {
+            places.push(place);
+        }
+    }
+    let headers = envelope.headers.iter().filter(|(_, shape)| holds_field(shape));
+    places.extend(headers.map(|(name, _)| Place::Header(name.clone())));
+    places
+}

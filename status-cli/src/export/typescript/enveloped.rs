@@ -1,0 +1,105 @@
+//! The type and the guard of an error in an envelope, from the JSON Schema of its body.
+//!
+//! It knows the keywords that status-core's `openapi` writes.
+
+use serde_json::Value;
+
+use super::text::{comment, inert, property, string};
+
+/// How many types JSON has, if an integer is a number.
+const JSON_TYPES: usize = 6;
+
+struct Typed {
+    /// The members of a union, or one type.
+    types: Vec<String>,
+    check: String,
+}
+
+impl Typed {
+    fn new(ty: impl Into<String>, check: impl AsRef<str>) -> Self {
+        Typed { types: vec![ty.into()], check: format!("check.{}", check.as_ref()) }
+    }
+
+    fn ty(&self) -> String {
+        self.types.join(" | ")
+    }
+}
+
+/// The declaration of the type, and the test of its guard.
+pub fn declaration(name: &str, schema: &Value) -> (String, String) {
+    let typed = typed(schema, "");
+    let declaration = if schema["type"] == "object" {
+        format!("interface {name} {}", typed.ty())
+    } else {
+        format!("type {name} = {};", typed.ty())
+    };
+    // The test stands one level deeper than the type. No string in it has a line break.
+    (declaration, format!("{}(body)", typed.check.replace('\n', "\n  ")))
+}
+
+fn typed(schema: &Value, indent: &str) -> Typed {
+    if let Some(values) = schema["enum"].as_array() {
+        let literal = |value: &Value| value.as_str().map_or_else(|| value.to_string(), string);
+        let types: Vec<String> = values.iter().map(literal).collect();
+        return Typed { check: format!("check.oneOf([{}])", types.join(", ")), types };
+    }
+    if let Some(branches) = schema["anyOf"].as_array() {
+        return union(branches.iter().map(|branch| typed(branch, indent)).collect());
+    }
+    match &schema["type"] {
+        Value::Array(kinds) if kinds.len() < JSON_TYPES => {
+            union(kinds.iter().map(|kind| of_kind(kind, schema, indent)).collect())
+        }
+        kind => of_kind(kind, schema, indent),
+    }
+}
+
+fn union(branches: Vec<Typed>) -> Typed {
+    let checks: Vec<&str> = branches.iter().map(|branch| branch.check.as_str()).collect();
+    let check = format!("check.anyOf([{}])", checks.join(", "));
+    Typed { types: branches.into_iter().flat_map(|branch| branch.types).collect(), check }
+}
+
+fn of_kind(kind: &Value, schema: &Value, indent: &str) -> Typed {
+    match kind.as_str() {
+        Some(kind @ ("string" | "number" | "boolean")) => Typed::new(kind, kind),
+        Some("integer") => Typed::new("number", "integer"),
+        Some("null") => Typed::new("null", "oneOf([null])"),
+        Some("array") => list(schema, indent),
+        Some("object") => object(schema, indent),
+        _ => Typed::new("unknown", "unknown"),
+    }
+}
+
+fn list(schema: &Value, indent: &str) -> Typed {
+    let item = typed(&schema["items"], indent);
+    let ty = if item.types.len() > 1 { format!("({})[]", item.ty()) } else { format!("{}[]", item.ty()) };
+    let check = format!("list({})", item.check);
+    Typed::new(ty, if schema["minItems"] == 1 { format!("filled(check.{check})") } else { check })
+}
+
+fn object(schema: &Value, indent: &str) -> Typed {
+    let Some(properties) = schema["properties"].as_object() else {
+        let each = typed(&schema["additionalProperties"], indent);
+        return Typed::new(format!("{{ [key: string]: {} }}", each.ty()), format!("values({})", each.check));
+    };
+    // The order of serde_json's map depends on a feature.
+    let mut properties: Vec<(&String, &Value)> = properties.iter().collect();
+    properties.sort_by_key(|&(key, _)| key);
+    let inner = format!("{indent}  ");
+    let (mut members, mut checks) = (String::new(), String::new());
+    for (key, member) in properties {
+        let is_required = schema["required"].as_array().is_some_and(|keys| keys.iter().any(|is| is == key));
+        let typed = typed(member, &inner);
+        let docs = comment(&inner, member["description"].as_str().map(inert));
+        members += &format!(
+            "{docs}{inner}{}{}: {};\n",
+            property(key),
+            if is_required { "" } else { "?" },
+            typed.ty()
+        );
+        let check = if is_required { typed.check } else { format!("check.optional({})", typed.check) };
+        checks += &format!("{inner}[{}, {check}],\n", string(key));
+    }
+    Typed::new(format!("{{\n{members}{indent}}}"), format!("members([\n{checks}{indent}])"))
+}

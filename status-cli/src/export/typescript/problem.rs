@@ -1,0 +1,75 @@
+//! The type and the guard of an error that names no envelope, and so is a problem document.
+
+use status_registry::field_type::FieldType;
+use status_registry::model::{Error, JsonKind};
+
+use super::text::{comment, property, prose, string};
+
+/// A type, and the expression that checks it.
+fn typed(ty: &FieldType) -> (String, String) {
+    let simple = |ty: &str, check: &str| (ty.to_owned(), format!("check.{check}"));
+    match ty {
+        FieldType::String | FieldType::Foreign { json: Some(JsonKind::String), .. } => {
+            simple("string", "string")
+        }
+        FieldType::Bool | FieldType::Foreign { json: Some(JsonKind::Boolean), .. } => {
+            simple("boolean", "boolean")
+        }
+        FieldType::Integer(_) | FieldType::Foreign { json: Some(JsonKind::Integer), .. } => {
+            simple("number", "integer")
+        }
+        FieldType::Float | FieldType::Foreign { json: Some(JsonKind::Number), .. } => {
+            simple("number", "number")
+        }
+        FieldType::Foreign { json: Some(JsonKind::Array), .. } => simple("unknown[]", "list(check.unknown)"),
+        FieldType::Foreign { json: Some(JsonKind::Object), .. } => {
+            simple("{ [key: string]: unknown }", "object")
+        }
+        FieldType::Foreign { json: None, .. } => simple("unknown", "unknown"),
+        FieldType::OneOf(one_of) => {
+            literals(one_of.values.iter().map(|choice| string(&choice.text)).collect())
+        }
+        FieldType::Optional(inner) => {
+            let (ty, check) = typed(inner);
+            (format!("{ty} | null"), format!("check.nullable({check})"))
+        }
+        FieldType::List(item) => {
+            let (ty, check) = typed(item);
+            let is_union = matches!(**item, FieldType::OneOf(_) | FieldType::Optional(_));
+            (if is_union { format!("({ty})[]") } else { format!("{ty}[]") }, format!("check.list({check})"))
+        }
+    }
+}
+
+fn literals(values: Vec<String>) -> (String, String) {
+    (values.join(" | "), format!("check.oneOf([{}])", values.join(", ")))
+}
+
+/// The declaration of the error's type, and the test of its guard.
+pub fn declaration(error: &Error) -> (String, String) {
+    let (mut members, mut checks) = (String::new(), String::new());
+    let mut add = |docs: Option<&str>, key: &str, is_optional: bool, (ty, check): (String, String)| {
+        let property = property(key);
+        let (mark, check) = if is_optional { ("?", format!("check.optional({check})")) } else { ("", check) };
+        members += &format!("{}  {property}{mark}: {ty};\n", comment("  ", docs.map(prose)));
+        checks += &format!("    [{}, {check}],\n", string(key));
+    };
+    let problem_type = string(error.problem_type.as_deref().unwrap_or("about:blank"));
+    add(None, "type", error.problem_type.is_none(), literals(vec![problem_type]));
+    add(None, "status", false, literals(vec![error.code.to_string()]));
+    if error.app_code.is_some() {
+        add(None, "code", false, typed(&FieldType::String));
+    }
+    for field in error.public_fields() {
+        add(
+            field.description.as_deref(),
+            &field.wire_name,
+            field.ty.is_optional(),
+            typed(field.ty.when_present()),
+        );
+    }
+    (
+        format!("interface {} extends Problem_ {{\n{members}}}", error.name),
+        format!("check.problem(body, [\n{checks}  ])"),
+    )
+}
