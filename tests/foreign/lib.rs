@@ -70,6 +70,58 @@ pub mod declared {
     }
 }
 
+/// Envelopes, and a derived type.
+pub mod derived {
+    take_the_usual_names!();
+
+    web::define_custom_errors! {
+        #![envelope = "google"]
+        404 => NoIndex { uid: u8 },
+    }
+
+    web::define_error_set! {
+        #![envelope = "google"]
+        /// Why it failed.
+        pub Lookup = NoIndex | web::errors::Gone | #[cfg(any())] Absent;
+    }
+
+    /// Every kind of variant.
+    #[derive(::core::fmt::Debug, web::IntoHttpError)]
+    #[http(crate = web, envelope = "matrix")]
+    pub enum Own<T = u8> {
+        /// Declared here.
+        #[http(status = 429, message = "{type} is spent")]
+        Spent {
+            /// Public.
+            #[http(public)]
+            r#type: T,
+            /// A wait.
+            #[http(retry_after, header = "X-Wait")]
+            index: u8,
+            /// Issues.
+            #[http(issues)]
+            then: alloc::vec::Vec<web::Issue>,
+        },
+        /// Declared above.
+        #[http(as = NoIndex)]
+        Mapped(#[http(rename = "uid")] u8),
+        /// Another's.
+        #[http(transparent)]
+        Inner(alloc::boxed::Box<Lookup>),
+        /// A plain 500.
+        #[deprecated = "use `Spent`"]
+        Unmarked,
+    }
+
+    impl<T> ::core::fmt::Display for Own<T> {
+        fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+            f.write_str("own")
+        }
+    }
+
+    impl<T: ::core::fmt::Debug> ::core::error::Error for Own<T> {}
+}
+
 /// A re-export of the dependency serves as well.
 pub use web as reexported;
 
@@ -95,6 +147,21 @@ mod tests {
             RemoteError::<Everything>::decode(sent.status(), sent.response_headers(), &*sent.problem_json());
         assert_eq!(remote.message(), Some("a at 127.0.0.1"));
         assert!(matches!(remote.error(), Some(Everything::Clash(clash)) if clash.r#match == "a"));
+    }
+
+    #[test]
+    fn a_derived_error_is_sent_in_its_envelope() {
+        use crate::derived::{Lookup, Own};
+
+        let spent = web::HttpError::from(Own::Spent { r#type: 7, index: 2, then: alloc::vec![] });
+        assert_eq!(
+            spent.response_body(),
+            r#"{"errcode":"M_LIMIT_EXCEEDED","retry_after_ms":2000,"type":7,"error":"7 is spent"}"#
+        );
+        let mapped = web::HttpError::from(Own::<u8>::Mapped(3));
+        let remote =
+            RemoteError::decode(mapped.status(), mapped.response_headers(), &*mapped.response_body());
+        assert!(matches!(remote.error(), Some(Lookup::NoIndex(error)) if error.uid == 3));
     }
 
     #[test]
