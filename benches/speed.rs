@@ -1,4 +1,6 @@
 //! How long each job takes. The contenders take turns, so that a change in the machine's pace hits all alike.
+//!
+//! An argument runs only the jobs that have it in their name.
 
 use std::time::Instant;
 
@@ -15,7 +17,8 @@ fn nanoseconds(contender: &Contender) -> f64 {
 
 fn main() {
     println!("| Work | Who | Median time | Times ours |\n|---|---|--:|--:|");
-    for work in all_work() {
+    let wanted = std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
+    for work in all_work().into_iter().filter(|work| work.name.contains(&wanted)) {
         let rounds: Vec<Vec<f64>> =
             (0..ROUNDS).map(|_| work.contenders.iter().map(nanoseconds).collect()).collect();
         let median = |index: usize| {

@@ -1,6 +1,7 @@
 //! The work that the benchmarks measure, as this library and each of its peers does it.
 
 mod decode;
+mod envelope;
 mod layer;
 mod phrase;
 mod respond;
@@ -46,6 +47,7 @@ impl Contender {
 /// Every job. It panics if the contenders of one do not give the same result.
 pub fn all_work() -> Vec<Work> {
     let mut work = vec![phrase::work(), respond::bare(), respond::with_field(), decode::work()];
+    work.extend(envelope::work());
     work.extend(layer::work());
     work
 }

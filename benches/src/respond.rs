@@ -15,6 +15,15 @@ use status_core::errors::NotFound;
 
 use crate::{Contender, OURS, PROBLEM_JSON, TITLE, TYPE, UserNotFound, Work};
 
+/// The same error through the renderer of envelopes, to show what the tuned one is kept for.
+mod preset {
+    status_core::define_custom_errors! {
+        #![envelope = "problem"]
+        #[message = "no user with id {id}"]
+        404 => pub(crate) UserNotFound { id: u64 },
+    }
+}
+
 #[derive(Debug, thiserror::Error)]
 enum HandWritten {
     #[error("not found")]
@@ -66,13 +75,13 @@ fn floor(body: impl Into<Body>) -> Response {
 
 /// Gathers contenders, and checks that each sends the status and the JSON that the first does.
 #[derive(Default)]
-struct Lineup {
-    contenders: Vec<Contender>,
+pub struct Lineup {
+    pub contenders: Vec<Contender>,
     first: Option<(StatusCode, Value)>,
 }
 
 impl Lineup {
-    fn with(mut self, name: &'static str, respond: impl Fn(u64) -> Response + 'static) -> Self {
+    pub fn with(mut self, name: &'static str, respond: impl Fn(u64) -> Response + 'static) -> Self {
         let (head, body) = respond(7).into_parts();
         let runtime = tokio::runtime::Builder::new_current_thread().build().expect("a runtime");
         let bytes = runtime.block_on(axum::body::to_bytes(body, usize::MAX)).expect("a whole body");
@@ -100,6 +109,7 @@ pub fn with_field() -> Work {
     let problem_type = Uri::from_static(TYPE);
     let lineup = Lineup::default()
         .with(OURS, |id| UserNotFound::new(id).into_response())
+        .with("the preset `problem`", |id| preset::UserNotFound::new(id).into_response())
         .with("floor", move |_| floor(preformatted.clone()))
         .with("hand-written", |id| HandWritten::UserNotFound { id }.into_response())
         .with("http-api-problem", |id| {

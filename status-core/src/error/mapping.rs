@@ -6,7 +6,7 @@
 use super::spec::Spec;
 
 /// Each field of the variant has its signature, and whether it is `Serialize`.
-pub const fn check_fields(target: &Spec, offered: &[(&str, bool)]) {
+pub const fn check_fields(target: &Spec, offered: &[(&str, bool)]) -> Option<Mistake> {
     let mut index = 0;
     while index < target.fields.len() {
         let field = &target.fields[index];
@@ -34,10 +34,17 @@ pub const fn check_fields(target: &Spec, offered: &[(&str, bool)]) {
             Some(_) => "",
         };
         if !mistake.is_empty() {
-            fail(&[b"`", target.name.as_bytes(), b"` has the field `", name, mistake.as_bytes()]);
+            return Some(Mistake::of(&[
+                b"`",
+                target.name.as_bytes(),
+                b"` has the field `",
+                name,
+                mistake.as_bytes(),
+            ]));
         }
         index += 1;
     }
+    None
 }
 
 const fn parts(signature: &str) -> (&[u8], &[u8], bool) {
@@ -58,16 +65,27 @@ const fn same(a: &[u8], b: &[u8]) -> bool {
     }
 }
 
-/// A constant's panic can show one string and format nothing.
-const fn fail(pieces: &[&[u8]]) -> ! {
-    let (mut message, mut length, mut index) = ([0; 1024], 0, 0);
-    while index < pieces.len() && length + pieces[index].len() <= message.len() {
-        message.split_at_mut(length).1.split_at_mut(pieces[index].len()).0.copy_from_slice(pieces[index]);
-        length += pieces[index].len();
-        index += 1;
+/// A message that is put together here, since a constant's panic can show one string and format nothing.
+pub struct Mistake {
+    bytes: [u8; 512],
+    length: usize,
+}
+
+impl Mistake {
+    const fn of(pieces: &[&[u8]]) -> Self {
+        let (mut bytes, mut length, mut index) = ([0; 512], 0, 0);
+        while index < pieces.len() && length + pieces[index].len() <= bytes.len() {
+            bytes.split_at_mut(length).1.split_at_mut(pieces[index].len()).0.copy_from_slice(pieces[index]);
+            length += pieces[index].len();
+            index += 1;
+        }
+        Mistake { bytes, length }
     }
-    match core::str::from_utf8(message.split_at(length).0) {
-        Ok(message) => panic!("{}", message),
-        Err(_) => panic!("the fields of this variant do not fit the error that it is sent as"),
+
+    pub const fn text(&self) -> &str {
+        match core::str::from_utf8(self.bytes.split_at(self.length).0) {
+            Ok(text) => text,
+            Err(_) => "the fields of this variant do not fit the error that it is sent as",
+        }
     }
 }

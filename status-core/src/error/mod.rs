@@ -11,6 +11,7 @@ mod foreign;
 pub(crate) mod format;
 pub(crate) mod http_error;
 mod issue;
+#[doc(hidden)]
 pub(crate) mod mapping;
 pub(crate) mod naming;
 #[doc(hidden)]

@@ -200,11 +200,10 @@ impl Arm<'_> {
                 || ty.to_token_stream().to_string().replace("'static", "").contains('\'');
         }
         let place = Span::call_site().located_at(target.span());
-        let function = core.clone().into_iter().chain(quote!(::__private::check_fields)).map(|mut token| {
-            token.set_span(token.span().located_at(place));
-            token
-        });
-        let check = quote_spanned!(place=> #(#function)*(#spec, &[#(#offered),*]));
+        let panic = quote_spanned!(place=> ::core::panic!("{}", __mistake.text()));
+        let check = quote! {
+            if let ::core::option::Option::Some(__mistake) = #core::__private::check_fields(#spec, &[#(#offered),*]) { #panic }
+        };
         // Only a constant inside the function can name the generics, and only one outside is evaluated by `cargo check`.
         if is_generic {
             self.statements.extend(quote!(const { #check };));
