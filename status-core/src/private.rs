@@ -17,6 +17,7 @@ pub use crate::error::sendable::Sendable;
 pub use crate::error::spec::{Erased, FieldSpec, Fields, Piece, Spec};
 pub use crate::error::view::View;
 pub use crate::headers::find_header;
+pub use crate::receive::decode_as_one_of;
 pub use crate::record::envelope::parse as parse_envelope;
 pub use crate::status::code::code;
 pub use crate::status::info::{Facts, header_rule, redirect};

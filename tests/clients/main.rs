@@ -4,4 +4,5 @@ mod limits;
 mod looping;
 mod reading;
 mod server;
+mod typed;
 mod upstream;

@@ -89,3 +89,39 @@ async fn a_response_of_ureq_converts() {
         http::Response::from_parts(parts, body.read_to_vec().unwrap()).into();
     assert_eq!((remote.error().is_some(), remote.app_code()), (true, Some("down")));
 }
+
+#[tokio::test]
+async fn no_way_of_wrapping_a_reqwest_error_shows_its_secrets() {
+    #[derive(Debug, thiserror::Error, status_core::IntoHttpError)]
+    enum AppError {
+        #[error(transparent)]
+        #[http(transparent)]
+        Transparent(reqwest::Error),
+        #[error(transparent)]
+        #[http(transparent)]
+        InMiddleware(reqwest_middleware::Error),
+        #[error("the upstream failed")]
+        #[http(status = 502)]
+        Cause(#[source] reqwest::Error),
+        #[error("the upstream failed: {0}")]
+        #[http(status = 502, message = "the upstream failed")]
+        Quoted(reqwest::Error),
+    }
+
+    let (_socket, url) = closed_port();
+    let fail = async || client().build().unwrap().get(with_secrets(&url)).send().await.unwrap_err();
+    check_shown(&Err::<(), _>(fail().await).or_else_error(BadGateway::new).unwrap_err(), &url);
+    let wrapped = [
+        AppError::Transparent(fail().await),
+        AppError::InMiddleware(fail().await.into()),
+        AppError::Cause(fail().await),
+        AppError::Quoted(fail().await),
+    ];
+    for error in wrapped.map(HttpError::from) {
+        let record = serde_json::to_string(&error.to_record()).unwrap();
+        assert!(
+            error.status() == 502 && record.contains("/users/7") && !record.contains("secret"),
+            "{record}"
+        );
+    }
+}

@@ -220,5 +220,7 @@ pub(crate) fn original(error: &dyn Debug) -> StoredField {
 
     let mut text = Bounded(String::new());
     _ = write!(text, "{error:?}");
+    #[cfg(feature = "reqwest")]
+    let text = Bounded(crate::frameworks::reqwest::cut_quoted_urls(text.0));
     StoredField { name: "(original)".into(), private: true, value: Err(text.0) }
 }

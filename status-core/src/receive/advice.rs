@@ -1,5 +1,7 @@
 //! Whether a request may be sent again, from all that its response says. The words of a message never count.
 
+use alloc::string::String;
+
 use super::document::Document;
 use super::signals::Signals;
 use crate::Retry::{self, Always, IfIdempotent, Never};
@@ -46,18 +48,35 @@ pub(crate) fn status_advice(status: Code, names_a_wait: bool) -> Retry {
     }
 }
 
+/// What the body of a response has to say to it.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Hints<'a> {
+    pub code: Option<&'a str>,
+    pub other_codes: &'a [String],
+    pub names_a_wait: bool,
+    pub is_retryable: Option<bool>,
+}
+
+impl<'a> Hints<'a> {
+    #[inline]
+    pub fn of(document: &'a Document) -> Self {
+        let names_a_wait = document.own_wait.or(document.wait).is_some();
+        Hints { code: None, other_codes: &document.codes, names_a_wait, is_retryable: document.is_retryable }
+    }
+}
+
 /// The advice for a response whose server gives no verdict, and whose error declares none.
 #[inline]
-pub(super) fn inferred(status: Code, signals: Signals, document: &Document) -> Retry {
+pub(super) fn inferred(status: Code, signals: Signals, hints: Hints<'_>) -> Retry {
     for (advice, known) in KNOWN_CODES {
-        if document.codes.iter().any(|code| known.contains(&code.as_str())) {
+        if hints.other_codes.iter().map(String::as_str).chain(hints.code).any(|code| known.contains(&code)) {
             return *advice;
         }
     }
-    let names_a_wait = signals.asked.or(document.wait).is_some();
+    let names_a_wait = signals.asked.is_some() || hints.names_a_wait;
     // GitHub's rate limits.
     let is_rate_limit = status == codes::FORBIDDEN && (names_a_wait || signals.is_quota_spent);
-    match (document.is_retryable, if is_rate_limit { Always } else { status_advice(status, names_a_wait) }) {
+    match (hints.is_retryable, if is_rate_limit { Always } else { status_advice(status, names_a_wait) }) {
         (Some(false), _) => Never,
         // It says that another attempt may succeed, and not that this one did nothing.
         (Some(true), Never) => IfIdempotent,

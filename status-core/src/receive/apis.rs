@@ -62,6 +62,19 @@ const NOTHING: Api = Api {
     retryable: &[],
 };
 
+/// The objects in which the fields of a declared error are looked for, the likeliest first.
+pub(super) const FIELD_HOLDERS: &[&str] = &[
+    "error/details/@ErrorInfo/metadata",
+    "details/@ErrorInfo/metadata",
+    "error",
+    "Error",
+    "Errors/Error",
+    "",
+    "error/innererror",
+    "details",
+    "errors",
+];
+
 pub(super) const APIS: &[Api] = &[
     // RFC 9457, with our own `code`
     Api { when: &[IsProblem], codes: &["code"], message: &["detail"], ..NOTHING },

@@ -11,9 +11,11 @@ use super::header_syntax::find_ignoring_case;
 use super::places::Places;
 use super::response::{self, Response};
 use super::shapes::{self, Issues};
-use super::{Problem, html, members, signals, wait};
+use super::typed::reading::Reading;
+use super::{Problem, html, signals, typed, wait};
 use crate::Issue;
 use crate::wire::headers::is_plain_text;
+use crate::wire::members;
 
 /// A longer plain text or title is a page or a dump, not a message.
 const MAX_PLAIN_MESSAGE_BYTES: usize = 1024;
@@ -33,6 +35,8 @@ pub(super) struct Document {
     pub error_id: Option<String>,
     /// The wait that the body asks for.
     pub wait: Option<Duration>,
+    /// The one that the caller's own envelope read.
+    pub own_wait: Option<Duration>,
     pub is_retryable: Option<bool>,
 }
 
@@ -42,6 +46,7 @@ impl Document {
     pub fn read(response: &Response) -> Self {
         let text = response.text();
         let (body, is_problem) = parse(&text, response);
+        let own = response.envelope.and_then(|format| typed::enveloped::read(format, &text, response));
         let text = text.trim();
         let (mut document, mut issues, mut subcodes) = (Document::default(), Issues::new(), Vec::new());
         if matches!(body, Value::Null | Value::String(_)) && is_plain_text(response.content_type()) {
@@ -76,12 +81,48 @@ impl Document {
                 None => None,
             };
         }
-        let codes = document.codes.iter().chain(&document.app_code).chain(&document.error_id);
-        document.issues = issues.leaving(codes.chain(&document.message).map(String::len).sum());
+        document.issues = issues.list;
+        if let Some(own) = own {
+            document.prefer(own);
+        }
+        let texts = document.codes.iter().chain(&document.app_code).chain(&document.error_id);
+        shapes::make_room(&mut document.issues, texts.chain(&document.message).map(String::len).sum());
         if let (Value::Object(members), true) = (body, is_problem) {
             document.problem = Some(Problem::from_members(members));
         }
         document
+    }
+
+    /// Puts what an envelope read in the place of what was guessed.
+    #[inline]
+    pub fn prefer(&mut self, own: Reading<'_>) {
+        if !own.issues.is_empty() || self.has_no_issues_beside(&own) {
+            self.issues = own.issues;
+        }
+        if let Some(message) = own.message {
+            // A message of one word looks like a code.
+            self.app_code.take_if(|code| *code == message);
+            self.message = Some(message.into());
+        }
+        if let Some(code) = own.code.filter(|code| code.len() <= MAX_CODE_BYTES) {
+            self.codes.push((*code).into());
+            self.app_code = Some(code.into());
+        }
+        if let Some(error_id) = own.error_id.filter(|id| id.len() <= MAX_CODE_BYTES) {
+            self.error_id = Some(error_id.into());
+        }
+        self.own_wait = own.wait;
+    }
+
+    /// Where an envelope has the error in a list, the table takes that item for an issue.
+    #[inline]
+    pub fn has_no_issues_beside(&self, own: &Reading<'_>) -> bool {
+        match &self.issues[..] {
+            [only @ Issue { pointer: None, .. }] => {
+                own.format.is_some() && own.message.as_deref().or(own.title.as_deref()) == Some(only.detail())
+            }
+            issues => issues.is_empty(),
+        }
     }
 
     #[inline]
@@ -117,7 +158,7 @@ impl Document {
 
 /// The body as JSON, which is null if it is neither that nor XML, and whether it is a problem document.
 #[inline]
-fn parse(text: &str, response: &Response) -> (Value, bool) {
+pub(super) fn parse(text: &str, response: &Response) -> (Value, bool) {
     if let Some(members) = members::parse(text) {
         return (Value::Object(response::values(members.iter())), response.is_problem(&members));
     }

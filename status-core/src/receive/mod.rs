@@ -9,7 +9,6 @@ mod charset;
 mod document;
 mod header_syntax;
 mod html;
-mod members;
 mod places;
 mod problem;
 mod remote;
@@ -21,12 +20,14 @@ mod wait;
 #[cfg(feature = "xml")]
 mod xml;
 
-#[allow(unused_imports)]
 pub(crate) use advice::status_advice;
 pub use problem::Problem;
 pub use remote::RemoteError;
 #[cfg(feature = "reqwest")]
 pub(crate) use response::MAX_BODY_BYTES;
+pub use typed::listed::decode_as_one_of;
+#[cfg(feature = "tonic")]
+pub(crate) use typed::reading::Reading;
 #[cfg(feature = "std")]
 pub(crate) use wait::retry_after;
 

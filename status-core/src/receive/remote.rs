@@ -6,9 +6,10 @@ use core::error::Error;
 use core::fmt;
 use core::time::Duration;
 
+use super::advice::Hints;
 use super::response::Response;
 use super::{Decodable, Problem, advice, signals, typed};
-use crate::error::context::Cause;
+use crate::error::context::{Cause, Context};
 use crate::errors::BadGateway;
 use crate::headers::ResponseHeaderName;
 use crate::{Code, HttpError, Issue, Retry, StatusError};
@@ -44,6 +45,8 @@ pub struct RemoteError<E = HttpError>(Box<Inner<E>>);
 #[derive(Clone)]
 struct Inner<E> {
     error: Option<E>,
+    /// For `into_error`, which asks nothing of `E`.
+    context: fn(&mut E) -> &mut Context,
     response: Response,
     url: Option<String>,
     /// Why the body broke off.
@@ -57,13 +60,14 @@ impl<E: Decodable> RemoteError<E> {
         headers: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<[u8]>)>,
         body: impl AsRef<[u8]>,
     ) -> Self {
-        let response = Response::new(status, headers.into_iter(), body.as_ref());
-        RemoteError(Box::new(Inner {
-            error: typed::decode(status, &response),
-            response,
-            url: None,
-            interruption: None,
-        }))
+        let mut response = Response::new(status, headers.into_iter(), body.as_ref());
+        Self::new(typed::decode(&mut response), response)
+    }
+
+    #[inline]
+    pub(super) fn new(error: Option<E>, response: Response) -> Self {
+        let context: fn(&mut E) -> &mut Context = E::__context;
+        RemoteError(Box::new(Inner { error, context, response, url: None, interruption: None }))
     }
 
     /// Whether to send the request again. The first of these decides:
@@ -76,7 +80,7 @@ impl<E: Decodable> RemoteError<E> {
         let response = &self.0.response;
         let signals = signals::read(response);
         let stated = signals.verdict.or_else(|| self.error()?.__view().declared_retry());
-        stated.unwrap_or_else(|| advice::inferred(response.status, signals, response.document()))
+        stated.unwrap_or_else(|| advice::inferred(response.status, signals, Hints::of(response.document())))
     }
 }
 
@@ -88,8 +92,8 @@ impl<E> RemoteError<E> {
 
     /// The typed error.
     ///
-    /// A member of `E` matches by problem type. Where none has that type, one matches by status if it
-    /// stands for that status, as `NotFound` does and `UserNotFound` does not. There is none if the
+    /// A member of `E` matches by problem type, or else by app code. Failing those, one matches by status if
+    /// it stands for that status, as `NotFound` does and `UserNotFound` does not. There is none if the
     /// fields do not fit. Its private fields are not sent, so they hold their defaults.
     pub fn error(&self) -> Option<&E> {
         self.0.error.as_ref()
@@ -97,9 +101,15 @@ impl<E> RemoteError<E> {
 
     /// Takes the typed error out, or gives the response back if there is none.
     ///
-    /// Of the received headers it has `Retry-After`, and the one that a 401, 405 or 407 requires.
+    /// Of the received headers it has `Retry-After`, and the one that its status requires, such as the
+    /// `Allow` of a 405. The extensions and issues of a 5xx can be read, and are not sent on.
     pub fn into_error(mut self) -> Result<E, Self> {
-        self.0.error.take().ok_or(self)
+        let Some(mut error) = self.0.error.take() else { return Err(self) };
+        if let Some(data) = (self.0.context)(&mut error).0.as_mut().filter(|_| self.status().as_u16() >= 500)
+        {
+            data.notes.withhold();
+        }
+        Ok(error)
     }
 
     /// The body, if it is a problem document by its media type or by its members.
@@ -160,7 +170,11 @@ impl<E> RemoteError<E> {
     /// the feature `std`.
     pub fn retry_after(&self) -> Option<Duration> {
         let signals = signals::read(&self.0.response);
-        signals.asked.or_else(|| self.0.response.document().wait.max(signals.until_reset))
+        if signals.asked.is_some() && self.0.response.envelope.is_none() {
+            return signals.asked;
+        }
+        let document = self.0.response.document();
+        signals.wait(document.own_wait, document.wait)
     }
 
     /// The body, up to 1 MiB.

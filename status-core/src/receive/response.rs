@@ -3,14 +3,14 @@
 use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::time::Duration;
 
 use serde_json::{Map, Value};
 
+use super::charset;
 use super::document::Document;
-use super::{charset, signals};
 use crate::Code;
 use crate::error::rebuild::{Member, find};
+use crate::wire::format::Format;
 use crate::wire::headers::is_problem_json;
 
 pub(crate) const MAX_BODY_BYTES: usize = 1 << 20;
@@ -23,6 +23,8 @@ pub(super) struct Response {
     bytes: Vec<u8>,
     body_length: usize,
     pub is_cut: bool,
+    /// That of the caller's errors, if the body is in it.
+    pub envelope: Option<&'static Format>,
     /// A caller who only matches on the typed error never needs it.
     #[cfg(feature = "std")]
     document: std::sync::OnceLock<alloc::boxed::Box<Document>>,
@@ -48,7 +50,8 @@ impl Response {
             }
         }
         let is_cut = body.len() > MAX_BODY_BYTES;
-        let response = Response { status, bytes, body_length, is_cut, document: Default::default() };
+        let response =
+            Response { status, bytes, body_length, is_cut, envelope: None, document: Default::default() };
         #[cfg(not(feature = "std"))]
         let response = Response { document: Document::read(&response), ..response };
         response
@@ -101,11 +104,22 @@ impl Response {
             || is_problem_json(self.content_type())
     }
 
-    /// The wait that the headers give.
+    /// From now on, what this envelope reads comes before what the table of APIs does.
     #[inline]
-    pub fn retry_after(&self) -> Option<Duration> {
-        let signals = signals::read(self);
-        signals.asked.or(signals.until_reset)
+    pub fn prefer(&mut self, envelope: &'static Format) {
+        self.envelope = Some(envelope);
+        #[cfg(feature = "std")]
+        self.document.take();
+        #[cfg(not(feature = "std"))]
+        self.set_document(Document::read(self));
+    }
+
+    #[cfg(any(feature = "tonic", not(feature = "std")))]
+    #[inline]
+    pub fn set_document(&mut self, document: Document) {
+        #[cfg(feature = "std")]
+        let document = alloc::boxed::Box::new(document).into();
+        self.document = document;
     }
 
     #[inline]

@@ -102,12 +102,23 @@ pub(super) fn issue_list(list: &Value) -> Vec<Issue> {
         Value::Object(_) => issues.add_by_field(list),
         _ => {}
     }
-    issues.leaving(0)
+    issues.list
+}
+
+/// Drops the last issues until the rest fit in the limit beside this much other text.
+#[inline]
+pub(super) fn make_room(issues: &mut Vec<Issue>, other_bytes: usize) {
+    let mut bytes = other_bytes;
+    let first_over = issues.iter().position(|issue| {
+        bytes += size(issue);
+        bytes > MAX_TEXT_BYTES
+    });
+    issues.truncate(first_over.unwrap_or(issues.len()));
 }
 
 /// Gathers issues until their text is over the limit.
 pub(super) struct Issues {
-    list: Vec<Issue>,
+    pub list: Vec<Issue>,
     bytes: usize,
 }
 
@@ -133,17 +144,6 @@ impl Issues {
         if let [Issue { pointer: None, .. }] = self.list[..] {
             *self = Issues::new();
         }
-    }
-
-    /// As many as fit in the limit beside this much other text.
-    #[inline]
-    pub fn leaving(mut self, other_bytes: usize) -> Vec<Issue> {
-        while self.bytes + other_bytes > MAX_TEXT_BYTES
-            && let Some(last) = self.list.pop()
-        {
-            self.bytes -= size(&last);
-        }
-        self.list
     }
 
     #[inline]
@@ -201,7 +201,7 @@ impl Issues {
 }
 
 #[inline]
-fn size(issue: &Issue) -> usize {
+pub(super) fn size(issue: &Issue) -> usize {
     issue.detail.len() + issue.pointer().map_or(0, str::len) + issue.code().map_or(0, str::len)
 }
 

@@ -75,10 +75,10 @@ pub(super) struct Signals {
     pub until_reset: Option<Duration>,
 }
 
+/// False for most responses, and quick to tell.
 #[inline]
-pub(super) fn read(response: &Response) -> Signals {
-    let may_have_any = response.raw_headers().any(|(name, _)| initial(name) & INITIALS != 0);
-    if may_have_any { read_all(response) } else { Signals::default() }
+pub(super) fn may_have_any(response: &Response) -> bool {
+    response.raw_headers().any(|(name, _)| initial(name) & INITIALS != 0)
 }
 
 /// The server's own clock where it tells the time, since ours may differ.
@@ -93,7 +93,7 @@ pub(super) fn now(response: &Response) -> Option<Duration> {
 
 #[cold]
 #[inline]
-fn read_all(response: &Response) -> Signals {
+pub(super) fn read(response: &Response) -> Signals {
     let (mut signals, mut exact, mut clock) = (Signals::default(), None, None);
     for (name, signal) in HEADERS {
         if response.header(name).is_none() {
@@ -131,6 +131,16 @@ fn is_zero(remaining: &str) -> bool {
 }
 
 impl Signals {
+    /// The wait, given also that of the body as the caller's own envelope or the table of APIs read it.
+    #[inline]
+    pub fn wait(self, own: Option<Duration>, guessed: Option<Duration>) -> Option<Duration> {
+        match (own, self.asked) {
+            // A header that only rounds it up to a second says less.
+            (Some(own), Some(asked)) if asked.saturating_sub(own).as_secs() > 0 => Some(asked),
+            _ => own.or(self.asked).or(guessed.max(self.until_reset)),
+        }
+    }
+
     #[inline]
     fn spent(&mut self, until_reset: Option<Duration>) {
         self.is_quota_spent = true;

@@ -7,6 +7,7 @@ use core::fmt;
 
 use reqwest::Url;
 
+use crate::error::sendable::sendable_by;
 use crate::errors::{BadGateway, GatewayTimeout};
 use crate::{HttpError, StatusError};
 
@@ -39,12 +40,33 @@ fn secret_url<'a>(error: &'a (dyn Error + 'static)) -> Option<&'a Url> {
     error.downcast_ref::<reqwest::Error>()?.url().filter(|&url| public_part(url).as_ref() != Some(url))
 }
 
-/// The text of any error, with the URLs of the reqwest errors in its chain cut to their public part.
+/// The text of any error, with the URLs of the reqwest errors in it cut to their public part.
 pub(crate) fn text_without_secrets(error: &(dyn Error + 'static)) -> String {
     let mut text = String::new();
     _ = fmt::write(&mut text, format_args!("{error}"));
     for url in chain(error).filter_map(secret_url) {
         text = text.replace(url.as_str(), public_part(url).as_ref().map_or("…", Url::as_str));
+    }
+    cut_quoted_urls(text)
+}
+
+/// The same for a text that quotes the `Display` or the `Debug` of a reqwest error. A transparent wrapper
+/// does so, and leaves that error out of its chain.
+pub(crate) fn cut_quoted_urls(mut text: String) -> String {
+    for (sign, opening, closing) in [("", " for url (", ')'), ("reqwest::Error {", " url: \"", '"')] {
+        if !text.contains(sign) || !text.contains(opening) {
+            continue;
+        }
+        let mut parts = text.split(opening);
+        let mut cut = String::from(parts.next().unwrap_or_default());
+        for part in parts {
+            // A URL has no space, and may have a bracket. One without its end was cut off, and may be half a password.
+            let word = part.split(' ').next().unwrap_or_default();
+            let (url, rest) = word.rfind(closing).map_or(("", &part[word.len()..]), |end| part.split_at(end));
+            let url = Url::parse(url).ok().and_then(|url| public_part(&url));
+            cut.extend([opening, url.as_ref().map_or("…", Url::as_str), rest]);
+        }
+        text = cut;
     }
     text
 }
@@ -115,6 +137,8 @@ impl From<&reqwest::Error> for HttpError {
     }
 }
 
+sendable_by!(reqwest::Error, HttpError::from);
+
 /// A 502 even for a timeout. The error is its cause, without the user, the password and the query of its URL.
 impl From<reqwest::Error> for BadGateway {
     fn from(error: reqwest::Error) -> Self {
@@ -129,17 +153,29 @@ impl From<reqwest::Error> for GatewayTimeout {
     }
 }
 
-/// As for reqwest's own error. A time budget that ran out is a timeout too.
 #[cfg(feature = "reqwest-middleware")]
-impl From<reqwest_middleware::Error> for HttpError {
-    fn from(error: reqwest_middleware::Error) -> Self {
-        use std::io;
-        let is_timeout = match &error {
-            reqwest_middleware::Error::Reqwest(error) => error.is_timeout(),
-            reqwest_middleware::Error::Middleware(error) => {
+mod with_middleware {
+    use std::io;
+
+    use reqwest_middleware::Error;
+
+    use super::{Box, HttpError, MAX_CAUSES, StatusError, copy, gateway_error, sendable_by, without_secrets};
+
+    fn is_timeout(error: &Error) -> bool {
+        match error {
+            Error::Reqwest(error) => error.is_timeout(),
+            Error::Middleware(error) => {
                 error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::TimedOut)
             }
-        };
-        gateway_error(is_timeout).with_source(without_secrets(Box::new(error)))
+        }
     }
+
+    /// As for reqwest's own error. A time budget that ran out is a timeout too.
+    impl From<Error> for HttpError {
+        fn from(error: Error) -> Self {
+            gateway_error(is_timeout(&error)).with_source(without_secrets(Box::new(error)))
+        }
+    }
+
+    sendable_by!(Error, |error| gateway_error(is_timeout(error)).with_source(copy(error, MAX_CAUSES)));
 }

@@ -8,8 +8,7 @@ use alloc::vec::Vec;
 use reqwest::Response;
 use reqwest::header::CONTENT_TYPE;
 
-#[allow(unused_imports)]
-pub(crate) use self::errors::{text_without_secrets, without_secrets};
+pub(crate) use self::errors::{cut_quoted_urls, text_without_secrets, without_secrets};
 use crate::error::context::Cause;
 use crate::receive::MAX_BODY_BYTES;
 use crate::wire::headers::is_problem_json;

@@ -31,19 +31,28 @@ impl Choice {
     pub fn is_by_type(&self) -> bool {
         self.by >= Match::Type
     }
+
+    /// By its type or by its code.
+    #[inline]
+    pub fn is_by_name(&self) -> bool {
+        self.by > Match::Status
+    }
 }
 
 /// The members that match in the best way that any does, the likeliest first.
+///
+/// `foreign_code` is one that the table of APIs found, to be tried in the place of the readings' own.
 #[inline]
 pub(super) fn best<'a>(
     members: &[View<'static>],
     status: Code,
+    foreign_code: Option<&str>,
     reading_for: &dyn Fn(View<'static>) -> &'a Reading<'a>,
 ) -> Vec<Choice> {
     let mut choices: Vec<Choice> = Vec::new();
     for (index, &member) in members.iter().enumerate() {
         let reading = reading_for(member);
-        if let Some(by) = matches(member, status, reading) {
+        if let Some(by) = matches(member, status, foreign_code.or(reading.code.as_deref()), reading) {
             let likeness =
                 (agreement(member, reading), member.spec().is_some_and(|spec| spec.stands_for_status));
             let place = choices.partition_point(|other| (other.by, other.likeness) >= (by, likeness));
@@ -60,13 +69,13 @@ pub(super) fn best<'a>(
 }
 
 #[inline]
-fn matches(member: View<'static>, status: Code, reading: &Reading<'_>) -> Option<Match> {
+fn matches(member: View<'static>, status: Code, code: Option<&str>, reading: &Reading<'_>) -> Option<Match> {
     let has_status = member.code() == status;
     let is = |own: Option<&str>, received: Option<&str>| own.is_some() && own == received;
     if is(member.problem_type(), reading.problem_type.as_deref()) {
         return Some(if has_status { Match::TypeAndStatus } else { Match::Type });
     }
-    if is(member.app_code(), reading.code.as_deref()) {
+    if is(member.app_code(), code) {
         // A code that `by_status` gives says no more than the status does.
         let is_generic =
             member.envelope().and_then(|format| format.code_of_status(member.code())) == member.app_code();

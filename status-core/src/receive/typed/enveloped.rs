@@ -9,6 +9,7 @@ use core::time::Duration;
 use serde_json::value::RawValue;
 
 use super::super::response::Response;
+use super::super::shapes;
 use super::reading::{Reading, unfill};
 use crate::Issue;
 use crate::error::rebuild::{Member, find, string_of};
@@ -21,7 +22,11 @@ const MAX_ISSUE_BYTES: usize = 1 << 20;
 
 /// None if no slot of the body was found.
 #[inline]
-pub(super) fn read<'a>(format: &'a Format, text: &'a str, response: &'a Response) -> Option<Reading<'a>> {
+pub(in crate::receive) fn read<'a>(
+    format: &'a Format,
+    text: &'a str,
+    response: &'a Response,
+) -> Option<Reading<'a>> {
     let mut best: Option<Walk<'a>> = None;
     for body in format.bodies() {
         let mut walk = Walk::new(format, body);
@@ -160,7 +165,8 @@ impl<'a> Walk<'a> {
     /// False once the limit is reached.
     #[inline]
     fn add_issue(&mut self, issue: Issue) -> bool {
-        self.issue_bytes += issue.detail().len() + issue.pointer().map_or(0, str::len);
+        // One without any text still takes room.
+        self.issue_bytes += shapes::size(&issue).max(1);
         let has_room = self.issue_bytes <= MAX_ISSUE_BYTES;
         self.reading.issues.extend(has_room.then_some(issue));
         has_room

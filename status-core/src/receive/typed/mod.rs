@@ -2,54 +2,126 @@
 
 mod choice;
 mod context;
-mod enveloped;
-mod reading;
+pub(super) mod enveloped;
+mod foreign;
+#[cfg(feature = "tonic")]
+mod grpc;
+pub(super) mod listed;
+pub(super) mod reading;
 
 use alloc::vec::Vec;
 
+use self::choice::Choice;
+use self::context::Found;
 use self::reading::Reading;
 use super::response::Response;
+use crate::Decodable;
 use crate::error::rebuild::{Goal, Reader};
+use crate::error::spec::Erased;
 use crate::error::view::View;
 use crate::wire::format::Format;
 use crate::wire::headers::is_problem_json;
-use crate::{Code, Decodable};
 
-pub(super) fn decode<E: Decodable>(code: Code, response: &Response) -> Option<E> {
+/// Makes the error that a reader asks for, and keeps it. It lets all types share one copy of the search.
+trait Maker {
+    fn make(&mut self, reader: &mut Reader<'_>) -> Option<&mut dyn Erased>;
+}
+
+impl<E: Decodable> Maker for Option<E> {
+    fn make(&mut self, reader: &mut Reader<'_>) -> Option<&mut dyn Erased> {
+        Some(self.insert(E::__rebuild(reader)?))
+    }
+}
+
+pub(super) fn decode<E: Decodable>(response: &mut Response) -> Option<E> {
+    let mut error = None;
+    decode_with(&mut error, response);
+    error
+}
+
+#[inline]
+fn decode_with(maker: &mut dyn Maker, response: &mut Response) {
     let text = response.text();
     let problem = Reading::of_problem(&text, response);
     // The usual case needs no list of the members.
     if let Some(problem) = &problem
         && let Some(uri) = &problem.problem_type
     {
-        let mut reader = problem.reader(Goal::OfTypeAndStatus(uri), code);
-        if let Some(mut error) = E::__rebuild(&mut reader) {
-            context::add(&mut error, problem, reader.taken.is_some(), response);
-            return Some(error);
-        }
-        // Its type is known and its fields do not fit. To call it by its status would hide that.
-        if reader.taken.is_some() {
-            return None;
+        let mut reader = problem.reader(Goal::OfTypeAndStatus(uri), response.status);
+        match (maker.make(&mut reader), reader.taken) {
+            (Some(error), Some(_)) => {
+                return context::add(error, Found { is_by_type: true, ..Found::new(response, problem) });
+            }
+            (Some(any), None) => return context::add(any, foreign::with_document(response, problem)),
+            // Its type is known and its fields do not fit. To call it by its status would hide that.
+            (None, Some(_)) => return,
+            (None, None) => {}
         }
     }
-    let mut survey = Reader::new(Goal::Survey, code, &[]);
-    E::__rebuild(&mut survey);
-    let readings = Readings::of(&survey.offered, &text, problem, response);
-    let best = choice::best(&survey.offered, code, &|member| readings.for_member(member));
+    if let Some(envelope) = search(maker, &text, problem, response) {
+        response.prefer(envelope);
+    }
+}
+
+#[inline]
+fn members_of(maker: &mut dyn Maker, response: &Response) -> Vec<View<'static>> {
+    let mut survey = Reader::new(Goal::Survey, response.status, &[]);
+    maker.make(&mut survey);
+    survey.offered
+}
+
+/// Tries the members. Gives the envelope of theirs that the response is in.
+#[cold]
+#[inline]
+fn search<'a>(
+    maker: &mut dyn Maker,
+    text: &'a str,
+    problem: Option<Reading<'a>>,
+    response: &'a Response,
+) -> Option<&'static Format> {
+    let members = members_of(maker, response);
+    let readings =
+        Readings::of(&members, text, problem.or_else(|| foreign::xml_problem(text, response)), response);
+    if members.is_empty() {
+        let goal = readings.problem.problem_type.as_deref().map_or(Goal::Rest, Goal::OfTypeAndStatus);
+        let any = maker.make(&mut readings.problem.reader(goal, response.status))?;
+        context::add(any, foreign::with_document(response, &readings.problem));
+        return None;
+    }
+    let best_by = |code| choice::best(&members, response.status, code, &|member| readings.for_member(member));
+    let (mut best, mut foreign_code) = (best_by(None), None);
+    let is_named = |best: &[Choice]| best.first().is_some_and(Choice::is_by_name);
+    if !is_named(&best)
+        && members.iter().any(|member| member.app_code().is_some())
+        && !foreign::is_all_there_is(&readings.problem, response)
+    {
+        for code in &response.document().codes {
+            let by_code = best_by(Some(code));
+            if is_named(&by_code) {
+                (best, foreign_code) = (by_code, Some(code.as_str()));
+                break;
+            }
+        }
+    }
+
     for choice in &best {
-        let member = survey.offered[choice.index];
+        let member = members[choice.index];
         let reading = readings.for_member(member);
-        let texts = reading.texts_with_those_in_message(member);
-        let mut reader = Reader { texts: &texts, ..reading.reader(Goal::Nth(choice.index), code) };
-        if let Some(mut error) = E::__rebuild(&mut reader) {
-            context::add(&mut error, reading, choice.is_by_type(), response);
-            return Some(error);
+        let mut texts = reading.texts_with_those_in_message(member);
+        if foreign_code.is_some() || reading.is_xml {
+            foreign::add_fields(member, text, response, &mut texts);
         }
+        let mut reader = Reader { texts: &texts, ..reading.reader(Goal::Nth(choice.index), response.status) };
+        let Some(error) = maker.make(&mut reader) else { continue };
+        let is_own = choice.is_by_type() || (choice.is_by_name() && reading.format.is_some());
+        let found = match is_own && foreign_code.is_none() {
+            true => Found::new(response, reading),
+            false => foreign::with_document(response, reading),
+        };
+        context::add(error, Found { is_by_type: choice.is_by_type(), foreign_code, ..found });
+        return member.envelope().filter(|_| reading.format.is_some());
     }
-    let mut error =
-        E::__rebuild(&mut readings.problem.reader(Goal::Rest, code)).filter(|_| best.is_empty())?;
-    context::add(&mut error, &readings.problem, false, response);
-    Some(error)
+    readings.by_envelope.iter().find(|(_, reading)| reading.is_some()).map(|&(format, _)| format)
 }
 
 /// The response, read once by each envelope that a member has.

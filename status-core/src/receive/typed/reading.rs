@@ -15,7 +15,7 @@ use crate::{Code, Issue};
 type Text<'a> = Cow<'a, str>;
 
 #[derive(Default)]
-pub(super) struct Reading<'a> {
+pub(crate) struct Reading<'a> {
     /// The envelope that it was read by.
     pub format: Option<&'a Format>,
     pub problem_type: Option<Text<'a>>,
@@ -38,12 +38,15 @@ pub(super) struct Reading<'a> {
     pub constants: Vec<(&'a str, Text<'a>)>,
     /// The format has no room for every field.
     pub may_lack_fields: bool,
+    /// A standard member of a problem has another type, which some API may mean something by.
+    pub is_irregular: bool,
+    pub is_xml: bool,
 }
 
 impl<'a> Reading<'a> {
     /// A member of the wrong type is ignored. Of two with one key, the last counts.
     #[inline]
-    pub fn of_problem(text: &'a str, response: &Response) -> Option<Self> {
+    pub(super) fn of_problem(text: &'a str, response: &Response) -> Option<Self> {
         let mut members = members::parse(text).filter(|members| response.is_problem(members))?;
         let mut reading = Reading::default();
         members.retain(|member| {
@@ -63,6 +66,7 @@ impl<'a> Reading<'a> {
                 _ => return true,
             };
             *place = string_of(member.json);
+            reading.is_irregular |= place.is_none();
             false
         });
         reading.problem_type.take_if(|uri| uri == "about:blank");

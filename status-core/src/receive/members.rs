@@ -1,3 +1,0 @@
-//! Splits a JSON object into its members.
-
-pub(super) use crate::wire::members::parse;
