@@ -13,6 +13,7 @@ Examples:
   http-status search too large
   http-status header retry-after
   http-status --registry errors.toml 403
+  curl -si https://api.example/users/7 | http-status explain
   http-status check errors.toml
   http-status export errors.toml --format openapi
   http-status diff old.toml errors.toml
@@ -41,7 +42,7 @@ pub struct LookupOptions {
     /// Also show the description, causes, handling and facts
     #[arg(short, long)]
     pub verbose: bool,
-    /// Print a JSON array with everything about each match
+    /// Print everything about what was found as JSON
     #[arg(long)]
     pub json: bool,
     /// Add the entries of a registry file; may be repeated
@@ -76,6 +77,16 @@ pub enum Command {
         #[command(flatten)]
         options: LookupOptions,
     },
+    /// Show what a response means: its message, code, issues and retry advice
+    #[command(
+        after_help = "Example:\n  curl -si https://api.example/users/7 | http-status explain -r errors.toml"
+    )]
+    Explain {
+        /// A file with the output of `curl -i`, in place of standard input
+        file: Option<PathBuf>,
+        #[command(flatten)]
+        options: LookupOptions,
+    },
     /// Report the mistakes that the macro would, and warnings
     #[command(after_help = "Example:\n  http-status check errors.toml")]
     Check {
@@ -105,6 +116,9 @@ pub enum Command {
         /// The registry to release
         new: PathBuf,
     },
+    /// Print the JSON Schema of a registry file, for an editor
+    #[command(after_help = "Example:\n  http-status schema > errors.schema.json")]
+    Schema,
     /// Print a script that completes this command in a shell
     #[command(after_help = "Example:\n  source <(http-status completions bash)")]
     Completions {

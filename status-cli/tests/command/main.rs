@@ -2,6 +2,7 @@
 
 mod checking;
 mod comparing;
+mod explaining;
 mod exporting;
 mod looking_up;
 mod terminal;

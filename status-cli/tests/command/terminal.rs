@@ -62,3 +62,9 @@ fn help_has_examples_and_completions_know_the_commands() {
         assert!(run(&["completions", shell], 0).contains("export"));
     }
 }
+
+#[test]
+fn schema_prints_the_json_schema_of_a_registry_file() {
+    let schema: serde_json::Value = serde_json::from_str(&run(&["schema"], 0)).unwrap();
+    assert!(schema["$schema"].is_string() && schema["properties"]["error"].is_object());
+}
