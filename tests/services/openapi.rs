@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde_json::{Value, json};
 use shop::errors::CheckoutError;
-use status_tests::validator;
+use status_tests::{body, validator};
 use utoipa::IntoResponses;
 
 use crate::harness::{self, send};
@@ -86,5 +86,59 @@ fn every_example_is_valid_against_its_schema() {
         examples
             .values()
             .for_each(|example| validator(&content(response)["schema"]).validate(&example["value"]).unwrap());
+    }
+}
+
+mod unusual {
+    status_core::define_custom_errors! {
+        403 => Forbidden { scope: Option<String> },
+        700 => Odd { count: i64 },
+    }
+
+    use status_core::errors::Forbidden as Standard;
+    status_core::define_error_set! {
+        pub Failure = Forbidden | Standard | Odd;
+    }
+}
+
+#[test]
+fn a_replaced_error_and_the_standard_one_both_fit_the_schema_of_their_status() {
+    let responses = json!(unusual::Failure::responses());
+    let schema = &content(&responses["403"])["schema"];
+    assert_eq!(schema["anyOf"].as_array().map(Vec::len), Some(2));
+    for body in
+        [body(&unusual::Forbidden::new().with_scope("admin")), body(&status_core::errors::Forbidden::new())]
+    {
+        validator(schema).validate(&body).unwrap();
+    }
+    assert!(!validator(schema).is_valid(&body(&unusual::Odd::new(1))));
+}
+
+#[test]
+fn a_status_from_600_on_is_the_default_response() {
+    let responses = json!(unusual::Failure::responses());
+    assert_eq!(Vec::from_iter(responses.as_object().unwrap().keys()), ["403", "default"]);
+    let schema = &content(&responses["default"])["schema"];
+    validator(schema).validate(&body(&unusual::Odd::new(i64::MAX))).unwrap();
+    assert_eq!(schema["properties"]["count"]["format"], "int64");
+}
+
+#[test]
+#[ignore = "needs openapi-spec-validator on the PATH"]
+fn a_real_validator_accepts_a_utoipa_document_with_such_errors() {
+    #[utoipa::path(get, path = "/", responses(unusual::Failure))]
+    #[expect(dead_code, reason = "only its description is used")]
+    fn operation() {}
+
+    #[derive(utoipa::OpenApi)]
+    #[openapi(paths(operation))]
+    struct Api;
+
+    let document = json!(<Api as utoipa::OpenApi>::openapi()).to_string();
+    let file = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("utoipa.json");
+    for (document, is_valid) in [(document.replace("\"default\"", "\"700\""), false), (document, true)] {
+        std::fs::write(&file, document).unwrap();
+        let output = std::process::Command::new("openapi-spec-validator").arg(&file).output().unwrap();
+        assert_eq!(output.status.success(), is_valid, "{}", String::from_utf8_lossy(&output.stdout));
     }
 }

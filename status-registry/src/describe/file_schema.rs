@@ -15,6 +15,10 @@ const FLAG: &str = r#"{"anyOf":[{"type":"boolean"},{"type":"string","pattern":"^
 const CODE: &str = r#"{"anyOf":[{"type":"integer","minimum":100,"maximum":999},{"type":"string","pattern":"^\\s*[1-9][0-9]{2}\\s*$"}]}"#;
 const TEXT_OR_NUMBER: &str = r#"{"type":["string","integer"]}"#;
 const TEMPLATE: &str = r#"{"type":["string","number","boolean","array","object"]}"#;
+const FORMAT: &str =
+    r#"{"anyOf":[{"type":"integer","minimum":1},{"type":"string","pattern":"^\\s*[0-9]+\\s*$"}]}"#;
+const HEADER_NAME: &str = "^[-!#$%&'*+.^_`|~0-9A-Za-z]+$";
+const STATUS_OR_CLASS: &str = "^[2-9]([0-9]{2}|[xX]{2})$";
 
 fn either(schemas: &[&str]) -> String {
     format!(r#"{{"anyOf":[{}]}}"#, schemas.join(","))
@@ -31,6 +35,22 @@ fn list(item: &str) -> String {
 
 fn map(value: &str) -> String {
     format!(r#"{{"type":"object","additionalProperties":{value}}}"#)
+}
+
+fn map_from(key_pattern: &str, value: &str) -> String {
+    let keys = Object::default().text("pattern", key_pattern).finish();
+    Object::default()
+        .text("type", "object")
+        .raw("propertyNames", &keys)
+        .raw("additionalProperties", value)
+        .finish()
+}
+
+/// A table that must have all the keys of one of the groups.
+fn object_with_any(table: &str, keys: &[&str], groups: &[&[&str]]) -> String {
+    let group =
+        |keys: &&[&str]| Object::default().raw("required", &json::strings(keys.iter().copied())).finish();
+    open_object(table, keys, &[]).raw("anyOf", &json::list(groups.iter().map(group))).finish()
 }
 
 fn defined(name: &str) -> String {
@@ -55,6 +75,7 @@ fn key(table: &str, key: &str) -> Option<(String, &'static str)> {
         either(&[&format!(r#"{{"enum":{names}}}"#), TEXT])
     };
     let rules = || list(&either(&[TEXT, &object("header_rule", &["name", "when"], &["name"])]));
+    let members = || format!(r#"{{"type":"array","minItems":1,"items":{TEXT}}}"#);
     let text = || TEXT.to_owned();
     Some(match (table, key) {
         ("file", "registry") => (defined("settings"), "The settings of this file."),
@@ -62,9 +83,9 @@ fn key(table: &str, key: &str) -> Option<(String, &'static str)> {
         ("file", "error") => (array(&defined("error")), "Errors."),
         ("file", "errors") => (map(&either(&[CODE, &defined("short_error")])), "Errors, a line each: the name, and the status or a table."),
         ("file", "header") => (array(&defined("header")), "Header names."),
-        ("file", "sets") => (map(&either(&[&array(TEXT), &defined("set")])), "Enums of the ways in which one function can fail."),
+        ("file", "sets") => (map(&either(&[&members(), &defined("set")])), "Enums of the ways in which one function can fail."),
         ("file", "envelopes") => (map(&defined("envelope")), "Shapes of an error's response, by name."),
-        ("settings", "format") => (TEXT_OR_NUMBER.into(), "The version of this file's format."),
+        ("settings", "format") => (FORMAT.into(), "The version of this file's format."),
         ("settings", "type_base") => (text(), "What each problem type starts with."),
         ("settings", "include") => (list(TEXT_OR_NUMBER), "Entries of the built-in registry: `standard`, a class, a code, a name or a vendor."),
         ("settings", "common_fields") => (map(&defined("field")), "Fields that every error of this file has."),
@@ -77,8 +98,8 @@ fn key(table: &str, key: &str) -> Option<(String, &'static str)> {
         ("envelope", "body") => (TEMPLATE.into(), "The body, with slots such as `{message}`."),
         ("envelope", "body_with_issues") => (TEMPLATE.into(), "The body of an error that has issues."),
         ("envelope", "issue") => (TEMPLATE.into(), "Each item of `{issues}`."),
-        ("envelope", "by_status") => (map(&defined("rule")), "Codes and constants for a status such as `404` or a class such as `5xx`."),
-        ("set", "members") => (list(TEXT), "Errors and sets of this file, or standard errors."),
+        ("envelope", "by_status") => (map_from(STATUS_OR_CLASS, &defined("rule")), "Codes and constants for a status such as `404` or a class such as `5xx`."),
+        ("set", "members") => (either(&[&members(), TEXT]), "Errors and sets of this file, or standard errors."),
         ("field", "type") => (text(), "`String`, `bool`, an integer type, `f64`, or a `Vec` or an `Option` of these."),
         ("field", "one_of") => (list(TEXT), "The values of a string."),
         ("field", "rust") => (text(), "The path of a type of your own."),
@@ -97,7 +118,7 @@ fn key(table: &str, key: &str) -> Option<(String, &'static str)> {
         (_, "app_code") => (TEXT_OR_NUMBER.into(), "Your own code for the error."),
         (_, "type") => (text(), "The whole problem type."),
         (_, "fields") => (map(&defined("field")), "The error's data."),
-        (_, "headers") => (map(TEXT_OR_NUMBER), "Sent with each response."),
+        (_, "headers") => (map_from(HEADER_NAME, TEXT_OR_NUMBER), "Sent with each response."),
         (_, "expose") => (FLAG.into(), "Whether the message is sent. By default, only below 500."),
         (_, "deprecated") => (r#"{"type":["boolean","string"]}"#.into(), "`true`, or a note."),
         (_, "constants") => (map(r#"{"type":["string","number","boolean"]}"#), "The values of `{constants.NAME}`."),
@@ -157,10 +178,16 @@ pub fn file_schema() -> String {
         .raw("status", &object("status", &STATUS_KEYS.concat(), &["code", "name"]))
         .raw("error", &object("error", &error_keys, &["name", "status"]))
         .raw("short_error", &object("error", &unnamed, &["status"]))
-        .raw("field", &either(&[TEXT, &object("field", FIELD_KEYS, &[])]))
+        .raw(
+            "field",
+            &either(&[
+                TEXT,
+                &object_with_any("field", FIELD_KEYS, &[&["type"], &["one_of"], &["rust", "json"]]),
+            ]),
+        )
         .raw("header", &object("header", HEADER_KEYS, &["name"]))
         .raw("set", &object("set", SET_KEYS, &["members"]))
-        .raw("envelope", &object("envelope", ENVELOPE_KEYS, &[]))
+        .raw("envelope", &object_with_any("envelope", ENVELOPE_KEYS, &[&["body"], &["extends"]]))
         .raw("rule", &object("rule", RULE_KEYS, &[]));
     let mut schema = open_object("file", ROOT_KEYS, &[]);
     schema

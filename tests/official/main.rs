@@ -1,0 +1,4 @@
+//! What other people's clients and validators make of our output.
+
+mod clients;
+mod file_schema;
