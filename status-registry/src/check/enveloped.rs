@@ -2,9 +2,9 @@
 
 use super::envelopes;
 use crate::diagnostic::{Diagnostics, Span, quoted};
-use crate::model::{Cast, Envelope, Error, Registry, Shape, Slot};
+use crate::model::{Cast, Envelope, Error, Registry, Shape, Slot, StatusRule};
 use crate::read::{EnvelopeDraft, ErrorDraft, Located};
-use crate::suggest;
+use crate::{builtin, suggest};
 
 /// The members of a problem document. A test holds them to the preset, which most registries need not parse.
 pub(crate) const PROBLEM_MEMBERS: [&str; 8] =
@@ -18,7 +18,9 @@ pub(super) fn settle(draft: &mut ErrorDraft, registry: &mut Registry, diagnostic
     error.constants = constants.iter().map(|(name, json)| (name.text.clone(), json.clone())).collect();
     error.has_own_app_code = error.app_code.is_some();
     let Some(envelope) = registry.envelope_of(error) else { return };
-    known_constants(constants, envelope, diagnostics);
+    if !constants.is_empty() {
+        known_constants(constants.iter().map(|(name, _)| name), envelope, &envelope.by_status, diagnostics);
+    }
     for (name, json) in
         constants.iter().filter(|(name, _)| needs_number(envelope, &Slot::Constant(name.text.clone())))
     {
@@ -35,21 +37,37 @@ pub(super) fn settle(draft: &mut ErrorDraft, registry: &mut Registry, diagnostic
         .as_ref()
         .filter(|_| (error.has_own_app_code || is_from_name) && needs_number(envelope, &Slot::Code))
     {
-        must_be_number(code, "the app code", app_code_span.unwrap_or(error.span), envelope, diagnostics);
+        let what = if error.has_own_app_code {
+            "the app code"
+        } else {
+            "this error has no `app_code`, and its name"
+        };
+        must_be_number(code, what, app_code_span.unwrap_or(error.span), envelope, diagnostics);
     }
 }
 
+/// A misspelt one would leave the default in force. `inherited` are the rules of the envelope that it extends.
+pub(super) fn rules_set_known_constants(
+    draft: &EnvelopeDraft,
+    envelope: &Envelope,
+    inherited: &[StatusRule],
+    diagnostics: &mut Diagnostics,
+) {
+    known_constants(draft.rule_constants.iter(), envelope, inherited, diagnostics);
+}
+
 /// An envelope without constants leaves them to a renderer of the user's own, so any name will do.
-fn known_constants(own: &[(Located, String)], envelope: &Envelope, diagnostics: &mut Diagnostics) {
-    if own.is_empty() {
-        return;
-    }
-    let mut known = given_constants(envelope);
+fn known_constants<'a>(
+    names: impl Iterator<Item = &'a Located>,
+    envelope: &Envelope,
+    rules: &[StatusRule],
+    diagnostics: &mut Diagnostics,
+) {
+    let mut known = given_constants(envelope, rules);
     known.extend(envelope.slots().into_iter().filter_map(constant_name));
     known.sort_unstable();
     known.dedup();
-    for (name, _) in own.iter().filter(|(name, _)| !known.is_empty() && !known.contains(&name.text.as_str()))
-    {
+    for name in names.filter(|name| !known.is_empty() && !known.contains(&name.text.as_str())) {
         let message = format!("unknown constant {} of the envelope `{}`", quoted(&name.text), envelope.name);
         diagnostics.error(
             name.span,
@@ -63,8 +81,8 @@ fn constant_name(slot: &Slot) -> Option<&str> {
     if let Slot::Constant(name) = slot { Some(name) } else { None }
 }
 
-fn given_constants(envelope: &Envelope) -> Vec<&str> {
-    let of_rules = envelope.by_status.iter().flat_map(|rule| &rule.constants);
+fn given_constants<'a>(envelope: &'a Envelope, rules: &'a [StatusRule]) -> Vec<&'a str> {
+    let of_rules = rules.iter().flat_map(|rule| &rule.constants);
     envelope.constants.iter().chain(of_rules).map(|(name, _)| name.as_str()).collect()
 }
 
@@ -95,7 +113,15 @@ pub(super) fn check_declared(drafts: &[EnvelopeDraft], registry: &Registry, diag
         else {
             continue;
         };
-        let mut known = given_constants(envelope);
+        let is_known = |base: &Located| {
+            let mut earlier = registry.envelopes.iter().take_while(|other| other.name != envelope.name);
+            earlier.any(|other| other.name == base.text) || builtin::preset(&base.text).is_some()
+        };
+        // Its constants may be those of the base, whose name is the mistake.
+        if !draft.extends.as_ref().is_none_or(is_known) {
+            continue;
+        }
+        let mut known = given_constants(envelope, &envelope.by_status);
         known
             .extend(registry.errors.iter().flat_map(|error| &error.constants).map(|(name, _)| name.as_str()));
         known.sort_unstable();

@@ -1,5 +1,6 @@
 //! Completes each envelope from the one that it extends, and finds the one that a name means.
 
+use super::enveloped;
 use crate::diagnostic::{Diagnostics, quoted};
 use crate::model::{Absent, Cast, Envelope, Shape, Slot, StatusRule, Syntax};
 use crate::read::{EnvelopeDraft, Located};
@@ -21,20 +22,29 @@ pub(crate) fn complete(
             }
             earlier.or_else(|| preset(name, envelopes, diagnostics)).cloned()
         });
-        let envelope = merged(draft, base.unwrap_or_else(blank));
+        let is_whole = base.is_some() || draft.extends.is_none();
+        let base = base.unwrap_or_else(blank);
+        let inherited = base.by_status.clone();
+        let envelope = merged(draft, base);
+        if is_whole {
+            enveloped::rules_set_known_constants(draft, &envelope, &inherited, diagnostics);
+        }
         markup_is_text(draft, &envelope, diagnostics);
         envelopes.push(envelope);
     }
 }
 
 /// The position of the envelope with this name. A preset is added on its first use.
+///
+/// For an unknown name a blank one stands in, so that its errors are not held to the problem document's rules.
 pub(super) fn find(
     name: &Located,
     envelopes: &mut Vec<Envelope>,
     diagnostics: &mut Diagnostics,
 ) -> Option<usize> {
     envelopes.iter().position(|envelope| envelope.name == name.text).or_else(|| {
-        envelopes.push(Envelope { span: name.span, ..preset(name, envelopes, diagnostics)?.clone() });
+        let found = preset(name, envelopes, diagnostics).map_or_else(blank, Envelope::clone);
+        envelopes.push(Envelope { span: name.span, ..found });
         Some(envelopes.len() - 1)
     })
 }
@@ -42,7 +52,8 @@ pub(super) fn find(
 fn preset(name: &Located, own: &[Envelope], diagnostics: &mut Diagnostics) -> Option<&'static Envelope> {
     let found = builtin::preset(&name.text);
     if found.is_none() {
-        let mut known: Vec<&str> = own.iter().map(|envelope| envelope.name.as_str()).collect();
+        let mut known: Vec<&str> =
+            own.iter().map(|envelope| envelope.name.as_str()).filter(|name| !name.is_empty()).collect();
         let presets = builtin::presets().iter().map(|preset| preset.name.as_str());
         known.extend(presets.filter(|preset| own.iter().all(|envelope| envelope.name != *preset)));
         let help = suggest::help(
@@ -55,6 +66,7 @@ fn preset(name: &Located, own: &[Envelope], diagnostics: &mut Diagnostics) -> Op
     found
 }
 
+/// The defaults. Its body is sent only after a mistake, and tells errors apart so that no warning follows.
 fn blank() -> Envelope {
     let member = |key: &str, slot| (key.to_owned(), Shape::Slot(slot, Cast::AsItIs, Absent::Nothing));
     let issue = [
@@ -68,7 +80,7 @@ fn blank() -> Envelope {
         content_type: "application/json".to_owned(),
         app_codes: None,
         constants: Vec::new(),
-        body: Shape::Object(Vec::new()),
+        body: Shape::Slot(Slot::Name, Cast::AsItIs, Absent::Nothing),
         body_with_issues: None,
         issue: Shape::Object(issue.into()),
         headers: Vec::new(),

@@ -1,9 +1,10 @@
 //! Warnings: what compiles, but is probably not what a client should get.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 use crate::diagnostic::Diagnostic;
-use crate::model::{Error, Registry, Set, State, Status, Target};
+use crate::model::{Cast, Envelope, Error, Member, Registry, Set, Shape, Slot, State, Status, Target};
 use crate::{bodies, builtin};
 
 pub fn warnings(registry: &Registry) -> Vec<Diagnostic> {
@@ -24,9 +25,13 @@ pub fn warnings(registry: &Registry) -> Vec<Diagnostic> {
             warnings.push(Diagnostic { other: Some((first.span, "first here")), ..warning });
         }
     }
-    warnings.extend(registry.sets.iter().flat_map(|set| lookalikes(set, registry)));
+    for set in &registry.sets {
+        let members: Vec<_> = set.members.iter().filter_map(|member| enveloped(member, registry)).collect();
+        warnings.extend(lookalikes(set, &members, registry));
+        warnings.extend(members.iter().filter_map(code_is_left_out));
+    }
     warnings.sort_by_key(|warning| warning.span);
-    // Two errors may be in many sets.
+    // A member of a set is also one of each set that lists that set.
     warnings.dedup_by(|a, b| a.span == b.span && a.message == b.message);
     warnings
 }
@@ -76,7 +81,8 @@ fn code_is_no_error(error: &Error) -> Option<Diagnostic> {
 /// The standard error has no type either, so a client takes any response of the status for this one.
 fn replacement_without_type(error: &Error, registry: &Registry) -> Option<Diagnostic> {
     let standard = builtin::standard_code(error.code).filter(|_| error.problem_type.is_none())?;
-    let is_problem = registry.envelope_of(error).is_none_or(|envelope| envelope.name == "problem");
+    let sends_type =
+        registry.envelope_of(error).is_none_or(|envelope| envelope.slots().contains(&&Slot::Type));
     let difference = if error.public_fields().any(|field| !field.ty.is_optional()) {
         "required fields"
     } else if error.title != standard.phrase {
@@ -86,28 +92,42 @@ fn replacement_without_type(error: &Error, registry: &Registry) -> Option<Diagno
     };
     let message = format!("`{}` replaces the standard error and has {difference}, but no `type`", error.name);
     let help = format!("give it a `type`, so that a client can tell it from any other {}", error.code);
-    is_problem.then(|| Diagnostic::new(error.span, message, help))
+    sends_type.then(|| Diagnostic::new(error.span, message, help))
+}
+
+/// A member of a set that is sent in an envelope.
+struct Enveloped<'a> {
+    member: &'a Member,
+    error: Cow<'a, Error>,
+    envelope: &'a Envelope,
+}
+
+fn enveloped<'a>(member: &'a Member, registry: &'a Registry) -> Option<Enveloped<'a>> {
+    let error = match member.target {
+        Target::Local(index) => Cow::Borrowed(&registry.errors[index]),
+        Target::Standard(code) if registry.envelope.is_some() => {
+            Cow::Owned(registry.adopted(builtin::standard_error(code)?))
+        }
+        Target::Standard(_) | Target::Path(_) => return None,
+    };
+    Some(Enveloped { member, envelope: registry.envelope_of(&error)?, error })
 }
 
 /// The members of a set that have one status, and the same body but for the message and the fields.
-fn lookalikes(set: &Set, registry: &Registry) -> Vec<Diagnostic> {
+fn lookalikes(set: &Set, members: &[Enveloped<'_>], registry: &Registry) -> Vec<Diagnostic> {
     let (mut seen, mut warnings) = (HashMap::new(), Vec::new());
-    for member in set.members.iter().filter(|_| !registry.envelopes.is_empty()) {
-        let error = match member.target {
-            Target::Local(index) => Some(registry.errors[index].clone()),
-            Target::Standard(code) => {
-                builtin::standard_error(code).map(|standard| registry.adopted(standard))
-            }
-            Target::Path(_) => None,
-        };
-        let Some(error) = error else { continue };
-        let Some(envelope) = registry.envelope_of(&error) else { continue };
-        if let Some(first) = seen.insert((error.code, bodies::identity(&error, registry, envelope)), member) {
+    for Enveloped { member, error, envelope } in members {
+        let first = *seen.entry((error.code, bodies::identity(error, registry, envelope))).or_insert(member);
+        if first.name != member.name {
             let message = format!(
                 "the envelope `{}` cannot tell `{}` and `{}` apart in the set `{}`",
                 envelope.name, first.name, member.name, set.name
             );
-            let help = "put `{code}` in the body, and give each of them an `app_code` of its own";
+            let help = if envelope.slots().contains(&&Slot::Code) {
+                "give each of them an `app_code` of its own"
+            } else {
+                "put `{code}` in the body or in a header, and give each of them an `app_code` of its own"
+            };
             warnings.push(Diagnostic {
                 other: Some((first.span, "first here")),
                 ..Diagnostic::new(member.span, message, help)
@@ -115,4 +135,23 @@ fn lookalikes(set: &Set, registry: &Registry) -> Vec<Diagnostic> {
         }
     }
     warnings
+}
+
+/// For an error of the file this is a mistake. A standard one is sent all the same, without its code.
+fn code_is_left_out(Enveloped { member, error, envelope }: &Enveloped<'_>) -> Option<Diagnostic> {
+    let is_from_name =
+        |code: &&String| envelope.app_codes.is_some_and(|case| case.apply(&error.name) == **code);
+    let code = error
+        .app_code
+        .as_ref()
+        .filter(is_from_name)
+        .filter(|_| matches!(member.target, Target::Standard(_)))?;
+    let mut shapes = envelope.shapes().flat_map(Shape::all);
+    shapes.any(|shape| matches!(shape, Shape::Slot(Slot::Code, Cast::Number, _))).then(|| {
+        let message =
+            format!("`{}` is sent without its app code, since `{code}` is not a number", error.name);
+        let help =
+            format!("give {} a number in the `by_status` of the envelope `{}`", error.code, envelope.name);
+        Diagnostic::new(member.span, message, help)
+    })
 }

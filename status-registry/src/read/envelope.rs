@@ -34,6 +34,8 @@ pub(crate) struct EnvelopeDraft {
     pub issue: Option<Shape>,
     pub headers: Vec<(String, Shape)>,
     pub by_status: Vec<(StatusRule, Span)>,
+    /// The names of the constants that the rules set.
+    pub rule_constants: Vec<Located>,
     /// Each string that has a slot, with its place, for the rules that need the whole registry.
     pub slots: Vec<(Shape, Span)>,
 }
@@ -45,6 +47,8 @@ impl Reader<'_> {
         if table.get("extends").is_none() {
             self.required(&table, "body", "{ message = \"{message}\" }");
         }
+        let (by_status, rule_constants) =
+            table.get("by_status").map(|node| self.status_rules(node)).unwrap_or_default();
         let mut shape = |key: &str, scope| table.get(key).map(|node| self.shape(node, scope));
         let draft = EnvelopeDraft {
             body: shape("body", Scope::Error),
@@ -56,13 +60,8 @@ impl Reader<'_> {
             app_codes: self.word(&table, "app_codes"),
             constants: self.constants(&table).into_iter().map(|(name, json)| (name.text, json)).collect(),
             headers: table.get("headers").map(|node| self.envelope_headers(node)).unwrap_or_default(),
-            by_status: (table
-                .get("by_status")
-                .map(|node| self.entries(node, "`by_status`"))
-                .unwrap_or_default())
-            .iter()
-            .filter_map(|entry| self.status_rule(entry))
-            .collect(),
+            by_status,
+            rule_constants,
             slots: ["body", "body_with_issues", "issue", "headers"]
                 .into_iter()
                 .filter_map(|key| Some(placed_slots(table.get(key)?, key == "issue")))
@@ -78,7 +77,8 @@ impl Reader<'_> {
             table.get("constants").map(|node| self.entries(node, "`constants`")).unwrap_or_default();
         let constant = |entry: &Entry| {
             let name = Located { text: entry.key.clone(), span: entry.key_span };
-            let json = self.scalar(&entry.node, "a constant")?;
+            // One whose value is wrong stays, so that its uses add no errors of their own.
+            let json = self.scalar(&entry.node, "a constant").unwrap_or_else(|| "0".to_owned());
             self.is_name(&name).then_some((name, json))
         };
         entries.iter().filter_map(constant).collect()
@@ -111,10 +111,26 @@ impl Reader<'_> {
         headers
     }
 
-    fn status_rule(&mut self, entry: &Entry) -> Option<(StatusRule, Span)> {
+    fn status_rules(&mut self, node: &Node) -> (Vec<(StatusRule, Span)>, Vec<Located>) {
+        let (mut rules, mut constants) = (Vec::<(StatusRule, Span)>::new(), Vec::new());
+        for entry in self.entries(node, "`by_status`") {
+            let Some((rule, span)) = self.status_rule(entry, &mut constants) else { continue };
+            if rules.iter().any(|(earlier, _)| earlier.status == rule.status) {
+                let message = format!("the rule for `{}` is given twice", rule.key());
+                self.diagnostics.error(entry.key_span, message, "join the two");
+            } else {
+                rules.push((rule, span));
+            }
+        }
+        (rules, constants)
+    }
+
+    fn status_rule(&mut self, entry: &Entry, names: &mut Vec<Located>) -> Option<(StatusRule, Span)> {
         let table = self.table(&entry.node, "a rule of `by_status`", &[RULE_KEYS])?;
         let app_code = self.app_code(&table);
-        let constants = self.constants(&table).into_iter().map(|(name, json)| (name.text, json)).collect();
+        let constants = self.constants(&table);
+        names.extend(constants.iter().map(|(name, _)| name.clone()));
+        let constants = constants.into_iter().map(|(name, json)| (name.text, json)).collect();
         let key = entry.key.to_ascii_lowercase();
         let status = match key.as_bytes() {
             [class @ b'2'..=b'9', b'x', b'x'] => u16::from(class - b'0'),

@@ -16,8 +16,13 @@ pub(super) enum Scope {
     Issue,
 }
 
+/// In place of a template that is wrong. It tells any two errors apart, so no warning follows from the mistake.
+fn stand_in() -> Shape {
+    Shape::Slot(Slot::Name, Cast::AsItIs, Absent::Nothing)
+}
+
 impl Reader<'_> {
-    /// What is wrong becomes `null`.
+    /// What is wrong becomes a [`stand_in`].
     pub fn shape(&mut self, node: &Node, scope: Scope) -> Shape {
         self.nested_shape(node, scope, 0)
     }
@@ -41,10 +46,10 @@ impl Reader<'_> {
                 Ok(shape) => return shape,
                 Err(mistakes) => mistakes,
             },
-            _ => return Shape::Literal(self.scalar(node, "a template").unwrap_or_else(|| "null".to_owned())),
+            _ => return self.scalar(node, "a template").map_or_else(stand_in, Shape::Literal),
         };
         mistakes.into_iter().for_each(|(message, help)| self.diagnostics.error(node.span, message, help));
-        Shape::Literal("null".to_owned())
+        stand_in()
     }
 
     fn member(&mut self, entry: &Entry, scope: Scope, depth: usize) -> Option<(String, Shape)> {
@@ -167,12 +172,18 @@ fn slot(name: &str, scope: Scope) -> Result<Slot, Mistake> {
     let is_list = |slot: &Slot| matches!(slot, Slot::Issues | Slot::IssuesByField);
     let of_issue = Slot::OF_ISSUE.into_iter().filter(|_| scope == Scope::Issue);
     let of_error = Slot::OF_ERROR.into_iter().filter(|(_, slot)| scope == Scope::Error || !is_list(slot));
-    let known: Vec<(&str, Slot)> = of_issue.chain(of_error).collect();
+    let mut known: Vec<(&str, Slot)> = of_issue.collect();
+    let not_outranked: Vec<_> =
+        of_error.filter(|(word, _)| known.iter().all(|(own, _)| own != word)).collect();
+    known.extend(not_outranked);
     known.iter().find(|(word, _)| *word == name).map(|(_, slot)| slot.clone()).ok_or_else(|| {
         let words: Vec<&str> =
             known.iter().map(|&(word, _)| word).chain(["fields.NAME", "constants.NAME"]).collect();
         let help = match name {
             "null" => "`{null}` must be the whole string".to_owned(),
+            "issues" | "issues_by_field" => {
+                "an issue cannot hold the issues: put the slot in `body`".to_owned()
+            }
             "pointer" | "path" | "fragment" => "only the envelope's `issue` has that slot".to_owned(),
             _ => suggest::help(name, &words, "the slots are"),
         };

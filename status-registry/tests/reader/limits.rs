@@ -44,6 +44,15 @@ fn sets_nest_at_most_32_deep() {
 }
 
 #[test]
+fn templates_nest_at_most_16_deep() {
+    for (open, close) in [("[", "]"), ("{ a = ", " }")] {
+        let file =
+            |depth| format!("envelopes.api.body = {}'{{code}}'{}", open.repeat(depth), close.repeat(depth));
+        assert_limit(16, file, "nested more than 16 deep");
+    }
+}
+
+#[test]
 fn deep_toml_is_refused_without_overflowing_the_stack() {
     for opening in ["[", "{ a = "] {
         assert!(!mistakes(format!("{ERROR}causes = {}", opening.repeat(100_000))).is_empty());

@@ -2,6 +2,7 @@
 
 mod any_input;
 mod diagnostics;
+mod envelopes;
 mod limits;
 mod saved_files;
 
