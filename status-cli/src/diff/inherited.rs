@@ -58,7 +58,7 @@ impl<'a> Setting<'a> {
     fn written(self, envelope: &Envelope, status: u16) -> Option<String> {
         match (self, status) {
             (Setting::AppCode, ANY_STATUS) => {
-                envelope.app_codes.map(|case| format!("the name in {}", case.word()))
+                envelope.app_codes.map(|case| format!("(the name in {})", case.word()))
             }
             (_, ANY_STATUS) => self.among(None, &envelope.constants),
             _ => {

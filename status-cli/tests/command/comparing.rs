@@ -1,5 +1,7 @@
 //! `http-status diff`.
 
+mod envelopes;
+
 use crate::{command, output, run};
 
 #[test]

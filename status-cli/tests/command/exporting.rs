@@ -1,5 +1,7 @@
 //! `http-status export`.
 
+mod envelopes;
+
 use std::fs;
 use std::process::Command;
 
