@@ -1,4 +1,6 @@
 //! A body back to the typed error, and its field read.
+//!
+//! The peers get text, which spares them the check for UTF-8 that this library makes.
 
 use std::hint::black_box;
 
@@ -14,26 +16,26 @@ struct Id {
     id: u64,
 }
 
-fn ours(body: &[u8]) -> Option<u64> {
+fn ours(body: &str) -> Option<u64> {
     let headers = black_box([("content-type", PROBLEM_JSON)]);
     Some(RemoteError::<UserNotFound>::decode(codes::NOT_FOUND, headers, body).error()?.id)
 }
 
-fn http_api_problem(body: &[u8]) -> Option<u64> {
-    let problem: HttpApiProblem = serde_json::from_slice(body).ok()?;
+fn http_api_problem(body: &str) -> Option<u64> {
+    let problem: HttpApiProblem = serde_json::from_str(body).ok()?;
     problem.json_value("id").filter(|_| problem.type_url.as_deref() == Some(TYPE))?.as_u64()
 }
 
-fn problem_details(body: &[u8]) -> Option<u64> {
-    let problem: ProblemDetails<Id> = serde_json::from_slice(body).ok()?;
+fn problem_details(body: &str) -> Option<u64> {
+    let problem: ProblemDetails<Id> = serde_json::from_str(body).ok()?;
     (problem.r#type?.path() == TYPE).then_some(problem.extensions.id)
 }
 
 pub fn work() -> Work {
-    let contender = |name, decode: fn(&[u8]) -> Option<u64>| {
+    let contender = |name, decode: fn(&str) -> Option<u64>| {
         let body = UserNotFound::new(7).problem_json();
-        assert_eq!(decode(body.as_bytes()), Some(7), "{name} does other work");
-        Contender::new(name, move |_| decode(black_box(body.as_bytes())))
+        assert_eq!(decode(&body), Some(7), "{name} does other work");
+        Contender::new(name, move |_| decode(black_box(&body)))
     };
     Work {
         name: "that body back to the typed error",
