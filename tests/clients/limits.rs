@@ -115,3 +115,18 @@ proptest! {
         }
     }
 }
+
+proptest! {
+    #![proptest_config(seeded(4096))]
+
+    /// The decoder looks for the end of a string eight bytes at a time.
+    #[test]
+    fn a_string_ends_where_serde_json_ends_it(inside in r#"([ !#\[\]a\x7fé¢ܜ]{0,11}(\\\\|\\"|\\n|["\\\x00\x1f])?){0,3}"#) {
+        let body = format!(r#"{{"title":"t","{inside}":1,"detail":"{inside}"}}"#);
+        let remote: RemoteError = RemoteError::decode(codes::GONE, [("server", "a")], &body);
+        let expected = serde_json::from_str::<serde_json::Value>(&body).ok();
+        prop_assert_eq!(remote.problem().map(|problem| serde_json::json!(problem)), expected.clone());
+        let message = expected.as_ref().and_then(|body| body["detail"].as_str()).unwrap_or("Gone");
+        prop_assert_eq!(remote.error().unwrap().message(), message);
+    }
+}

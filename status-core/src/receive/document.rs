@@ -160,7 +160,10 @@ impl Document {
 #[inline]
 pub(super) fn parse(text: &str, response: &Response) -> (Value, bool) {
     if let Some(members) = members::parse(text) {
-        return (Value::Object(response::values(members.iter())), response.is_problem(&members));
+        let body = Value::Object(response::values(members.iter()));
+        let is_problem = response
+            .is_problem(body["type"].as_str(), body["title"].is_string() || body["detail"].is_string());
+        return (body, is_problem);
     }
     let text = text.trim_ascii_start();
     #[cfg(feature = "xml")]

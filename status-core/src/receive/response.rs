@@ -9,7 +9,7 @@ use serde_json::{Map, Value};
 use super::charset;
 use super::document::Document;
 use crate::Code;
-use crate::error::rebuild::{Member, find};
+use crate::error::rebuild::Member;
 use crate::wire::format::Format;
 use crate::wire::headers::is_problem_json;
 
@@ -96,11 +96,10 @@ impl Response {
 
     /// Many servers send problems as plain JSON, so one is also known by its members.
     #[inline]
-    pub fn is_problem(&self, members: &[Member<'_>]) -> bool {
-        let text = |key: &str| find(members, key).filter(|json| json.starts_with('"'));
+    pub fn is_problem(&self, problem_type: Option<&str>, has_title_or_detail: bool) -> bool {
         // Other formats have a `type` too, but not one that looks like a URI.
-        text("title").or_else(|| text("detail")).is_some()
-            || text("type").is_some_and(|json| json.contains(['/', ':']))
+        has_title_or_detail
+            || problem_type.is_some_and(|text| text.contains(['/', ':']))
             || is_problem_json(self.content_type())
     }
 

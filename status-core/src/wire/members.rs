@@ -15,20 +15,31 @@ use crate::error::rebuild::{Member, string_of};
 /// Enough for the standard members and a few fields.
 const USUAL_MEMBERS: usize = 8;
 
+#[inline]
 pub(crate) fn parse(text: &str) -> Option<Vec<Member<'_>>> {
-    let mut cursor = Cursor { text, at: 0 };
-    if !cursor.take(b'{') {
-        return None;
-    }
     let mut members = Vec::with_capacity(USUAL_MEMBERS);
-    while !cursor.take(b'}') {
-        if !members.is_empty() && !cursor.take(b',') {
-            return None;
+    for_each(text, |member, _| members.push(member))?;
+    Some(members)
+}
+
+/// Hands over each member and, if its value is a string without escapes, that text. It gives none, perhaps
+/// after some members, if `text` is no object.
+#[inline]
+pub(crate) fn for_each<'a>(text: &'a str, mut visit: impl FnMut(Member<'a>, Option<&'a str>)) -> Option<()> {
+    let mut cursor = Cursor { text, at: 0 };
+    cursor.take(b'{')?;
+    if cursor.take(b'}').is_none() {
+        loop {
+            let key = cursor.key()?;
+            cursor.take(b':')?;
+            let (json, plain) = cursor.value()?;
+            visit(Member { key, json, private: false }, plain);
+            if cursor.take(b',').is_none() {
+                break cursor.take(b'}')?;
+            }
         }
-        let key = cursor.key().filter(|_| cursor.take(b':'))?;
-        members.push(Member { key, json: cursor.value()?, private: false });
     }
-    cursor.peek().is_none().then_some(members)
+    cursor.peek().is_none().then_some(())
 }
 
 struct Cursor<'a> {
@@ -36,73 +47,89 @@ struct Cursor<'a> {
     at: usize,
 }
 
+// Inlined, the cursor stays in registers.
 impl<'a> Cursor<'a> {
     /// Moves to the next byte that is not white space.
-    #[inline]
+    #[inline(always)]
     fn peek(&mut self) -> Option<u8> {
         loop {
-            match *self.text.as_bytes().get(self.at)? {
-                b' ' | b'\t' | b'\n' | b'\r' => self.at += 1,
-                byte => return Some(byte),
+            let byte = *self.text.as_bytes().get(self.at)?;
+            if byte > b' ' || !matches!(byte, b' ' | b'\t' | b'\n' | b'\r') {
+                return Some(byte);
             }
+            self.at += 1;
         }
     }
 
-    #[inline]
-    fn take(&mut self, wanted: u8) -> bool {
-        let is_next = self.peek() == Some(wanted);
-        self.at += usize::from(is_next);
-        is_next
+    #[inline(always)]
+    fn take(&mut self, wanted: u8) -> Option<()> {
+        (self.peek()? == wanted).then(|| self.at += 1)
     }
 
-    /// The first byte after this one that `is_end` accepts, and where it is.
-    #[inline]
-    fn end(&self, is_end: impl Fn(u8) -> bool) -> Option<(usize, u8)> {
-        let rest = &self.text.as_bytes()[self.at + 1..];
-        rest.iter().position(|&byte| is_end(byte)).map(|offset| (self.at + 1 + offset, rest[offset]))
+    /// Moves past the string that starts here and gives its inside, if it has no escape.
+    #[inline(always)]
+    fn plain_string(&mut self) -> Option<&'a str> {
+        let end = plain_text_end(self.text.as_bytes(), self.at + 1);
+        self.text.as_bytes().get(end).filter(|&&byte| byte == b'"')?;
+        self.text.get(core::mem::replace(&mut self.at, end + 1) + 1..end)
     }
 
-    /// The end of the string that starts here, if it has no escape.
-    #[inline]
-    fn plain_string_end(&self) -> Option<usize> {
-        const ENDS_PLAIN_TEXT: &[bool; 256] = &{
-            let (mut table, mut byte) = ([false; 256], 0);
-            while byte < table.len() {
-                table[byte] = matches!(byte as u8, ..b' ' | b'"' | b'\\');
-                byte += 1;
-            }
-            table
-        };
-        let (end, byte) = self.end(|byte| ENDS_PLAIN_TEXT[usize::from(byte)])?;
-        (byte == b'"').then_some(end + 1)
-    }
-
-    #[inline]
+    #[inline(always)]
     fn key(&mut self) -> Option<Cow<'a, str>> {
         self.peek().filter(|&byte| byte == b'"')?;
-        match self.plain_string_end() {
-            Some(end) => self.text.get(core::mem::replace(&mut self.at, end) + 1..end - 1).map(Cow::Borrowed),
-            None => self.value().map(|json| string_of(json).unwrap_or(Cow::Borrowed(json))),
+        if let Some(key) = self.plain_string() {
+            return Some(Cow::Borrowed(key));
         }
+        let json = any_value(self.text.get(self.at..)?)?;
+        self.at += json.len();
+        Some(string_of(json).unwrap_or(Cow::Borrowed(json)))
     }
 
-    #[inline]
-    fn value(&mut self) -> Option<&'a str> {
-        let end = match self.peek()? {
-            b'"' => self.plain_string_end(),
-            b'1'..=b'9' => {
-                let end = self.end(|byte| !byte.is_ascii_digit());
-                end.filter(|&(_, next)| matches!(next, b',' | b'}')).map(|(end, _)| end)
-            }
-            _ => None,
-        };
-        let end = end.or_else(|| self.any_value_end())?;
-        self.text.get(core::mem::replace(&mut self.at, end)..end)
+    /// Its JSON, and the inside of a plain string.
+    #[inline(always)]
+    fn value(&mut self) -> Option<(&'a str, Option<&'a str>)> {
+        let first = self.peek()?;
+        let rest = self.text.get(self.at..)?;
+        if first == b'"'
+            && let Some(plain) = self.plain_string()
+        {
+            return Some((rest.get(..plain.len() + 2)?, Some(plain)));
+        }
+        let digits = rest.bytes().position(|byte| !byte.is_ascii_digit())?;
+        let is_whole_number = matches!((first, rest.as_bytes()[digits]), (b'1'..=b'9', b',' | b'}'));
+        let json = if is_whole_number { rest.get(..digits)? } else { any_value(rest)? };
+        self.at += json.len();
+        Some((json, None))
     }
+}
 
-    fn any_value_end(&self) -> Option<usize> {
-        let mut values =
-            serde_json::Deserializer::from_str(self.text.get(self.at..)?).into_iter::<IgnoredAny>();
-        values.next()?.ok().map(|_| self.at + values.byte_offset())
+/// Where the next quote, backslash or control character is, or else the end. It looks at eight bytes at once.
+#[inline(always)]
+fn plain_text_end(bytes: &[u8], mut at: usize) -> usize {
+    const ONES: u64 = u64::MAX / 0xff;
+    while let Some(chunk) = bytes.get(at..at + 8).and_then(<[u8]>::first_chunk) {
+        let word = u64::from_le_bytes(*chunk);
+        // Subtracting sets the top bit of an ASCII byte that is too small. Its borrow spoils only later bytes.
+        let controls = word.wrapping_sub(ONES * 0x20);
+        let quotes = (word ^ (ONES * b'"' as u64)).wrapping_sub(ONES);
+        let backslashes = (word ^ (ONES * b'\\' as u64)).wrapping_sub(ONES);
+        let found = (controls | quotes | backslashes) & !word & (ONES * 0x80);
+        if found != 0 {
+            return at + found.trailing_zeros() as usize / 8;
+        }
+        at += 8;
     }
+    while bytes.get(at).is_some_and(|byte| !matches!(byte, ..b' ' | b'"' | b'\\')) {
+        at += 1;
+    }
+    at
+}
+
+/// The value that the text starts with.
+#[cold]
+#[inline]
+fn any_value(text: &str) -> Option<&str> {
+    let mut values = serde_json::Deserializer::from_str(text).into_iter::<IgnoredAny>();
+    values.next()?.ok()?;
+    text.get(..values.byte_offset())
 }

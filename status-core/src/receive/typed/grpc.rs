@@ -43,7 +43,9 @@ fn decode(maker: &mut dyn Maker, response: &mut Response, mut reading: Reading<'
         drop(texts);
         response.status = member.code();
         // A reason that is only its name is no app code, and a message that is only its title is none.
-        reading.code.take_if(|_| is_by_reason && member.app_code() != reason.as_deref());
+        reading.code.take_if(|reason| {
+            Some(&**reason) == member.name_in(NameCase::UpperSnake) && Some(&**reason) != member.app_code()
+        });
         let title = reading.message.take_if(|message| is_by_reason && message == member.title());
         let is_declared = member.spec().is_some_and(|spec| !spec.message.is_empty());
         reading.message = reading.message.take().or(title.clone().filter(|_| is_declared));
@@ -62,12 +64,15 @@ fn best(members: &[View<'static>], status: Code, reading: &Reading<'_>) -> Vec<(
     let reason = reading.code.as_deref();
     let mut ranked = Vec::new();
     for (index, member) in members.iter().enumerate() {
-        let is_named =
-            reason.is_some() && [member.app_code(), member.name_in(NameCase::UpperSnake)].contains(&reason);
+        // Several members may have one reason, so a server of ours also sends the declared name.
+        let has_name = reading.name.as_deref() == Some(member.name());
+        let is_named = has_name
+            || (reason.is_some()
+                && [member.app_code(), member.name_in(NameCase::UpperSnake)].contains(&reason));
         let has_code = reading.grpc.as_deref() == Some(member.grpc());
         let stands_for_status = member.spec().is_some_and(|spec| spec.stands_for_status);
         if is_named || (has_code && (stands_for_status || reason.is_none())) {
-            let rank = (is_named, has_code, stands_for_status, member.code() == status);
+            let rank = (is_named, has_name, has_code, stands_for_status, member.code() == status);
             ranked.insert(ranked.partition_point(|&(other, _)| other >= rank), (rank, index));
         }
     }

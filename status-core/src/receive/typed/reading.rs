@@ -47,9 +47,8 @@ impl<'a> Reading<'a> {
     /// A member of the wrong type is ignored. Of two with one key, the last counts.
     #[inline]
     pub(super) fn of_problem(text: &'a str, response: &Response) -> Option<Self> {
-        let mut members = members::parse(text).filter(|members| response.is_problem(members))?;
-        let mut reading = Reading::default();
-        members.retain(|member| {
+        let (mut reading, mut errors) = (Reading::default(), None);
+        members::for_each(text, |member, plain| {
             let place = match &*member.key {
                 "type" => &mut reading.problem_type,
                 "title" => &mut reading.title,
@@ -57,20 +56,23 @@ impl<'a> Reading<'a> {
                 "code" => &mut reading.code,
                 "error_id" => &mut reading.error_id,
                 "instance" => &mut reading.instance,
-                "status" => return false,
-                "errors" => {
-                    let list = serde_json::from_str(member.json);
-                    reading.issues = list.map(|list| shapes::issue_list(&list)).unwrap_or_default();
-                    return false;
-                }
-                _ => return true,
+                "status" => return,
+                "errors" => return errors = Some(member.json),
+                _ => return reading.members.push(member),
             };
-            *place = string_of(member.json);
+            *place = plain.map(Cow::Borrowed).or_else(|| string_of(member.json));
             reading.is_irregular |= place.is_none();
-            false
-        });
+        })?;
+        if !response
+            .is_problem(reading.problem_type.as_deref(), reading.title.is_some() || reading.message.is_some())
+        {
+            return None;
+        }
         reading.problem_type.take_if(|uri| uri == "about:blank");
-        reading.members = members;
+        if let Some(Ok(list)) = errors.map(serde_json::from_str) {
+            reading.issues = shapes::issue_list(&list);
+        }
+        reading.is_irregular |= errors.is_some() && reading.issues.is_empty();
         Some(reading)
     }
 
