@@ -95,7 +95,7 @@ fn add_message_and_code(error: &mut dyn Erased, found: Found<'_>) {
             .filter(|&text| text != view.title())
     };
     let message = match reading.message.as_deref().or_else(guessed) {
-        Some(text) if has_message(view, text) || is_only_title(text) => None,
+        Some(text) if (is_declared && has_message(view, text)) || is_only_title(text) => None,
         Some(text) => Some(text.into()),
         // The declared one would show what the server never said, or defaults as if they were values.
         None if is_declared && (!is_by_type || reading.may_lack_fields || view.message_is_private()) => {

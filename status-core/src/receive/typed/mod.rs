@@ -42,23 +42,22 @@ pub(super) fn decode<E: Decodable>(response: &mut Response) -> Option<E> {
 #[inline]
 fn decode_with(maker: &mut dyn Maker, response: &mut Response) {
     let text = response.text();
-    let problem = Reading::of_problem(&text, response);
+    let mut problem = Reading::default();
+    let is_problem = problem.read_problem(&text, response);
     // The usual case needs no list of the members.
-    if let Some(problem) = &problem
-        && let Some(uri) = &problem.problem_type
-    {
+    if let Some(uri) = &problem.problem_type {
         let mut reader = problem.reader(Goal::OfTypeAndStatus(uri), response.status);
         match (maker.make(&mut reader), reader.taken) {
             (Some(error), Some(_)) => {
-                return context::add(error, Found { is_by_type: true, ..Found::new(response, problem) });
+                return context::add(error, Found { is_by_type: true, ..Found::new(response, &problem) });
             }
-            (Some(any), None) => return context::add(any, foreign::with_document(response, problem)),
+            (Some(any), None) => return context::add(any, foreign::with_document(response, &problem)),
             // Its type is known and its fields do not fit. To call it by its status would hide that.
             (None, Some(_)) => return,
             (None, None) => {}
         }
     }
-    if let Some(envelope) = search(maker, &text, problem, response) {
+    if let Some(envelope) = search(maker, &text, is_problem.then_some(problem), response) {
         response.prefer(envelope);
     }
 }

@@ -44,36 +44,39 @@ pub(crate) struct Reading<'a> {
 }
 
 impl<'a> Reading<'a> {
-    /// A member of the wrong type is ignored. Of two with one key, the last counts.
+    /// Fills an empty reading, which is too large to be moved for nothing. It stays empty unless the body is
+    /// a problem. A member of the wrong type is ignored. Of two with one key, the last counts.
     #[inline]
-    pub(super) fn of_problem(text: &'a str, response: &Response) -> Option<Self> {
-        let (mut reading, mut errors) = (Reading::default(), None);
-        members::for_each(text, |member, plain| {
+    pub(super) fn read_problem(&mut self, text: &'a str, response: &Response) -> bool {
+        let mut errors = None;
+        let object = members::for_each(text, |member, plain| {
             let place = match &*member.key {
-                "type" => &mut reading.problem_type,
-                "title" => &mut reading.title,
-                "detail" => &mut reading.message,
-                "code" => &mut reading.code,
-                "error_id" => &mut reading.error_id,
-                "instance" => &mut reading.instance,
+                "type" => &mut self.problem_type,
+                "title" => &mut self.title,
+                "detail" => &mut self.message,
+                "code" => &mut self.code,
+                "error_id" => &mut self.error_id,
+                "instance" => &mut self.instance,
                 "status" => return,
                 "errors" => return errors = Some(member.json),
-                _ => return reading.members.push(member),
+                _ => return self.members.push(member),
             };
             *place = plain.map(Cow::Borrowed).or_else(|| string_of(member.json));
-            reading.is_irregular |= place.is_none();
-        })?;
-        if !response
-            .is_problem(reading.problem_type.as_deref(), reading.title.is_some() || reading.message.is_some())
+            self.is_irregular |= place.is_none();
+        });
+        if object.is_none()
+            || !response
+                .is_problem(self.problem_type.as_deref(), self.title.is_some() || self.message.is_some())
         {
-            return None;
+            *self = Reading::default();
+            return false;
         }
-        reading.problem_type.take_if(|uri| uri == "about:blank");
+        self.problem_type.take_if(|uri| uri == "about:blank");
         if let Some(Ok(list)) = errors.map(serde_json::from_str) {
-            reading.issues = shapes::issue_list(&list);
+            self.issues = shapes::issue_list(&list);
         }
-        reading.is_irregular |= errors.is_some() && reading.issues.is_empty();
-        Some(reading)
+        self.is_irregular |= errors.is_some() && self.issues.is_empty();
+        true
     }
 
     #[inline]
