@@ -67,6 +67,9 @@ pub mod prelude {
     #[cfg(feature = "reqwest")]
     pub use crate::frameworks::ErrorForProblem as _;
     pub use crate::{OrError, StatusError};
+    // Keeps the methods in scope beside another glob with that name, such as salvo's prelude.
+    #[doc(hidden)]
+    pub use crate::StatusError as _;
 }
 
 /// Which status to send for each kind of operation.

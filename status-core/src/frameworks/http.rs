@@ -40,7 +40,7 @@ pub(super) fn response_with<B: From<&'static str>>(
 }
 
 /// Generic over the body alone, so that all errors share one copy.
-fn response<B>(view: View<'_>, body: B) -> Response<B> {
+pub(super) fn response<B>(view: View<'_>, body: B) -> Response<B> {
     let mut response = Response::new(body);
     *response.status_mut() = view.code().into();
     response.headers_mut().insert(CONTENT_TYPE, content_type(view));
@@ -80,7 +80,7 @@ pub(crate) fn set_phrase<B>(response: &mut Response<B>, phrase: &str) {
 }
 
 /// Sets a status, with its phrase wherever hyper would write another or none.
-#[cfg(any(feature = "axum", feature = "middleware"))]
+#[cfg(any(feature = "axum", feature = "middleware", feature = "poem", feature = "salvo"))]
 pub(crate) fn set_status<B>(response: &mut Response<B>, code: crate::Code, phrase: Option<&str>) {
     *response.status_mut() = code.into();
     let phrase = phrase.unwrap_or(code.class_phrase());

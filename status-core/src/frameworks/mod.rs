@@ -1,17 +1,24 @@
 //! What the optional features add besides impls.
 //!
-//! | Feature | Impls on every error, set and `HttpError` | Here |
+//! | Feature | Impls on every error, set, derived type and `HttpError` | Here |
 //! |---|---|---|
 //! | `http` | `Into<http::Response<B>>`, which serves hyper too | |
 //! | `axum` | `IntoResponse` | `OrProblem`, for extractors |
-//! | `actix-web` | `ResponseError` | `actix_problems`, for extractors, routing and panics |
+//! | `actix-web` | `ResponseError` | `actix_problems` and `ActixProblems` |
+//! | `poem` | `ResponseError` | `poem::ProblemMiddleware` |
+//! | `salvo` | `Scribe` | `salvo::ProblemHoop` |
+//! | `rocket` | `Responder` | `rocket::ProblemFairing` |
+//! | `tonic` | `Into<tonic::Status>` | `tonic::FailureLayer` |
 //! | `reqwest` | | `ErrorForProblem`, which is in the prelude |
-//! | `utoipa` | `IntoResponses` | |
+//! | `utoipa`, `utoipa5` | `IntoResponses` | |
+//! | `aide` | `OperationOutput` | |
 //!
+//! A server's middleware gives the framework's own failures, of extractors, routing and panics, the
+//! service's format, and logs each 5xx. With `validator` or `garde`, a report converts into a 422.
 //! Codes, status enums and header names convert into those of `http` and of actix-web.
 //!
-//! A response whose error has a cause or is a 5xx has that error, as an
-//! [`HttpError`](crate::HttpError), in its extensions, for whatever logs responses.
+//! Where a framework's response has extensions, an error that has a cause or is a 5xx is among them,
+//! as an [`HttpError`](crate::HttpError), for whatever logs responses. Under poem that takes the middleware.
 
 // The hidden modules are public for the templates, which expand in other crates.
 #[cfg(feature = "actix-web")]
@@ -27,11 +34,17 @@ pub mod axum;
 mod conversions;
 #[cfg(feature = "garde")]
 mod garde;
+#[cfg(any(feature = "poem", feature = "tonic"))]
+mod handover;
 #[cfg(feature = "http")]
 #[doc(hidden)]
 pub mod http;
+#[cfg(any(feature = "poem", feature = "salvo"))]
+mod http_reply;
 #[cfg(feature = "poem")]
 pub mod poem;
+#[cfg(any(feature = "garde", feature = "validator"))]
+mod reports;
 #[cfg(feature = "reqwest")]
 pub(crate) mod reqwest;
 #[cfg(feature = "rocket")]

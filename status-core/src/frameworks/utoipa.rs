@@ -11,7 +11,7 @@ use crate::openapi::{self, Descriptions};
 pub type Responses = BTreeMap<String, RefOr<Response>>;
 
 pub fn responses(describe: fn(&mut Descriptions)) -> Responses {
-    serde_json::from_value(openapi::responses_of(describe).into())
+    serde_json::from_value(openapi::for_utoipa(describe))
         .expect("the schemas have only keywords that utoipa knows")
 }
 

@@ -1,7 +1,29 @@
-//! Errors under utoipa5.
+//! Errors as the responses of utoipa 5.
+
+use alloc::collections::BTreeMap;
+use alloc::string::String;
+
+pub use utoipa5::IntoResponses;
+use utoipa5::openapi::{RefOr, Response};
+
+use crate::openapi::{self, Descriptions};
+
+pub type Responses = BTreeMap<String, RefOr<Response>>;
+
+pub fn responses(describe: fn(&mut Descriptions)) -> Responses {
+    serde_json::from_value(openapi::for_utoipa(describe))
+        .expect("the schemas have only keywords that utoipa knows")
+}
 
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __utoipa5 {
-    ($($input:tt)*) => {};
+    (errors $([$($generics:tt)*] ($ty:ty) [$($bounds:tt)*])*) => {$(
+        impl<$($generics)*> $crate::frameworks::utoipa5::IntoResponses for $ty where $($bounds)* {
+            #[inline]
+            fn responses() -> $crate::frameworks::utoipa5::Responses {
+                $crate::frameworks::utoipa5::responses(<Self as $crate::__private::Sendable>::__describe)
+            }
+        }
+    )*};
 }

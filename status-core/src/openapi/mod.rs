@@ -2,6 +2,8 @@
 
 mod schema;
 mod union;
+#[cfg(any(feature = "utoipa", feature = "utoipa5"))]
+mod utoipa;
 
 use alloc::collections::BTreeMap;
 use alloc::format;
@@ -12,6 +14,8 @@ use core::any::TypeId;
 use serde_json::{Map, Value, json};
 
 pub use self::union::union;
+#[cfg(any(feature = "utoipa", feature = "utoipa5"))]
+pub(crate) use self::utoipa::for_utoipa;
 use crate::error::context::{Data, HeldFormat};
 use crate::error::field::StoredField;
 use crate::error::spec::Spec;
@@ -60,6 +64,19 @@ pub fn responses_of(describe: fn(&mut Descriptions)) -> Map<String, Value> {
     let mut descriptions = Descriptions::default();
     describe(&mut descriptions);
     responses(&descriptions.list)
+}
+
+/// All of a type's errors as one response, whatever their statuses. None where it has no errors.
+#[cfg(feature = "aide")]
+pub(crate) fn one_response_of(describe: fn(&mut Descriptions)) -> Option<Value> {
+    let (mut descriptions, mut errors) = (Descriptions::default(), Vec::new());
+    describe(&mut descriptions);
+    for description in &descriptions.list {
+        if !errors.contains(&description) {
+            errors.push(description);
+        }
+    }
+    (!errors.is_empty()).then(|| response(&errors))
 }
 
 /// An error with the schema and an example of its body. `facts` is what status-registry's
