@@ -1,4 +1,4 @@
-//! The manual's TOML and links. Its Rust examples are the doctests of this package.
+//! The manual's TOML and links. Its Rust examples are the doctests of this package and of tests/frameworks.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -38,13 +38,15 @@ fn every_toml_example_is_a_registry_without_a_mistake_or_a_warning() {
 #[test]
 fn the_rust_examples_compile_against_the_registry_that_the_readme_shows() {
     assert_eq!(toml_blocks(&read("README.md")), [read("tests/errors.toml")]);
+    assert_eq!(read("tests/frameworks/errors.toml"), read("tests/errors.toml"));
 }
 
 #[test]
 fn every_page_is_listed_and_tested_and_its_links_lead_somewhere() {
     for page in pages() {
         let name = page.file_name().unwrap().to_str().unwrap();
-        assert!(read("tests/src/lib.rs").contains(name), "{name} has no doctests");
+        let doctests = read("tests/src/lib.rs") + &read("tests/frameworks/lib.rs");
+        assert!(doctests.contains(name), "{name} has no doctests");
         assert!(
             name == "README.md" || read("README.md").contains(&format!("(docs/{name})")),
             "{name} is not listed"

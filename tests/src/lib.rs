@@ -37,7 +37,7 @@ pub fn validator(schema: &Value) -> jsonschema::Validator {
     jsonschema::draft202012::options().should_validate_formats(true).build(schema).expect("a valid schema")
 }
 
-/// The manual's Rust examples, as doctests.
+/// The manual's Rust examples, as doctests. Those that need the heavier frameworks are in frameworks/lib.rs.
 #[cfg(doctest)]
 mod manual {
     #[doc = include_str!("../../README.md")]
@@ -50,12 +50,8 @@ mod manual {
     struct Server;
     #[doc = include_str!("../../docs/envelopes.md")]
     struct Envelopes;
-    #[doc = include_str!("../../docs/grpc.md")]
-    struct Grpc;
     #[doc = include_str!("../../docs/command.md")]
     struct Command;
-    #[doc = include_str!("../../docs/frameworks.md")]
-    struct Frameworks;
     #[doc = include_str!("../../docs/migrating.md")]
     struct Migrating;
     #[doc = include_str!("../../docs/performance.md")]

@@ -1,1 +1,9 @@
-//! tonic, with a real server and client.
+//! Errors through a real tonic server, to tonic's client and to Python's.
+
+mod logging;
+mod python;
+mod receiving;
+mod sending;
+mod service;
+
+status_core::status_registry!("grpc/errors.toml");

@@ -1,1 +1,10 @@
-//! poem, salvo and rocket, beside axum and actix-web.
+//! The same application under five frameworks, on loopback.
+
+mod cases;
+mod harness;
+mod same_responses;
+mod under_actix;
+mod under_axum;
+mod under_poem;
+mod under_rocket;
+mod under_salvo;

@@ -1,0 +1,103 @@
+//! A report of validator is a 422 with an issue for each mistake, and without the rejected value.
+
+use status_core::errors::UnprocessableContent;
+use status_core::prelude::*;
+use status_core::{HttpError, ToIssues, envelopes};
+use status_framework_tests::SECRET;
+use validator::{Validate, ValidationError, ValidationErrors};
+
+use crate::listed;
+
+#[derive(Validate)]
+struct SignUp {
+    #[validate(length(min = 12, max = 64), custom(function = "is_unusual"))]
+    password: String,
+    #[validate(must_match(other = "password"))]
+    repeated: String,
+    #[validate(email(message = "is no address"))]
+    email: String,
+    #[validate(nested)]
+    items: Vec<Item>,
+    #[validate(nested)]
+    gift: Option<Item>,
+}
+
+#[derive(Validate)]
+#[validate(schema(function = "is_in_stock"))]
+struct Item {
+    #[validate(range(exclusive_min = 0, max = 99))]
+    r#type: u8,
+}
+
+fn is_unusual(password: &str) -> Result<(), ValidationError> {
+    Err(ValidationError::new("common").with_message(format!("{password} is too common").into()))
+}
+
+fn is_in_stock(item: &Item) -> Result<(), ValidationError> {
+    if item.r#type == 7 {
+        Err(ValidationError::new("sold_out").with_message("is sold out".into()))
+    } else {
+        Ok(())
+    }
+}
+
+fn report() -> ValidationErrors {
+    let items = [1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 7].map(|r#type| Item { r#type }).into();
+    let (password, repeated) = (SECRET.into(), format!("{SECRET}!"));
+    SignUp { password, repeated, email: SECRET.into(), items, gift: Some(Item { r#type: 100 }) }
+        .validate()
+        .unwrap_err()
+}
+
+#[test]
+fn each_mistake_has_its_place_and_its_code() {
+    let error = UnprocessableContent::from(report());
+    assert_eq!(
+        listed(&error),
+        [
+            ["#/email", "email", "is no address"],
+            ["#/gift/type", "range", "must be more than 0 and at most 99"],
+            ["#/items/2/type", "range", "must be more than 0 and at most 99"],
+            ["#/items/10", "sold_out", "is sold out"],
+            ["#/password", "length", "must have a length of at least 12 and at most 64"],
+            ["#/password", "common", "is not valid"],
+            ["#/repeated", "must_match", "must match the other field"],
+        ],
+    );
+    let list = vec![Item { r#type: 1 }, Item { r#type: 0 }].validate().unwrap_err();
+    assert_eq!(list.to_issues()[0].pointer(), Some("#/1/type"));
+}
+
+#[test]
+fn the_value_is_neither_sent_nor_kept() {
+    assert!(report().to_string().contains(SECRET));
+    let error = HttpError::from(report()).exposed(true);
+    let record = serde_json::to_string(&error.to_record()).unwrap();
+    assert_eq!(error.status(), 422);
+    assert!(!format!("{} {error} {error:?} {record}", error.response_body()).contains(SECRET));
+}
+
+#[derive(Debug, thiserror::Error, status_core::IntoHttpError)]
+#[http(envelope = "jsonapi")]
+enum FormError {
+    #[error(transparent)]
+    #[http(transparent)]
+    Invalid(#[from] ValidationErrors),
+    #[error("the form has mistakes")]
+    #[http(status = 400)]
+    Refused(#[http(issues)] ValidationErrors),
+}
+
+#[test]
+fn a_derived_type_holds_a_report() {
+    let expected = HttpError::from(report()).in_envelope(envelopes::JSONAPI);
+    let response = http::Response::<String>::from(FormError::from(report()));
+    assert_eq!((response.status().as_u16(), &**response.body()), (422, &*expected.response_body()));
+
+    let refused = HttpError::from(FormError::Refused(report()));
+    assert_eq!((refused.status().as_u16(), refused.issues()), (400, expected.issues()));
+    assert!(!refused.response_body().contains(SECRET));
+
+    let described = <FormError as utoipa::IntoResponses>::responses();
+    assert_eq!(described.keys().collect::<Vec<_>>(), ["400", "422"]);
+}

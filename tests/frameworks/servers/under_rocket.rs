@@ -1,0 +1,127 @@
+//! The application under Rocket, and what is particular to Rocket.
+
+use std::net::{Ipv4Addr, SocketAddr};
+
+use rocket::config::{Config, LogLevel, Shutdown};
+use rocket::fairing::AdHoc;
+use rocket::http::{ContentType, Status};
+use rocket::response::stream::TextStream;
+use rocket::serde::json::Json;
+use rocket::{Build, Rocket, catch, catchers, get, post, routes};
+use status_core::HttpError;
+use status_core::frameworks::rocket::ProblemFairing;
+use status_framework_tests::*;
+
+use crate::cases::{self, OWN_JSON, Order};
+use crate::harness::{Server, Setup};
+
+macro_rules! handlers {
+    ($($path:tt $name:ident -> $ty:ty = $value:expr;)*) => {
+        $(
+            #[get($path)]
+            fn $name() -> $ty {
+                $value
+            }
+        )*
+
+        fn plain_routes() -> Vec<rocket::Route> {
+            routes![$($name),*]
+        }
+    };
+}
+
+handlers! {
+    "/declared" declared -> UserNotFound = cases::declared();
+    "/set" set -> Result<String, GetUserError> = Err(cases::set());
+    "/enveloped-set" enveloped_set -> ChargeError = cases::enveloped_set();
+    "/derived" derived -> AppError = cases::derived();
+    "/generic" generic -> Generic<&'static str, 1> = cases::generic();
+    "/database" database -> AppError = database_error();
+    "/panic" panics -> String = cases::panics();
+    "/json" json -> (Status, (ContentType, &'static str)) = (Status::Gone, (ContentType::JSON, OWN_JSON));
+    "/long" long -> (Status, (ContentType, String)) = (Status::Gone, (problem_type(), long_problem()));
+}
+
+fn problem_type() -> ContentType {
+    ContentType::new("application", "problem+json")
+}
+
+fn long_problem() -> String {
+    format!(r#"{{"detail":"{}"}}"#, "x".repeat(200_000))
+}
+
+#[get("/errors/<index>")]
+fn by_index(index: usize) -> HttpError {
+    cases::error(index)
+}
+
+#[get("/text/<status>")]
+fn text(status: u16) -> (Status, &'static str) {
+    (Status::new(status), SECRET)
+}
+
+#[get("/stalled")]
+fn stalled() -> (Status, TextStream![&'static str]) {
+    let stream = TextStream! {
+        yield SECRET;
+        std::future::pending::<()>().await;
+    };
+    (Status::BadGateway, stream)
+}
+
+#[post("/orders", data = "<order>")]
+fn orders(order: Json<Order>) -> String {
+    order.0.sku
+}
+
+fn app() -> Rocket<Build> {
+    let shutdown = Shutdown { ctrlc: false, ..Shutdown::default() };
+    let config = Config { port: 0, log_level: LogLevel::Off, shutdown, ..Config::debug_default() };
+    rocket::custom(config).mount("/", plain_routes()).mount("/", routes![by_index, text, stalled, orders])
+}
+
+async fn serve(app: Rocket<Build>) -> Server {
+    // Rocket would otherwise take the place of the logger.
+    start_log();
+    let (sender, port) = tokio::sync::oneshot::channel();
+    let report =
+        AdHoc::on_liftoff("port", |rocket| Box::pin(async { sender.send(rocket.config().port).unwrap() }));
+    tokio::spawn(app.attach(report).launch());
+    Server::new("rocket", SocketAddr::from((Ipv4Addr::LOCALHOST, port.await.unwrap())))
+}
+
+pub async fn start(setup: Setup) -> Server {
+    match setup {
+        Setup::Bare => serve(app()).await,
+        Setup::Behind(envelope) => serve(app().attach(ProblemFairing::new().with_envelope(envelope))).await,
+    }
+}
+
+#[catch(default)]
+fn own_catcher() -> Taken {
+    Taken::new()
+}
+
+#[tokio::test]
+async fn a_catcher_of_the_application_comes_first_even_if_a_later_fairing_adds_it() {
+    let later = AdHoc::on_ignite("catchers", async |rocket| rocket.register("/", catchers![own_catcher]));
+    let server = serve(app().attach(ProblemFairing::new()).attach(later)).await;
+    assert_eq!(server.get("/nowhere").await.text, "the name is taken");
+}
+
+#[tokio::test]
+async fn a_body_that_is_looked_into_is_neither_lost_nor_waited_for() {
+    let server = serve(app().attach(ProblemFairing::new())).await;
+    let answer = server.get("/long").await;
+    assert!(answer.text == long_problem());
+    assert_eq!(answer.header("content-length"), Some(&*answer.text.len().to_string()));
+
+    let answer = server.get("/stalled").await;
+    assert!(!answer.text.contains(SECRET) && answer.log_line().contains(SECRET), "{answer:?}");
+}
+
+#[tokio::test]
+async fn a_request_that_rocket_cannot_route_at_all_gets_a_problem() {
+    let response = serve(app().attach(ProblemFairing::new())).await.raw("BREW", "/").await;
+    assert!(response.ends_with(r#"{"title":"Bad Request","status":400}"#), "{response}");
+}
