@@ -141,13 +141,13 @@ EXPECTED = {
         "hidden": ("HttpResponseError", "LedgerDown", {}),
         "foreign": ("HttpResponseError", "InternalServerError", {}),
     },
-    # Without a message that may be sent there is no description, and oauthlib has the empty one.
+    # oauthlib raises the first of its classes that has the code.
     read_oauth2: {
         "declared": ("CustomOAuth2Error", "bad_quantity", {}),
         "limited": ("TemporarilyUnavailableError", "temporarily_unavailable", {}),
-        "missing": ("InvalidRequestError", "invalid_request", dict(message="")),
-        "hidden": ("TemporarilyUnavailableError", "temporarily_unavailable", dict(message="")),
-        "foreign": ("ServerError", "server_error", dict(message="")),
+        "missing": ("InvalidClientIdError", "invalid_request", {}),
+        "hidden": ("TemporarilyUnavailableError", "temporarily_unavailable", {}),
+        "foreign": ("ServerError", "server_error", {}),
     },
 }
 
