@@ -69,6 +69,23 @@ fn at_most_4_mib_of_text_is_read_from_any_shape_and_the_body_is_kept() {
 }
 
 #[test]
+fn the_limit_holds_where_an_envelope_and_the_table_both_read() {
+    status_core::define_custom_errors! { #![envelope = "azure"] 400 => BadOrder }
+    let (wide, key, texts) = ("\u{80}".repeat(200_000), "k".repeat(100_000), "\"a\",".repeat(20_000));
+    let empty = r#"{"message":""},"#.repeat(20_000);
+    for details in ["", &empty] {
+        let error = format!(r#"{{"code":"BadOrder","message":"{wide}","details":[{details}0]}}"#);
+        let body = format!(r#"{{"error":{error},"message":"m","errors":{{"{key}":[{texts}"a"]}}}}"#);
+        let remote = RemoteError::<BadOrder>::decode(codes::BAD_REQUEST, [("server", "a")], body);
+        assert!(remote.message() == Some(&wide) && !remote.issues().is_empty());
+        assert!(
+            text_bytes(&wide, remote.issues()).max(text_bytes(&wide, remote.error().unwrap().issues()))
+                <= LIMIT
+        );
+    }
+}
+
+#[test]
 fn the_issues_that_fit_are_kept() {
     let (_, body) = hostile(100_000).swap_remove(0);
     let remote: RemoteError = RemoteError::decode(codes::BAD_REQUEST, [("server", "a")], body);

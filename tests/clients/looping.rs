@@ -69,6 +69,20 @@ async fn a_request_is_repeated_only_where_the_response_makes_it_safe() {
     }
 }
 
+#[tokio::test(flavor = "multi_thread")]
+async fn a_post_is_never_taken_for_redirected_when_it_was_not() {
+    let server = serve(Router::new().fallback(async |_: String| StatusCode::TOO_MANY_REQUESTS)).await;
+    let shared = client();
+    let posts = (0..100).map(|turn| {
+        let client = if turn % 2 == 0 { shared.clone() } else { client() };
+        tokio::spawn(client.post(&server.url).body("x".repeat(turn * 1000)).send())
+    });
+    for post in posts.collect::<Vec<_>>() {
+        assert_eq!(post.await.unwrap().unwrap().status(), 429);
+    }
+    assert_eq!(server.runs(), 300);
+}
+
 #[tokio::test]
 async fn a_post_that_a_timeout_layer_cut_short_runs_once() {
     for status in [StatusCode::REQUEST_TIMEOUT, StatusCode::SERVICE_UNAVAILABLE] {

@@ -12,7 +12,7 @@ use super::places::Places;
 use super::response::{self, Response};
 use super::shapes::{self, Issues};
 use super::typed::reading::Reading;
-use super::{Problem, html, signals, typed, wait};
+use super::{Problem, field_maps, html, signals, typed, wait};
 use crate::Issue;
 use crate::wire::headers::is_plain_text;
 use crate::wire::members;
@@ -54,7 +54,7 @@ impl Document {
         }
 
         // Its keys are the names of fields, so one called `title` or `code` means nothing to the table.
-        let is_field_map = !is_problem && shapes::is_whole_field_map(&body, response.status);
+        let is_field_map = !is_problem && field_maps::is_whole_field_map(&body, response.status);
         if is_field_map {
             issues.add_by_field(&body);
         }
@@ -235,7 +235,7 @@ fn add_issues(api: &Api, places: Places<'_>, issues: &mut Issues) {
                 match value {
                     Value::Array(items) => issues.add_list(items),
                     Value::Object(_) if is_any_map => issues.add_by_field(value),
-                    _ if !are_errors && shapes::is_field_map(value, places.response.status) => {
+                    _ if !are_errors && field_maps::is_field_map(value, places.response.status) => {
                         issues.add_by_field(value);
                     }
                     _ => {}

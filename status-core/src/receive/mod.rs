@@ -6,7 +6,9 @@
 mod advice;
 mod apis;
 mod charset;
+mod display;
 mod document;
+mod field_maps;
 mod header_syntax;
 mod html;
 mod places;

@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 
 use serde_json::{Map, Value};
 
+use crate::Issue;
 use crate::wire::uri;
-use crate::{Code, Issue};
 
 /// A short key that is repeated in the pointer of each of its issues could make gigabytes of a small body.
 const MAX_TEXT_BYTES: usize = 4 << 20;
@@ -33,9 +33,6 @@ const FIELD: &[&str] = &[
 /// The keys under which Django REST framework, Django and Discord put the issues of an object as a whole.
 const NO_FIELD: &[&str] = &["non_field_errors", "nonFieldErrors", "__all__", "_errors"];
 
-/// A body that has only one of these wraps its issues. It is not about a field of that name.
-const WRAPPERS: &[&str] = &["detail", "details", "error", "errorMessages", "issues", "message"];
-
 /// Text that says something, or the first such in a list.
 #[inline]
 pub(super) fn text(value: &Value) -> Option<&str> {
@@ -55,43 +52,6 @@ pub(super) fn scalar(value: &Value) -> Option<String> {
         Value::Number(number) => Some(number.to_string()),
         _ => None,
     }
-}
-
-/// Whether the body itself is a map from fields, as that of Django REST framework or of Rails is.
-#[inline]
-pub(super) fn is_whole_field_map(body: &Value, status: Code) -> bool {
-    let is_wrapper = body.as_object().is_some_and(|members| {
-        members.contains_key("errors") || members.keys().all(|key| WRAPPERS.contains(&key.as_str()))
-    });
-    !is_wrapper && is_field_map(body, status)
-}
-
-/// Nothing marks one but its status and its shape: every text is in a list.
-#[inline]
-pub(super) fn is_field_map(value: &Value, status: Code) -> bool {
-    matches!(status.as_u16(), 400 | 409 | 422) && ends_in_lists(value)
-}
-
-#[inline]
-fn ends_in_lists(value: &Value) -> bool {
-    match value {
-        Value::Object(members) => members.values().all(|member| match member {
-            Value::Array(items) if items.iter().all(is_full_detail) => true,
-            other => ends_in_lists(other),
-        }),
-        Value::Array(items) => {
-            items.iter().all(|item| item.is_string() || item.is_null() || ends_in_lists(item))
-        }
-        _ => false,
-    }
-}
-
-/// What Django REST framework's `get_full_details` has in place of a text.
-#[inline]
-fn is_full_detail(item: &Value) -> bool {
-    item.as_object().is_some_and(|members| members.len() == 2)
-        && item["message"].is_string()
-        && item["code"].is_string()
 }
 
 #[inline]

@@ -3,6 +3,7 @@
 mod choice;
 mod context;
 pub(super) mod enveloped;
+mod few;
 mod foreign;
 #[cfg(feature = "tonic")]
 mod grpc;

@@ -6,7 +6,8 @@ use core::time::Duration;
 
 use super::super::response::Response;
 use super::super::shapes;
-use crate::error::rebuild::{Goal, Member, Reader, string_of};
+use super::few::FewMembers;
+use crate::error::rebuild::{Goal, Reader, string_of};
 use crate::error::view::View;
 use crate::wire::format::Format;
 use crate::wire::members;
@@ -31,7 +32,7 @@ pub(crate) struct Reading<'a> {
     pub wait_field: Option<(&'static str, Text<'a>)>,
     pub issues: Vec<Issue>,
     /// The fields and the extensions that came as JSON.
-    pub members: Vec<Member<'a>>,
+    pub members: FewMembers<'a>,
     /// The names and values of those that came as text.
     pub texts: Vec<(Text<'a>, Text<'a>)>,
     /// The names and values, as text.
