@@ -31,17 +31,28 @@ where
 }
 
 #[test]
-fn alone_it_allocates_only_to_box_an_unusual_body() {
-    assert_eq!(added_alone(|| Body::from("fine")), 0);
-    assert_eq!(added_alone(|| String::from("fine")), 0);
-    assert_eq!(added_alone(|| http_body_util::Full::from("fine")), 0);
-    assert_eq!(added_alone(|| http_body_util::Limited::new(String::new(), 1)), 1);
+fn alone_it_allocates_its_future_and_boxes_only_an_unusual_body() {
+    assert_eq!(added_alone(|| Body::from("fine")), 1);
+    assert_eq!(added_alone(|| String::from("fine")), 1);
+    assert_eq!(added_alone(|| http_body_util::Full::from("fine")), 1);
+    assert_eq!(added_alone(|| http_body_util::Limited::new(String::new(), 1)), 2);
 }
 
 #[test]
-fn under_axum_it_adds_to_what_any_layer_costs_only_the_box_that_axum_gives_its_body() {
+fn under_axum_it_adds_to_what_any_layer_costs_its_future_and_the_box_that_axum_gives_its_body() {
     let router = Router::new().route("/users/{id}", get(async || "fine"));
     let [ours, any] = [router.clone().layer(ProblemLayer::new()), router.layer(Identity::new())]
         .map(|router| allocations(router.with_state::<()>(())));
-    assert_eq!(ours, any + 1);
+    assert_eq!(ours, any + 2);
+}
+
+#[test]
+fn its_future_is_a_box_that_a_wrapper_may_name() {
+    type Boxed = std::pin::Pin<
+        Box<dyn Future<Output = Result<Response<status_core::middleware::Body>, Infallible>> + Send>,
+    >;
+    let mut service =
+        ProblemLayer::new().layer(service_fn(|_| ready(Ok::<_, Infallible>(Response::new(String::new())))));
+    let call: Boxed = service.call(Request::new(()));
+    assert_eq!(call.now_or_never().unwrap().unwrap().status(), 200);
 }

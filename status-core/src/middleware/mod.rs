@@ -44,7 +44,7 @@ pub use body::Body;
 pub use finish::{Finished, OnFinish, OnFinishLayer, on_finish};
 pub use guard::{Verdict, async_guard, guard};
 pub use map_body::{AsyncMapBody, AsyncMapBodyLayer, MapBody, MapBodyLayer, async_map_body, map_body};
-pub use problem::{ProblemFuture, ProblemLayer, ProblemService};
+pub use problem::{ProblemLayer, ProblemService};
 pub use success::{UnknownContentType, content_type, success_status};
 pub use when::{When, WhenLayer, when};
 

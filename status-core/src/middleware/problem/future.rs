@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use core::convert::Infallible;
 use core::pin::Pin;
 use core::task::{Context, Poll};
-use core::{fmt, future, mem};
+use core::{future, mem};
 
 use bytes::Bytes;
 use http::Response;
@@ -21,8 +21,7 @@ use crate::{HttpError, StatusError, codes, record};
 type Outcome = Result<Response<Body>, HttpError>;
 
 pin_project! {
-    /// The future of [`ProblemService`](super::ProblemService).
-    pub struct ProblemFuture<F> {
+    pub(super) struct ProblemFuture<F> {
         #[pin]
         call: Call<F>,
         kept: Kept,
@@ -91,12 +90,6 @@ where
             },
             PinnedCall::Unusual { future } => settled(future.as_mut().poll(context), policy, kept),
         }
-    }
-}
-
-impl<F> fmt::Debug for ProblemFuture<F> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("ProblemFuture").finish_non_exhaustive()
     }
 }
 

@@ -1,21 +1,21 @@
-//! `ProblemLayer`: one error format for a whole service. Every request passes it, so a success allocates nothing here.
+//! `ProblemLayer`: one error format for a whole service. Every request passes it, so a success allocates only its future.
 
 mod future;
 mod kept;
 mod reply;
 
+use alloc::boxed::Box;
 use core::any::TypeId;
 use core::convert::Infallible;
 use core::task::{Context, Poll, Waker};
 
 use bytes::Bytes;
-pub use future::ProblemFuture;
-use future::{Call, of_service_error};
+use future::{Call, ProblemFuture, of_service_error};
 use http::{Request, Response};
 use kept::Kept;
 use tower::{BoxError, Layer, Service};
 
-use super::Body;
+use super::{Body, BoxFuture};
 use crate::Envelope;
 use crate::serve::{self, Policy};
 
@@ -88,7 +88,8 @@ where
 {
     type Response = Response<Body>;
     type Error = Infallible;
-    type Future = ProblemFuture<S::Future>;
+    // A wrapper of a user's may name this type as its own, so it stays a box.
+    type Future = BoxFuture<Result<Response<Body>, Infallible>>;
 
     #[inline]
     fn poll_ready(&mut self, _: &mut Context<'_>) -> Poll<Result<(), Infallible>> {
@@ -110,6 +111,6 @@ where
                 Poll::Pending => Call::waiting(service, request),
             }
         });
-        ProblemFuture::new(call.unwrap_or_else(Call::failed), kept, self.policy)
+        Box::pin(ProblemFuture::new(call.unwrap_or_else(Call::failed), kept, self.policy))
     }
 }
