@@ -47,6 +47,16 @@ pub struct Spec {
     pub description: &'static str,
 }
 
+macro_rules! setters {
+    ($($field:ident: $ty:ty,)*) => {$(
+        #[inline]
+        pub const fn $field(mut self, value: $ty) -> Self {
+            self.$field = value;
+            self
+        }
+    )*};
+}
+
 #[doc(hidden)]
 impl Spec {
     pub const DEFAULT: Spec = Spec {
@@ -74,6 +84,32 @@ impl Spec {
         is_domain_written: false,
         description: "",
     };
+
+    /// What every error has. rustc checks one call much faster than a struct literal with a base, whose
+    /// every field it copies one by one.
+    #[inline]
+    pub const fn new(code: u16, name: &'static str, cased: &'static str, title: &'static str, problem_type: &'static str, body: &'static str, head_length: usize) -> Self {
+        Spec { code: crate::status::code::code(code), name, cased, title, problem_type, body, head_length, ..Spec::DEFAULT }
+    }
+
+    setters! {
+        phrase: &'static str,
+        app_code: &'static str,
+        message: &'static [Piece],
+        message_is_private: bool,
+        fields: &'static [FieldSpec],
+        headers: &'static [(&'static str, &'static str)],
+        hidden: bool,
+        retry: Option<Retry>,
+        stands_for_status: bool,
+        envelope: Option<&'static Format>,
+        enveloped_body: &'static str,
+        constants: &'static [(&'static str, &'static str)],
+        grpc: &'static str,
+        domain: &'static str,
+        is_domain_written: bool,
+        description: &'static str,
+    }
 }
 
 #[inline]

@@ -10,6 +10,7 @@ macro_rules! __derived {
     ) => {
         impl<$($generics)*> $crate::__private::Sendable for $ty where $($bounds)* {
             #[allow(unreachable_patterns, unused_mut)]
+            #[inline]
             fn __lend(&self, then: &mut dyn ::core::ops::FnMut($crate::__private::View<'_>)) {
                 let mut $parts = $crate::__private::Parts::new(self);
                 let index = match *self { $($arms)* _ => usize::MAX };

@@ -45,8 +45,7 @@ macro_rules! __error_struct {
         }
 
         impl $crate::DeclaredError for $name {
-            const __SPEC: &'static $crate::__private::Spec =
-                &$crate::__private::Spec { code: Self::STATUS, $($spec)* ..$crate::__private::Spec::DEFAULT };
+            const __SPEC: &'static $crate::__private::Spec = &$crate::__private::Spec::new $($spec)*;
 
             #[inline]
             fn __parts(&self, index: usize) -> (&$crate::__private::Context, &dyn $crate::__private::Field) {

@@ -63,10 +63,7 @@ impl Emitter<'_> {
             arm.write(variant, declared);
         }
         let Arms { arms, bounds, held, checks } = all;
-        let specs = self.registry.errors.iter().map(|error| {
-            let (code, members) = (number(error.code), self.spec(error));
-            quote!(#core::__private::Spec { code: #core::__private::code(#code), #members ..#core::__private::Spec::DEFAULT })
-        });
+        let specs = self.registry.errors.iter().map(|error| self.spec(error));
         let subject = subject(derived, &bounds);
         let frameworks = match &derived.frameworks {
             None => quote!(#core::__frameworks! { #subject }),
@@ -77,7 +74,8 @@ impl Emitter<'_> {
             #[allow(deprecated)]
             const _: () = {
                 #formats
-                const __SPECS: &[#core::__private::Spec] = &[#(#specs),*];
+                use #core::__private::Spec as __Spec;
+                const __SPECS: &[__Spec] = &[#(__Spec::new #specs),*];
                 #core::__derived! { #subject (#envelope) __SPECS [#(#held),*] __parts { #arms } }
                 #frameworks
                 #checks

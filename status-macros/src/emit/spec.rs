@@ -9,23 +9,22 @@ use status_registry::{bodies, case, json, schema};
 use super::{Emitter, ident, number, option, variant};
 
 impl Emitter<'_> {
-    /// The members of a struct literal. Those that have their default are left out, for a smaller expansion.
+    /// The arguments of `Spec::new`, and a call of a setter for each member that does not have its default.
     pub(super) fn spec(&self, error: &Error) -> TokenStream {
         let core = self.core;
         let Error { name, title, .. } = error;
         let (body, head_length) = bodies::bare_body(error);
         let head_length = number(head_length);
         let cased = case::all(name);
-        let mut members =
-            quote!(name: #name, cased: #cased, title: #title, body: #body, head_length: #head_length,);
+        let (code, problem_type) = (number(error.code), error.problem_type.as_deref().unwrap_or_default());
+        let mut members = quote!((#code, #name, #cased, #title, #problem_type, #body, #head_length));
         let mut add = |key: &str, value: TokenStream| {
             let key = ident(key);
-            members.extend(quote!(#key: #value,));
+            members.extend(quote!(.#key(#value)));
         };
         let enveloped_body = bodies::bare_in_envelope(error, self.registry);
         let description = cfg!(feature = "openapi").then(|| schema::description(error, self.registry));
         let texts = [
-            ("problem_type", error.problem_type.as_deref()),
             ("phrase", error.phrase.as_deref()),
             ("app_code", error.app_code.as_deref()),
             ("enveloped_body", enveloped_body.as_deref()),
