@@ -76,3 +76,10 @@ pub mod prelude {
 ///
 #[doc = include_str!("choosing.md")]
 pub mod choosing_a_status {}
+
+/// The manual, a module for each page.
+// Only rustdoc reads the pages. Their examples need other crates, so the repository's tests run them.
+#[cfg(all(doc, not(doctest)))]
+pub mod manual {
+    status_macros::builtin_items!(@crate manual);
+}

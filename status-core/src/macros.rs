@@ -2,8 +2,8 @@
 
 /// Expands a registry where it stands.
 ///
-/// It gives `Status` and the class enums, `codes`, `errors`, `headers` and the table `REGISTRY`.
-/// Items that would be empty are left out.
+/// It gives `Status` and the class enums, `codes`, `errors`, `headers` and the table `REGISTRY`, and
+/// `ENVELOPE` where the file names one. Items that would be empty are left out.
 ///
 /// | Call | Expands |
 /// |---|---|
@@ -12,7 +12,7 @@
 /// | `status_registry!("errors.toml")` | a file, found relative to the calling crate's `Cargo.toml` |
 ///
 /// The types belong to the calling crate, so `cargo doc` there is its catalogue of errors. The file's
-/// keys are in `docs/registry.md` of the repository.
+/// keys are in [the manual](crate::manual::registry).
 ///
 /// ```
 /// use status_core::prelude::*;
@@ -80,7 +80,15 @@ macro_rules! status_registry {
 /// | `#[json = "string"]` | what a type of your own is in the OpenAPI schema |
 ///
 /// The other keys of an `[[error]]` work the same way, and any other attribute passes through.
-/// `#![type_base = "https://…/"]` and `#![common_fields = { tenant = "Option<String>" }]` may come first.
+///
+/// | First in the call | |
+/// |---|---|
+/// | `#![envelope = "openai"]` | a preset of [`envelopes`](crate::envelopes), in place of the problem document |
+/// | `#![registry = "errors.toml"]` | that file's settings and envelopes |
+/// | `#![type_base = "https://…/"]`, `#![domain = "…"]` | as in `[registry]` |
+/// | `#![common_fields = { tenant = "Option<String>" }]` | fields that every error has |
+///
+/// To keep an enum with tuples, `#[from]` or format arguments, use [`IntoHttpError`](crate::IntoHttpError).
 #[macro_export]
 macro_rules! define_custom_errors {
     ($($input:tt)*) => { $crate::__private::macros::define_custom_errors! { @$crate $($input)* } };
@@ -109,7 +117,11 @@ macro_rules! define_custom_errors {
 /// ```
 ///
 /// A set has a variant and a `From` for each member, and implements [`StatusError`](crate::StatusError).
-/// A set of the same call is flattened into it; one from elsewhere becomes a single variant.
+/// A set of the same call is flattened into it; one from elsewhere becomes a single variant. A member
+/// may have `#[cfg]`.
+///
+/// `#![envelope = "openai"]` or `#![registry = "errors.toml"]` may come first. The set then sends in that
+/// envelope each member that has none of its own, such as a standard error.
 #[macro_export]
 macro_rules! define_error_set {
     ($($input:tt)*) => { $crate::__private::macros::define_error_set! { @$crate $($input)* } };

@@ -76,8 +76,7 @@ fn file(core: &TokenStream, written_path: &str, span: Span) -> TokenStream {
 
 /// A file's registry, and the items that show its mistakes and rebuild the crate when it changes.
 fn open(written_path: &str, span: Span) -> (Registry, TokenStream) {
-    let manifest_dir = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default();
-    let path = manifest_dir.join(written_path);
+    let path = beside_manifest(written_path);
     let (registry, mistakes) = match Source::open(&path, written_path) {
         Ok(source) => checked(&source, span),
         Err(message) => {
@@ -88,6 +87,10 @@ fn open(written_path: &str, span: Span) -> (Registry, TokenStream) {
     };
     let tracked = track(&path);
     (registry, quote!(#tracked #mistakes))
+}
+
+fn beside_manifest(path: &str) -> PathBuf {
+    std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default().join(path)
 }
 
 /// Tells cargo to rebuild when the file changes.
@@ -121,6 +124,7 @@ pub fn builtin_items(input: TokenStream) -> TokenStream {
     match input.to_string().as_str() {
         "headers" => source_items(&core, &builtin::headers_source()),
         "vendors" => vendors(&core),
+        "manual" => manual(),
         "envelopes" => {
             let (registry, mistakes) = checked(&builtin::envelopes_source(), Span::call_site());
             [mistakes, Emitter::new(&core, &registry, None).presets()].into_iter().collect()
@@ -131,6 +135,18 @@ pub fn builtin_items(input: TokenStream) -> TokenStream {
             quote!(&[#(#rows),*])
         }
         _ => emit::compile_error(Span::call_site(), "this macro is for status-core's own use"),
+    }
+}
+
+fn manual() -> TokenStream {
+    let page = |(name, text, path): (String, String, PathBuf)| {
+        let (name, tracked) =
+            (Ident::new(&status_registry::case::snake(&name), Span::call_site()), track(&path));
+        quote!(#tracked #[doc = #text] pub mod #name {})
+    };
+    match docs::manual::pages(&beside_manifest("manual")) {
+        Ok(pages) => pages.into_iter().map(page).collect(),
+        Err(error) => emit::compile_error(Span::call_site(), &format!("cannot read the manual: {error}")),
     }
 }
 

@@ -58,6 +58,8 @@ mod manual {
     struct Performance;
     #[doc = include_str!("../../docs/registry.md")]
     struct Registry;
+    #[doc = include_str!("../../docs/upgrading.md")]
+    struct Upgrading;
     #[doc = include_str!("../../docs/wire.md")]
     struct Wire;
 }

@@ -88,8 +88,25 @@ impl Spec {
     /// What every error has. rustc checks one call much faster than a struct literal with a base, whose
     /// every field it copies one by one.
     #[inline]
-    pub const fn new(code: u16, name: &'static str, cased: &'static str, title: &'static str, problem_type: &'static str, body: &'static str, head_length: usize) -> Self {
-        Spec { code: crate::status::code::code(code), name, cased, title, problem_type, body, head_length, ..Spec::DEFAULT }
+    pub const fn new(
+        code: u16,
+        name: &'static str,
+        cased: &'static str,
+        title: &'static str,
+        problem_type: &'static str,
+        body: &'static str,
+        head_length: usize,
+    ) -> Self {
+        Spec {
+            code: crate::status::code::code(code),
+            name,
+            cased,
+            title,
+            problem_type,
+            body,
+            head_length,
+            ..Spec::DEFAULT
+        }
     }
 
     setters! {

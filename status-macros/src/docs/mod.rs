@@ -4,6 +4,7 @@
 
 mod envelopes;
 mod errors;
+pub mod manual;
 mod statuses;
 
 use status_registry::facts;
