@@ -104,7 +104,7 @@ async fn no_way_of_wrapping_a_reqwest_error_shows_its_secrets() {
         #[http(status = 502)]
         Cause(#[source] reqwest::Error),
         #[error("the upstream failed: {0}")]
-        #[http(status = 502, message = "the upstream failed")]
+        #[http(status = 502)]
         Quoted(reqwest::Error),
     }
 

@@ -154,6 +154,7 @@ impl Notes {
 /// So that `#[derive(PartialEq, Eq, Hash)]` works on a declared error. Causes are compared by their
 /// text, and backtraces not at all.
 impl PartialEq for Context {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         let blank = Data::default();
         let [a, b] = [self, other].map(|context| context.0.as_deref().unwrap_or(&blank));

@@ -234,6 +234,8 @@ impl<'a> View<'a> {
             // A `Display` that fails has still written what it could, and `to_string` would panic.
             let mut message = String::new();
             _ = write!(message, "{shown}");
+            #[cfg(feature = "reqwest")]
+            let message = crate::frameworks::reqwest::cut_quoted_urls(message);
             return Some(Cow::Owned(message));
         }
         let Some(spec) = self.spec() else { return self.untyped()?.message.as_deref().map(Cow::Borrowed) };

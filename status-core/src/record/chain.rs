@@ -38,6 +38,7 @@ pub(crate) fn text_of(error: &(dyn Error + 'static)) -> String {
 #[cfg(feature = "reqwest")]
 pub(crate) use crate::frameworks::reqwest::text_without_secrets as text_of;
 
+#[inline]
 pub(super) fn cause(error: &(dyn Error + 'static), with_backtrace: bool) -> Cause {
     let (text, mut answer) = (text_of(error), String::new());
     _ = if with_backtrace {
@@ -53,6 +54,7 @@ pub(super) fn cause(error: &(dyn Error + 'static), with_backtrace: bool) -> Caus
 }
 
 /// The causes from `next` on, and whether there were more.
+#[inline]
 pub(super) fn record(mut next: Option<&(dyn Error + 'static)>, with_backtrace: bool) -> (Vec<Cause>, bool) {
     let mut causes = Vec::new();
     while let Some(error) = next {
@@ -72,6 +74,7 @@ pub(crate) fn copy(error: &(dyn Error + 'static)) -> Option<Box<dyn Error + Send
     restore(causes, is_cut)
 }
 
+#[inline]
 pub(super) fn restore(causes: Vec<Cause>, is_cut: bool) -> Option<Box<dyn Error + Send + Sync>> {
     let last = is_cut.then(|| Box::new(Cut) as _);
     causes.into_iter().rfold(last, |source, cause| {
@@ -89,12 +92,14 @@ struct RecordedCause {
 }
 
 impl fmt::Display for RecordedCause {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.text)
     }
 }
 
 impl Error for RecordedCause {
+    #[inline]
     fn source(&self) -> Option<&(dyn Error + 'static)> {
         Some(&**self.source.as_ref()?)
     }
@@ -105,6 +110,7 @@ impl Error for RecordedCause {
 struct Cut;
 
 impl fmt::Display for Cut {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("further causes were cut from the record")
     }

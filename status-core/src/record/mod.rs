@@ -1,4 +1,6 @@
 //! The private form of an error: all of it, as data.
+//!
+//! Few programs read a record. `#[inline]` keeps that code from being compiled for the others.
 
 pub(crate) mod chain;
 pub(crate) mod envelope;
@@ -65,6 +67,7 @@ enum Cause {
 
 impl ErrorRecord {
     /// Whether the error had more causes than the 64 that a record keeps.
+    #[inline]
     pub fn causes_cut(&self) -> bool {
         self.causes_cut
     }
@@ -141,6 +144,7 @@ impl Snapshot {
         if is_first { 1 } else { FORMAT }
     }
 
+    #[inline]
     fn restore(self, source: Option<Box<dyn Error + Send + Sync>>) -> HttpError {
         let mut context = Context::empty();
         let data = context.data();
@@ -158,6 +162,7 @@ impl Snapshot {
 }
 
 impl From<ErrorRecord> for HttpError {
+    #[inline]
     fn from(record: ErrorRecord) -> Self {
         record.error.restore(chain::restore(record.causes, record.causes_cut))
     }

@@ -99,6 +99,7 @@ pub enum Pattern {
 
 #[doc(hidden)]
 impl Pattern {
+    #[inline]
     pub fn parse(text: &str) -> Result<Self, InvalidPattern> {
         let trimmed = text.trim();
         Self::range(trimmed)
@@ -106,6 +107,7 @@ impl Pattern {
             .ok_or_else(|| InvalidPattern(text.into()))
     }
 
+    #[inline]
     fn range(text: &str) -> Option<Self> {
         let number =
             |text: &str| text.trim().parse().ok().filter(|_| text.trim().len() == 3).and_then(Code::new);
@@ -114,6 +116,7 @@ impl Pattern {
         (first <= last).then_some(Self::Range(first.as_u16(), last.as_u16()))
     }
 
+    #[inline]
     fn digits(mut rest: &[u8]) -> Option<Self> {
         const ANY_DIGIT: u16 = 0b11_1111_1111;
         let bit = |digit: u8| 1 << (digit - b'0');
@@ -142,6 +145,7 @@ impl Pattern {
         (rest.is_empty() && places[0] != bit(b'0')).then_some(Self::Digits(places))
     }
 
+    #[inline]
     pub fn matches(&self, code: u16) -> bool {
         match *self {
             Self::Range(first, last) => (first..=last).contains(&code),
@@ -158,6 +162,7 @@ impl Pattern {
 pub struct InvalidPattern(Box<str>);
 
 impl fmt::Display for InvalidPattern {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(
             f,
