@@ -138,7 +138,7 @@ pub fn set(set: &Set) -> Value {
 }
 
 fn envelope(envelope: &Envelope) -> Value {
-    let rule = |rule: &StatusRule| json!({ "status": rule.key(), "app_code": rule.app_code, "constants": constants(&rule.constants) });
+    let rule = |rule: &StatusRule| json!({ "status": rule.key(), "app_code": rule.app_code, "message": rule.message, "constants": constants(&rule.constants) });
     json!({
         "kind": "envelope",
         "name": envelope.name,

@@ -101,10 +101,13 @@ fn an_envelope_may_start_from_a_preset() {
         Unpaid::new().response_body(),
         r#"{"error":{"message":"Unpaid","type":"billing","param":null,"code":"unpaid"}}"#
     );
-    assert_eq!(
-        Broken::new().response_body(),
-        r#"{"error":{"message":"Broken","type":"server_error","param":null,"code":"oops"}}"#
-    );
+    let hidden = Broken::new().with_message("secret");
+    for body in [Broken::new().response_body(), hidden.response_body(), restored(&hidden).response_body()] {
+        assert_eq!(
+            body,
+            r#"{"error":{"message":"we are on it","type":"server_error","param":null,"code":"oops"}}"#
+        );
+    }
 }
 
 #[test]

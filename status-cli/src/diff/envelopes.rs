@@ -85,6 +85,9 @@ fn compare_pair(
         changes.value(true, subject, &format!("header {name}"), &both.map(|is| header(is, name).map(text)));
     }
     inherited::compare(subject, both, errors, changes);
+    if (200..=999).any(|code| old.message_for(code) != new.message_for(code)) {
+        changes.add(false, subject, "message of `by_status` reworded");
+    }
     if old.name == new.name && old.description != new.description {
         changes.add(false, subject, "description reworded");
     }

@@ -202,6 +202,12 @@ impl<'a> View<'a> {
         self.notes().and_then(|notes| notes.retry).or_else(declared)
     }
 
+    /// What is sent as the message of an error that has none to send.
+    #[inline]
+    pub(crate) fn plain_message(self) -> &'a str {
+        self.envelope().and_then(|format| format.message_of_status(self.code())).unwrap_or(self.title())
+    }
+
     /// Whether it is exposed, and its message is not one that never may be.
     #[inline]
     pub(crate) fn may_send_message(self) -> bool {

@@ -36,6 +36,7 @@ pub fn parse(source: &str) -> Read<Format> {
         by_status.push(Rule {
             status: rule.key.trim_end_matches('x').parse().map_err(|_| unknown("status", &rule.key))?,
             app_code: find(&inside, "app_code").map_or(Ok(Text::default()), owned_string)?,
+            message: find(&inside, "message").map_or(Ok(Text::default()), owned_string)?,
             constants: constants(&inside)?,
         });
     }

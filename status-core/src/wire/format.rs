@@ -97,6 +97,8 @@ pub struct Rule {
     pub status: u16,
     /// Empty for none.
     pub app_code: Text,
+    /// Empty for none.
+    pub message: Text,
     pub constants: List<(Text, Text)>,
 }
 
@@ -226,6 +228,14 @@ impl Format {
             .iter()
             .find(|rule| rule.covers(code) && !rule.app_code.is_empty())
             .map(|rule| &*rule.app_code)
+    }
+
+    #[inline]
+    pub(crate) fn message_of_status(&self, code: Code) -> Option<&str> {
+        self.by_status
+            .iter()
+            .find(|rule| rule.covers(code) && !rule.message.is_empty())
+            .map(|rule| &*rule.message)
     }
 
     /// The constants of an error that has none of its own. Of two with one name, the first counts.

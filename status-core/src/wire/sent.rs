@@ -41,10 +41,10 @@ use crate::error::view::View;
 pub struct Sent<'a>(pub(crate) View<'a>);
 
 impl<'a> Sent<'a> {
-    /// The message if it may be sent, and otherwise the title.
+    /// The message if it may be sent, and otherwise the title, or what the envelope has in its place.
     #[inline]
     pub fn message(self) -> Cow<'a, str> {
-        self.detail().unwrap_or(Cow::Borrowed(self.0.title()))
+        self.detail().unwrap_or(Cow::Borrowed(self.0.plain_message()))
     }
 
     /// The message, if there is one and it may be sent.

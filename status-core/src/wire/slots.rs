@@ -32,7 +32,8 @@ pub(super) fn write(slot: &Slot, view: View<'_>, issue: Option<&Issue>, out: &mu
             return close(b"{}", start, out);
         }
         Slot::IssuesByField => return issues_by_field(view, out),
-        Slot::Title | Slot::Message => Some(view.title()),
+        Slot::Title => Some(view.title()),
+        Slot::Message => Some(view.plain_message()),
         Slot::Name => Some(view.name()),
         Slot::Code => view.app_code(),
         Slot::ErrorId => view.note(|notes| &notes.error_id),

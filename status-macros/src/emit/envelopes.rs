@@ -82,8 +82,9 @@ impl Emitter<'_> {
         let by_status = list(envelope.by_status.iter().map(|rule| {
             let (status, app_code) =
                 (number(rule.status), text(rule.app_code.as_deref().unwrap_or_default()));
-            let constants = constants(&rule.constants);
-            quote!(f::Rule { status: #status, app_code: #app_code, constants: #constants })
+            let (message, constants) =
+                (text(rule.message.as_deref().unwrap_or_default()), constants(&rule.constants));
+            quote!(f::Rule { status: #status, app_code: #app_code, message: #message, constants: #constants })
         }));
         let (constants, is_mistakable) = (constants(&envelope.constants), is_mistakable(envelope));
         quote!({

@@ -98,6 +98,7 @@ fn merged(draft: &EnvelopeDraft, base: Envelope) -> Envelope {
                 *earlier = StatusRule {
                     status: rule.status,
                     app_code: rule.app_code.clone().or(earlier.app_code.take()),
+                    message: rule.message.clone().or(earlier.message.take()),
                     constants: overlaid(std::mem::take(&mut earlier.constants), &rule.constants, str::eq),
                 }
             }

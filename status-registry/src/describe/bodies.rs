@@ -47,7 +47,7 @@ pub fn bare_in_envelope(error: &Error, registry: &Registry) -> Option<String> {
 /// All that tells the error from another of its status: its body and headers, without what may differ each time.
 pub(crate) fn identity(error: &Error, registry: &Registry, envelope: &Envelope) -> String {
     let values =
-        Values { detail: None, fields: Vec::new(), hides_message: true, ..Values::of(error, registry) };
+        Values { detail: None, fields: Vec::new(), plain_message: "", ..Values::of(error, registry) };
     let headers = envelope
         .headers
         .iter()
@@ -77,7 +77,8 @@ struct Values<'a> {
     error: &'a Error,
     domain: Option<&'a str>,
     detail: Option<String>,
-    hides_message: bool,
+    /// What `{message}` is without a detail.
+    plain_message: &'a str,
     fields: Vec<(&'a str, Value)>,
 }
 
@@ -85,13 +86,11 @@ impl<'a> Values<'a> {
     fn of(error: &'a Error, registry: &'a Registry) -> Self {
         let fields =
             error.public_fields().map(|field| (field.wire_name.as_str(), sample(&field.ty))).collect();
-        Values {
-            error,
-            domain: registry.domain(),
-            detail: sample_detail(error),
-            hides_message: false,
-            fields,
-        }
+        let plain_message = registry
+            .envelope_of(error)
+            .and_then(|envelope| envelope.message_for(error.code))
+            .unwrap_or(&error.title);
+        Values { error, domain: registry.domain(), detail: sample_detail(error), plain_message, fields }
     }
 
     fn body(&self, envelope: &Envelope) -> String {
@@ -215,8 +214,7 @@ impl<'a> Values<'a> {
             Slot::Name => &error.name,
             Slot::Type => error.problem_type.as_ref()?,
             Slot::Code => error.app_code.as_ref()?,
-            Slot::Message if self.hides_message => "",
-            Slot::Message => self.detail.as_ref().unwrap_or(&error.title),
+            Slot::Message => self.detail.as_deref().unwrap_or(self.plain_message),
             Slot::Detail => self.detail.as_ref()?,
             Slot::Grpc => crate::model::Word::word(error.effective_grpc()),
             Slot::Domain => self.domain?,

@@ -7,7 +7,10 @@ pub fn text(envelope: &Envelope, domain: Option<&str>) -> String {
     let mut by_status = Object::default();
     for rule in &envelope.by_status {
         let mut written = Object::default();
-        written.text_if("app_code", rule.app_code.as_deref()).raw("constants", &constants(&rule.constants));
+        written
+            .text_if("app_code", rule.app_code.as_deref())
+            .text_if("message", rule.message.as_deref())
+            .raw("constants", &constants(&rule.constants));
         by_status.raw(&rule.key(), &written.finish());
     }
     let syntax = match Syntax::of(&envelope.content_type) {

@@ -99,6 +99,7 @@ fn key(table: &str, key: &str) -> Option<(String, &'static str)> {
         ("envelope", "body_with_issues") => (TEMPLATE.into(), "The body of an error that has issues."),
         ("envelope", "issue") => (TEMPLATE.into(), "Each item of `{issues}`."),
         ("envelope", "by_status") => (map_from(STATUS_OR_CLASS, &defined("rule")), "Codes and constants for a status such as `404` or a class such as `5xx`."),
+        ("rule", "message") => (text(), "What `{message}` is, in place of the title, for an error that has none to send."),
         ("set", "members") => (either(&[&members(), TEXT]), "Errors and sets of this file, or standard errors."),
         ("field", "type") => (text(), "`String`, `bool`, an integer type, `f64`, or a `Vec` or an `Option` of these."),
         ("field", "one_of") => (list(TEXT), "The values of a string."),

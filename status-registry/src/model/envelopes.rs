@@ -28,6 +28,8 @@ pub struct StatusRule {
     /// A code, or the digit of a class.
     pub status: u16,
     pub app_code: Option<String>,
+    /// In place of the title, for an error that has no message to send.
+    pub message: Option<String>,
     pub constants: Constants,
 }
 
@@ -96,6 +98,10 @@ impl Envelope {
     pub fn app_code_for(&self, code: u16, name: &str) -> Option<String> {
         let of_status = self.rules(code).find_map(|rule| rule.app_code.clone());
         of_status.or_else(|| Some(self.app_codes?.apply(name)))
+    }
+
+    pub fn message_for(&self, code: u16) -> Option<&str> {
+        self.rules(code).find_map(|rule| rule.message.as_deref())
     }
 
     /// An error's own constants, then those that it lacks.

@@ -19,7 +19,7 @@ pub const ENVELOPE_KEYS: &[&str] = &[
     "headers",
     "by_status",
 ];
-pub(crate) const RULE_KEYS: &[&str] = &["app_code", "constants"];
+pub(crate) const RULE_KEYS: &[&str] = &["app_code", "message", "constants"];
 
 /// What was written. The rest comes from the envelope that it extends, or from the defaults.
 pub(crate) struct EnvelopeDraft {
@@ -127,7 +127,7 @@ impl Reader<'_> {
 
     fn status_rule(&mut self, entry: &Entry, names: &mut Vec<Located>) -> Option<(StatusRule, Span)> {
         let table = self.table(&entry.node, "a rule of `by_status`", &[RULE_KEYS])?;
-        let app_code = self.app_code(&table);
+        let (app_code, message) = (self.app_code(&table), self.text(&table, "message"));
         let constants = self.constants(&table);
         names.extend(constants.iter().map(|(name, _)| name.clone()));
         let constants = constants.into_iter().map(|(name, json)| (name.text, json)).collect();
@@ -142,7 +142,7 @@ impl Reader<'_> {
             }
         };
         let span = table.get("app_code").map_or(entry.key_span, |node| node.span);
-        Some((StatusRule { status, app_code, constants }, span))
+        Some((StatusRule { status, app_code, message, constants }, span))
     }
 }
 
