@@ -34,6 +34,9 @@ pub struct Parts<'a> {
     fields: [Option<&'a dyn Field>; USUAL_FIELDS],
     more_fields: Vec<Option<&'a dyn Field>>,
     context: Context,
+    /// What the message must not quote.
+    #[cfg(feature = "validator")]
+    secrets: Vec<String>,
 }
 
 impl<'a> Parts<'a> {
@@ -48,6 +51,8 @@ impl<'a> Parts<'a> {
             fields,
             more_fields,
             context: Context::empty(),
+            #[cfg(feature = "validator")]
+            secrets: Vec::new(),
         }
     }
 
@@ -90,6 +95,8 @@ impl<'a> Parts<'a> {
 
     pub fn issues(&mut self, issues: &(impl ToIssues + ?Sized)) {
         self.context.notes().issues.extend(issues.to_issues());
+        #[cfg(feature = "validator")]
+        self.secrets.extend(issues.__secret_texts());
     }
 
     pub fn retry_after(&mut self, wait: &impl Wait) {
@@ -133,11 +140,21 @@ impl<'a> Parts<'a> {
         }
         let shown = own.filter(|own| own.message.is_empty()).map(|_| self.error as &dyn Display);
         let spec = own.or(self.target).unwrap_or(InternalServerError::__SPEC);
-        finish(
-            View::new(Kind::Declared(spec, Some(self)), self.context.0.as_deref()),
-            self.message.or(shown),
-        );
+        let message = self.message.or(shown);
+        #[cfg(feature = "validator")]
+        let cleaned = message.filter(|_| !self.secrets.is_empty()).map(|text| without(&self.secrets, text));
+        #[cfg(feature = "validator")]
+        let message = cleaned.as_ref().map(|text| text as &dyn Display).or(message);
+        finish(View::new(Kind::Declared(spec, Some(self)), self.context.0.as_deref()), message);
     }
+}
+
+#[cfg(feature = "validator")]
+fn without(secrets: &[String], message: &dyn Display) -> String {
+    let mut text = String::new();
+    _ = write!(text, "{message}");
+    let secrets = secrets.iter().filter(|secret| !secret.is_empty());
+    secrets.fold(text, |text, secret| text.replace(secret, "some values are not valid"))
 }
 
 impl Fields for Parts<'_> {

@@ -28,6 +28,12 @@ use crate::Issue;
 pub trait ToIssues {
     /// The issues, in the order to send them.
     fn to_issues(&self) -> Vec<Issue>;
+
+    /// The ways it shows itself that have the rejected values in them. A message must not quote those.
+    #[doc(hidden)]
+    fn __secret_texts(&self) -> Vec<String> {
+        Vec::new()
+    }
 }
 
 impl ToIssues for Issue {
@@ -48,6 +54,10 @@ impl<T: ToIssues> ToIssues for [T] {
     fn to_issues(&self) -> Vec<Issue> {
         self.iter().flat_map(T::to_issues).collect()
     }
+
+    fn __secret_texts(&self) -> Vec<String> {
+        self.iter().flat_map(T::__secret_texts).collect()
+    }
 }
 
 macro_rules! by_deref {
@@ -56,6 +66,11 @@ macro_rules! by_deref {
             #[inline]
             fn to_issues(&self) -> Vec<Issue> {
                 (**self).to_issues()
+            }
+
+            #[inline]
+            fn __secret_texts(&self) -> Vec<String> {
+                (**self).__secret_texts()
             }
         }
     )*};
@@ -72,6 +87,10 @@ by_deref! {
 impl<T: ToIssues> ToIssues for Option<T> {
     fn to_issues(&self) -> Vec<Issue> {
         self.as_slice().to_issues()
+    }
+
+    fn __secret_texts(&self) -> Vec<String> {
+        self.as_slice().__secret_texts()
     }
 }
 

@@ -51,12 +51,20 @@ impl ToIssues for ValidationErrors {
         gather(self, &mut Vec::new(), &mut issues);
         issues
     }
+
+    fn __secret_texts(&self) -> Vec<String> {
+        [format!("{self:#?}"), format!("{self:?}"), format!("{self}")].into()
+    }
 }
 
 /// One issue that is nowhere.
 impl ToIssues for ValidationError {
     fn to_issues(&self) -> Vec<Issue> {
         [issue(self)].into()
+    }
+
+    fn __secret_texts(&self) -> Vec<String> {
+        [format!("{self:#?}"), format!("{self:?}"), format!("{self}")].into()
     }
 }
 

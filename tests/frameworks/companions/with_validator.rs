@@ -83,7 +83,7 @@ enum FormError {
     #[error(transparent)]
     #[http(transparent)]
     Invalid(#[from] ValidationErrors),
-    #[error("the form has mistakes")]
+    #[error("refused: {0}")]
     #[http(status = 400)]
     Refused(#[http(issues)] ValidationErrors),
 }
@@ -96,7 +96,9 @@ fn a_derived_type_holds_a_report() {
 
     let refused = HttpError::from(FormError::Refused(report()));
     assert_eq!((refused.status().as_u16(), refused.issues()), (400, expected.issues()));
+    assert_eq!(refused.message(), "refused: some values are not valid");
     assert!(!refused.response_body().contains(SECRET));
+    assert!(!http::Response::<String>::from(FormError::Refused(report())).body().contains(SECRET));
 
     let described = <FormError as utoipa::IntoResponses>::responses();
     assert_eq!(described.keys().collect::<Vec<_>>(), ["400", "422"]);
