@@ -8,19 +8,23 @@ use status_benches::{Contender, all_work};
 
 const ROUNDS: usize = 101;
 const REPETITIONS: usize = 1 << 16;
+const REPETITIONS_OVER_A_MICROSECOND: usize = 1 << 12;
 
-fn nanoseconds(contender: &Contender) -> f64 {
+fn nanoseconds(contender: &Contender, repetitions: usize) -> f64 {
     let started = Instant::now();
-    (contender.repeat)(REPETITIONS);
-    started.elapsed().as_secs_f64() * 1e9 / REPETITIONS as f64
+    (contender.repeat)(repetitions);
+    started.elapsed().as_secs_f64() * 1e9 / repetitions as f64
 }
 
 fn main() {
     println!("| Work | Who | Median time | Times ours |\n|---|---|--:|--:|");
     let wanted = std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
     for work in all_work().into_iter().filter(|work| work.name.contains(&wanted)) {
-        let rounds: Vec<Vec<f64>> =
-            (0..ROUNDS).map(|_| work.contenders.iter().map(nanoseconds).collect()).collect();
+        let is_slow = |contender| nanoseconds(contender, REPETITIONS_OVER_A_MICROSECOND) > 1000.0;
+        let repetitions =
+            if work.contenders.iter().any(is_slow) { REPETITIONS_OVER_A_MICROSECOND } else { REPETITIONS };
+        let round = |_| work.contenders.iter().map(|contender| nanoseconds(contender, repetitions)).collect();
+        let rounds: Vec<Vec<f64>> = (0..ROUNDS).map(round).collect();
         let median = |index: usize| {
             let mut times: Vec<f64> = rounds.iter().map(|round| round[index]).collect();
             times.sort_by(f64::total_cmp);

@@ -6,8 +6,8 @@ use crate::project::{Crate, ours};
 
 const THISERROR: &str = "thiserror = '2'\n";
 const SERDE: &str = "serde = { version = '1', features = ['derive'] }\nserde_json = '1'\n";
-const AXUM_AND_UTOIPA: &str =
-    "axum = { version = '0.8', default-features = false, features = ['json'] }\nutoipa = '6'\n";
+const AXUM: &str = "axum = { version = '0.8', default-features = false, features = ['json'] }\n";
+const UTOIPA: &str = "utoipa = '6'\n";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Frameworks {
@@ -57,21 +57,29 @@ pub fn by_hand(errors: usize, frameworks: Frameworks) -> io::Result<Crate> {
             }}\n"
         )
     };
-    let dependencies = [THISERROR, SERDE, if has_frameworks { AXUM_AND_UTOIPA } else { "" }].concat();
+    let dependencies = [THISERROR, SERDE, AXUM, UTOIPA][..if has_frameworks { 4 } else { 2 }].concat();
     Crate::new(&format!("peers-{errors}-{frameworks:?}"), &dependencies, "lib.rs", &each(errors, error))
 }
 
 /// A thiserror enum whose variants are units, tuples and structs in turn. Each sends its `Display` under a 404.
+/// A function answers with it, since rustc generates less code for what nothing calls.
 fn with_enum(name: &str, dependency: &str, derive: &str, attribute: &str) -> io::Result<Crate> {
     let variant = |n: usize| {
         let (placeholder, fields) = [("", ""), (" {0}", "(u64)"), (" {id}", " { id: u64 }")][n % 3];
         format!("#[error(\"no thing {n}{placeholder}\")] {attribute} Missing{n}{fields},\n")
     };
+    let (import, sent) = match derive {
+        "" => (String::new(), "error.to_string()"),
+        _ => (format!("use {derive};"), "error"),
+    };
     let source = format!(
-        "#[derive(Debug, thiserror::Error, {derive})]\npub enum AppError {{\n{}}}",
+        "{import}\n#[derive(Debug, thiserror::Error, {derive})]\npub enum AppError {{\n{}}}\n\
+        pub fn respond(error: AppError) -> axum::response::Response {{\n\
+            axum::response::IntoResponse::into_response({sent})\n\
+        }}",
         each(100, variant)
     );
-    Crate::new(name, &[THISERROR, dependency].concat(), "lib.rs", &source)
+    Crate::new(name, &[THISERROR, AXUM, dependency].concat(), "lib.rs", &source)
 }
 
 pub fn plain_enum() -> io::Result<Crate> {

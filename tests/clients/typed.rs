@@ -71,6 +71,8 @@ fn its_fields_are_found_beside_the_code_and_must_fit() {
         decode::<TooMany>(400, &[], json!({ "error": { "details": [info] } })).error().map(|error| error.max)
     };
     assert_eq!([google("9"), google("many")], [Some(9), None]);
+    let nested = json!({ "error": { "code": "TOO_MANY", "details": { "max": 5 } } });
+    assert_eq!(decode::<TooMany>(400, &[], nested).error().map(|error| error.max), Some(5));
     assert_eq!(name(decode::<Theirs>(404, &[], "<Error><Code>NoSuchBucket</Code></Error>")), None);
 
     let xml = "<problem><type>https://example.test/locked</type><shelf>3</shelf></problem>";

@@ -139,3 +139,10 @@ fn the_innermost_envelope_counts() {
     );
     assert_eq!(NotFound::new().response_body(), r#"{"title":"Not Found","status":404}"#);
 }
+
+#[test]
+fn an_empty_list_or_object_in_a_field_stays_what_it_is_under_empty() {
+    let error = NothingListed::new(Vec::<u64>::new());
+    assert_eq!(error.response_body(), r#"{"ids":[],"note":""}"#);
+    assert!(is_documented::<NothingListed>(&error));
+}

@@ -71,6 +71,7 @@ pub(super) const FIELD_HOLDERS: &[&str] = &[
     "Errors/Error",
     "",
     "error/innererror",
+    "error/details",
     "details",
     "errors",
 ];

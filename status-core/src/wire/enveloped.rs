@@ -71,7 +71,13 @@ impl Writer<'_> {
             Shape::Slot(slot, cast, absent) => {
                 let has_value =
                     self.slot(slot, out) && (*cast == Cast::AsItIs || self::cast(slot, *cast, start, out));
-                if !has_value && *absent != Absent::Nothing {
+                // A field that is an empty list or object is its own empty value.
+                let is_kept =
+                    *absent == Absent::Empty && matches!(slot, Slot::Field(_)) && *cast == Cast::AsItIs;
+                if !has_value
+                    && *absent != Absent::Nothing
+                    && !(is_kept && matches!(&out[start..], b"[]" | b"{}"))
+                {
                     out.truncate(start);
                     out.extend_from_slice(if *absent == Absent::Null { b"null" } else { empty(slot) });
                 }

@@ -1,6 +1,6 @@
 //! A set: an enum with a variant for each of its errors.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -68,12 +68,13 @@ impl Emitter<'_> {
     pub(super) fn standard_members(&self) -> TokenStream {
         let members = self.registry.sets.iter().flat_map(|set| &set.members);
         let standard = members.filter(|member| matches!(member.target, Target::Standard(_)));
-        let mut names: BTreeSet<&String> = standard.map(|member| &member.name).collect();
         // The field `request` of an error `Bad` may have an enum of such a name.
         let fields = self.registry.errors.iter().flat_map(|error| &error.fields);
         let enums = fields.filter_map(|field| Some(&field.ty.one_of()?.name));
-        enums.chain(self.registry.sets.iter().map(|set| &set.name)).for_each(|taken| _ = names.remove(taken));
-        let (core, names) = (self.core, names.into_iter().map(|name| ident(name)));
+        let mut taken: HashSet<&String> =
+            enums.chain(self.registry.sets.iter().map(|set| &set.name)).collect();
+        let names = standard.map(|member| &member.name).filter(|name| taken.insert(name));
+        let (core, names) = (self.core, names.map(|name| ident(name)));
         quote!(#(#[allow(unused_imports)] #[doc(no_inline)] pub use #core::errors::#names;)*)
     }
 

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use status_registry::field_type::FieldType;
 use status_registry::model::{Error, Field, Word};
-use status_registry::{bodies, case, json, schema};
+use status_registry::{bodies, case, json};
 
 use super::{Emitter, ident, number, option, variant};
 
@@ -23,7 +23,10 @@ impl Emitter<'_> {
             members.extend(quote!(.#key(#value)));
         };
         let enveloped_body = bodies::bare_in_envelope(error, self.registry);
-        let description = cfg!(feature = "openapi").then(|| schema::description(error, self.registry));
+        #[cfg(feature = "openapi")]
+        let description = Some(status_registry::schema::description(error, self.registry));
+        #[cfg(not(feature = "openapi"))]
+        let description = None::<String>;
         let texts = [
             ("phrase", error.phrase.as_deref()),
             ("app_code", error.app_code.as_deref()),

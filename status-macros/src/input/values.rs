@@ -25,6 +25,8 @@ pub fn value(input: ParseStream<'_>, written: &mut Written, depth: usize) -> syn
         table(&inside, written, depth)?
     } else if input.peek(Lit) {
         literal(&input.parse()?)
+    } else if input.peek(syn::Ident) && input.peek2(Token![::]) {
+        return Err(input.error("a macro cannot read a constant: write its value, such as `404`"));
     } else {
         return Err(input.error("expected a value: a string, a number, `true`, `false`, `[…]` or `{ … }`"));
     };

@@ -59,7 +59,7 @@ fn preset(name: &Located, own: &[Envelope], diagnostics: &mut Diagnostics) -> Op
         let help = suggest::help(
             &name.text,
             &known,
-            "declare it under `[envelopes]` of a registry file, or name one of",
+            "declare it under `[envelopes]` of a registry file, which a macro names with `registry = \"…\"`; or name one of",
         );
         diagnostics.error(name.span, format!("unknown envelope {}", quoted(&name.text)), help);
     }

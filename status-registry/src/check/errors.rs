@@ -1,6 +1,6 @@
 //! Settles what each error is: its title, phrase and problem type, and whether it stands for its status.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use super::names::{Names, are_alternatives};
 use super::{enveloped, fields};
@@ -17,12 +17,11 @@ pub(super) fn resolve(
     diagnostics: &mut Diagnostics,
 ) -> Vec<Error> {
     let error_statuses = registry.statuses.iter().filter(|status| status.code >= 400);
-    let mut of_statuses: BTreeMap<u16, ErrorDraft> =
-        error_statuses.map(|status| (status.code, of_status(status))).collect();
+    let mut of_statuses: Vec<ErrorDraft> = error_statuses.map(of_status).collect();
     let mut declared = Vec::new();
     for mut draft in drafts {
         let error = &mut draft.error;
-        let replaced = of_statuses.get_mut(&error.code).filter(|own| {
+        let replaced = of_statuses.iter_mut().find(|own| own.error.code == error.code).filter(|own| {
             registry.status(error.code).is_some_and(|status| status.included)
                 && !own.error.declared
                 && case::key(&own.error.name) == case::key(&error.name)
@@ -43,7 +42,8 @@ pub(super) fn resolve(
             None => declared.push(draft),
         }
     }
-    let mut drafts: Vec<ErrorDraft> = of_statuses.into_values().chain(declared).collect();
+    let mut drafts = of_statuses;
+    drafts.append(&mut declared);
     let phrases = choose_representatives(&mut drafts, registry, diagnostics);
     drafts.iter_mut().for_each(|draft| enveloped::settle(draft, registry, diagnostics));
 

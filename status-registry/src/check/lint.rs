@@ -30,7 +30,7 @@ pub fn warnings(registry: &Registry) -> Vec<Diagnostic> {
         warnings.extend(lookalikes(set, &members, registry));
         warnings.extend(members.iter().filter_map(code_is_left_out));
     }
-    warnings.sort_by_key(|warning| warning.span);
+    crate::order::by_place(&mut warnings, |warning| warning.span);
     // A member of a set is also one of each set that lists that set.
     warnings.dedup_by(|a, b| a.span == b.span && a.message == b.message);
     warnings

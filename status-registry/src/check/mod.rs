@@ -5,6 +5,7 @@ pub(crate) mod envelopes;
 mod errors;
 mod fields;
 mod include;
+#[cfg(feature = "command")]
 pub mod lint;
 mod names;
 mod sets;
@@ -43,7 +44,7 @@ pub(crate) fn registry(
 
     let mut names = names::Names::new(dialect);
     statuses.retain_mut(|status| names.claim_status(status, diagnostics));
-    statuses.sort_by_key(|status| status.code);
+    crate::order::by_number(&mut statuses, |status| status.code.into());
     registry.statuses = statuses;
 
     names.claim_enums(&mut registry.common_fields, None, diagnostics);

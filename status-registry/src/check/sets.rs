@@ -1,6 +1,6 @@
 //! Resolves the members of sets, and flattens the sets that list other sets.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use super::names::are_alternatives;
 use crate::diagnostic::{Diagnostics, quoted};
@@ -74,7 +74,7 @@ impl Flattener<'_> {
         }
         self.path.push(index);
         let draft = &self.drafts[index];
-        let (mut members, mut subsets, mut depth) = (Vec::new(), BTreeMap::new(), 0);
+        let (mut members, mut subsets, mut depth) = (Vec::new(), Vec::<(usize, Option<String>)>::new(), 0);
         for (written, condition) in &draft.members {
             match self.look_up(written) {
                 Some(Listed::Error(member)) => {
@@ -93,10 +93,10 @@ impl Flattener<'_> {
                         members.extend(set.members.iter().map(inherited));
                         let deeper = set.subsets.iter().map(|(deeper, own)| (*deeper, both(&condition, own)));
                         for (subset, condition) in deeper.chain([(inner, condition.clone())]) {
-                            let merged = subsets
-                                .get(&subset)
-                                .map_or(condition.clone(), |earlier| either(earlier, &condition));
-                            subsets.insert(subset, merged);
+                            match subsets.binary_search_by_key(&subset, |(known, _)| *known) {
+                                Ok(at) => subsets[at].1 = either(&subsets[at].1, &condition),
+                                Err(at) => subsets.insert(at, (subset, condition)),
+                            }
                         }
                     }
                 }
@@ -108,7 +108,7 @@ impl Flattener<'_> {
             name: draft.name.text.clone(),
             description: draft.description.clone(),
             members: self.distinct(members),
-            subsets: subsets.into_iter().collect(),
+            subsets,
             span: draft.name.span,
         };
         self.finished[index] = Some((set, depth));

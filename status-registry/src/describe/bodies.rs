@@ -45,6 +45,7 @@ pub fn bare_in_envelope(error: &Error, registry: &Registry) -> Option<String> {
 }
 
 /// All that tells the error from another of its status: its body and headers, without what may differ each time.
+#[cfg(feature = "command")]
 pub(crate) fn identity(error: &Error, registry: &Registry, envelope: &Envelope) -> String {
     let values =
         Values { detail: None, fields: Vec::new(), plain_message: "", ..Values::of(error, registry) };

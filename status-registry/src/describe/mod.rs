@@ -3,6 +3,8 @@
 pub mod bodies;
 pub mod envelope_json;
 pub mod facts;
+#[cfg(feature = "command")]
 pub(crate) mod file_schema;
 pub mod markdown;
+#[cfg(feature = "openapi")]
 pub mod schema;

@@ -16,16 +16,16 @@ use crate::model::{FORMAT, Field, Header, Status};
 use crate::tree::{Entry, Node, Value};
 
 pub use envelope::ENVELOPE_KEYS;
-pub(crate) use envelope::{EnvelopeDraft, RULE_KEYS};
+pub(crate) use envelope::EnvelopeDraft;
 pub use error::ERROR_KEYS;
 pub(crate) use error::ErrorDraft;
 pub use field::FIELD_KEYS;
 pub(crate) use field::MAX_FIELDS;
-pub(crate) use header::HEADER_KEYS;
 pub use status::STATUS_FACT_KEYS;
-pub(crate) use status::STATUS_KEYS;
 pub use table::CONDITION_KEY;
 use table::{Reader, Table};
+#[cfg(feature = "command")]
+pub(crate) use {envelope::RULE_KEYS, header::HEADER_KEYS, status::STATUS_KEYS};
 
 const MAX_ENTRIES: usize = 10_000;
 

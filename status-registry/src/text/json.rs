@@ -52,6 +52,7 @@ pub(crate) fn list(items: impl IntoIterator<Item = String>) -> String {
     format!("[{}]", items.into_iter().collect::<Vec<_>>().join(","))
 }
 
+#[cfg(feature = "openapi")]
 pub(crate) fn strings<'a>(texts: impl IntoIterator<Item = &'a str>) -> String {
     list(texts.into_iter().map(string))
 }

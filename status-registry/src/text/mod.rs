@@ -3,6 +3,7 @@
 pub mod case;
 pub mod diagnostic;
 pub mod json;
+pub mod order;
 pub mod source;
 pub mod suggest;
 pub(crate) mod syntax;

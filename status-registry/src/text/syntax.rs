@@ -1,35 +1,32 @@
 //! TOML text to a tree, with syntax errors that name what a paste or an editor did.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use crate::diagnostic::{Diagnostic, Span};
+use crate::order;
 use crate::source::Source;
 use crate::tree::{Entry, Node, Value};
 
 pub(crate) struct Parsed {
     pub tree: Node,
-    /// By line: after its first mistake, the rest of a line is guesswork.
-    mistakes: BTreeMap<usize, Diagnostic>,
+    /// One for each line that has any: after its first mistake, the rest of a line is guesswork.
+    mistakes: Vec<Diagnostic>,
 }
 
 pub(crate) fn parse(source: &Source) -> Parsed {
-    let (document, errors) = DeTable::parse_recoverable(source.text());
-    let mut first_on_line = BTreeMap::new();
+    let (document, mut errors) = DeTable::parse_recoverable(source.text());
+    order::by_number(&mut errors, |error| error.span().unwrap_or_default().start);
+    let mut mistakes = Vec::from_iter(source.encoding_mistake());
+    let misencoded_line = mistakes.first().map(|mistake| source.line_of(mistake.span.start));
+    let mut previous_line = None;
     for error in &errors {
         let span = error.span().map(Span::from).unwrap_or_default();
-        let first = first_on_line.entry(source.line_of(span.start)).or_insert((span, error));
-        if span.start < first.0.start {
-            *first = (span, error);
+        let line = source.line_of(span.start);
+        if previous_line.replace(line) != Some(line) && misencoded_line != Some(line) {
+            mistakes.push(pasted(source, line, span).unwrap_or_else(|| invalid_toml(span, error.message())));
         }
     }
-    let explain = |(line, (span, error)): (usize, (Span, &toml::de::Error))| {
-        (line, pasted(source, line, span).unwrap_or_else(|| invalid_toml(span, error.message())))
-    };
-    let mut mistakes: BTreeMap<_, _> = first_on_line.into_iter().map(explain).collect();
-    mistakes.extend(source.encoding_mistake().map(|mistake| (source.line_of(mistake.span.start), mistake)));
     Parsed { tree: Node { span: Span::default(), value: table(document.get_ref()) }, mistakes }
 }
 
@@ -37,19 +34,20 @@ impl Parsed {
     /// Adds the reader's diagnostics, less the echoes of a syntax error: those on its line, and
     /// those on the heading of its table, which is where a missing key is reported.
     pub fn merge(self, source: &Source, mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
-        let mut explained = BTreeSet::new();
+        let mut explained = vec![false; source.line_of(source.text().len()) + 1];
+        for mistake in &self.mistakes {
+            explained[source.line_of(mistake.span.start)] = true;
+        }
         let mut heading = 0;
         for (line, text) in source.text().split('\n').enumerate() {
             if text.trim_start().starts_with('[') {
                 heading = line;
             }
-            if self.mistakes.contains_key(&line) {
-                explained.extend([heading, line]);
-            }
+            explained[heading] |= explained[line];
         }
-        diagnostics.retain(|diagnostic| !explained.contains(&source.line_of(diagnostic.span.start)));
-        diagnostics.extend(self.mistakes.into_values());
-        diagnostics.sort_by_key(|diagnostic| diagnostic.span);
+        diagnostics.retain(|diagnostic| !explained[source.line_of(diagnostic.span.start)]);
+        diagnostics.extend(self.mistakes);
+        order::by_place(&mut diagnostics, |diagnostic| diagnostic.span);
         diagnostics
     }
 }
@@ -113,7 +111,7 @@ fn table(table: &DeTable<'_>) -> Value {
         })
         .collect();
     // toml sorts keys by name, but a constructor's arguments follow the file.
-    entries.sort_by_key(|entry| entry.key_span);
+    order::by_place(&mut entries, |entry| entry.key_span);
     Value::Table(entries)
 }
 

@@ -33,7 +33,7 @@ pub struct Field {
 }
 
 impl Field {
-    pub(super) fn read(index: usize, field: &syn::Field, written: &mut Written) -> Self {
+    pub(super) fn read(index: usize, field: syn::Field, written: &mut Written) -> Self {
         let mut marks = Marks::read(&field.attrs, KEYS, "a field", written);
         let [public, issues, retry_after] =
             ["public", "issues", "retry_after"].map(|key| marks.take_flag(key, written));
@@ -58,7 +58,7 @@ impl Field {
         };
         Field {
             member: field.ident.clone().map_or_else(|| index.into(), Member::Named),
-            ty: field.ty.clone(),
+            ty: field.ty,
             is_issues: issues.is_some(),
             is_retry_after: retry_after.is_some(),
             header,

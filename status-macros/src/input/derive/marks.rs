@@ -32,7 +32,7 @@ impl Marks {
             match &attribute.meta {
                 Meta::NameValue(doc) if doc.path.is_ident("doc") => {
                     if let Expr::Lit(ExprLit { lit: Lit::Str(line), .. }) = &doc.value {
-                        marks.doc_lines.push(line.clone());
+                        marks.doc_lines.push(syn::LitStr::new(&line.value(), line.span()));
                     }
                 }
                 Meta::List(list) if list.path.is_ident("http") => {

@@ -77,17 +77,17 @@ pub fn read(input: DeriveInput, written: &mut Written) -> (Derived, Node) {
     let frameworks = marks.take("frameworks").and_then(|entry| frameworks(&entry.node, written));
 
     let mut reader = Reader { written, errors: Vec::new(), default_status: None };
-    let variants = match &input.data {
+    let variants = match input.data {
         Data::Enum(data) => {
             reader.default_status = marks.take("status");
-            let variant = |variant: &syn::Variant| {
+            let variant = |variant: syn::Variant| {
                 let (name, marks) =
                     (&variant.ident, Marks::read(&variant.attrs, &variant_keys, "a variant", reader.written));
-                reader.variant(quote!(Self::#name), name, marks, &variant.fields)
+                reader.variant(quote!(Self::#name), name, marks, variant.fields)
             };
-            data.variants.iter().map(variant).collect()
+            data.variants.into_iter().map(variant).collect()
         }
-        Data::Struct(data) => vec![reader.variant(quote!(Self), &input.ident, marks, &data.fields)],
+        Data::Struct(data) => vec![reader.variant(quote!(Self), &input.ident, marks, data.fields)],
         Data::Union(data) => {
             reader.written.refuse(
                 data.union_token.span,
@@ -136,10 +136,10 @@ impl Reader<'_> {
         path: TokenStream,
         name: &Ident,
         mut marks: Marks,
-        written_fields: &syn::Fields,
+        written_fields: syn::Fields,
     ) -> Variant {
         let mut fields: Vec<Field> = written_fields
-            .iter()
+            .into_iter()
             .enumerate()
             .map(|(index, field)| Field::read(index, field, self.written))
             .collect();
