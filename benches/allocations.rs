@@ -10,7 +10,7 @@ fn main() {
         for (index, contender) in work.contenders.iter().enumerate() {
             let total = allocation_counter::measure(|| (contender.repeat)(REPETITIONS)).count_total;
             let name = if index == 0 { work.name } else { "" };
-            println!("| {name} | {} | {} |", contender.name, total as f64 / REPETITIONS as f64);
+            println!("| {name} | {} | {:.0} |", contender.name, total as f64 / REPETITIONS as f64);
         }
     }
 }

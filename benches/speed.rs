@@ -4,7 +4,7 @@
 
 use std::time::Instant;
 
-use status_benches::{Contender, all_work};
+use status_benches::{Contender, all_work, median};
 
 const ROUNDS: usize = 101;
 const REPETITIONS: usize = 1 << 16;
@@ -25,14 +25,11 @@ fn main() {
             if work.contenders.iter().any(is_slow) { REPETITIONS_OVER_A_MICROSECOND } else { REPETITIONS };
         let round = |_| work.contenders.iter().map(|contender| nanoseconds(contender, repetitions)).collect();
         let rounds: Vec<Vec<f64>> = (0..ROUNDS).map(round).collect();
-        let median = |index: usize| {
-            let mut times: Vec<f64> = rounds.iter().map(|round| round[index]).collect();
-            times.sort_by(f64::total_cmp);
-            times[ROUNDS / 2]
-        };
         for (index, contender) in work.contenders.iter().enumerate() {
-            let (name, time) = (if index == 0 { work.name } else { "" }, median(index));
-            println!("| {name} | {} | {time:.1} ns | {:.2} |", contender.name, time / median(0));
+            let name = if index == 0 { work.name } else { "" };
+            let time = median(rounds.iter().map(|round| round[index]));
+            let ratio = median(rounds.iter().map(|round| round[index] / round[0]));
+            println!("| {name} | {} | {time:.1} ns | {ratio:.2} |", contender.name);
         }
     }
 }

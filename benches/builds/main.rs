@@ -9,8 +9,9 @@ use std::{env, io};
 
 use project::{Cost, Crate, ours};
 use sources::Frameworks;
+use status_benches::median;
 
-/// Prints the median of each crate. They take turns, so that a change in the machine's pace hits all alike.
+/// The crates take turns, and a ratio is the median of each round's, so that a change in the machine's pace hits all alike.
 fn compare(
     work: &str,
     rounds: usize,
@@ -23,11 +24,11 @@ fn compare(
             costs.push(run(measured)?);
         }
     }
-    costs.iter_mut().for_each(|costs| costs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds)));
     println!("\n| {work} | Median time | Times the first | Peak memory |\n|---|--:|--:|--:|");
     for ((name, _), own) in crates.iter().zip(&costs) {
-        let Cost { seconds, megabytes } = own[rounds / 2];
-        let ratio = seconds / costs[0][rounds / 2].seconds;
+        let seconds = median(own.iter().map(|cost| cost.seconds));
+        let ratio = median(own.iter().zip(&costs[0]).map(|(own, first)| own.seconds / first.seconds));
+        let megabytes = median(own.iter().map(|cost| cost.megabytes));
         println!("| {name} | {seconds:.3} s | {ratio:.2} | {megabytes:.0} MB |");
     }
     Ok(())

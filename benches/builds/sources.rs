@@ -68,12 +68,12 @@ fn with_enum(name: &str, dependency: &str, derive: &str, attribute: &str) -> io:
         let (placeholder, fields) = [("", ""), (" {0}", "(u64)"), (" {id}", " { id: u64 }")][n % 3];
         format!("#[error(\"no thing {n}{placeholder}\")] {attribute} Missing{n}{fields},\n")
     };
-    let (import, sent) = match derive {
-        "" => (String::new(), "error.to_string()"),
-        _ => (format!("use {derive};"), "error"),
+    let (import, sent) = match derive.rsplit_once("::") {
+        Some((_, name)) => (format!("use {derive};\n#[derive({name})]"), "error"),
+        None => (String::new(), "error.to_string()"),
     };
     let source = format!(
-        "{import}\n#[derive(Debug, thiserror::Error, {derive})]\npub enum AppError {{\n{}}}\n\
+        "{import}\n#[derive(Debug, thiserror::Error)]\npub enum AppError {{\n{}}}\n\
         pub fn respond(error: AppError) -> axum::response::Response {{\n\
             axum::response::IntoResponse::into_response({sent})\n\
         }}",

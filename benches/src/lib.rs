@@ -51,3 +51,9 @@ pub fn all_work() -> Vec<Work> {
     work.extend(layer::work());
     work
 }
+
+pub fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let mut values: Vec<f64> = values.collect();
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}

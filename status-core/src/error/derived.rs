@@ -122,7 +122,7 @@ impl<'a> Parts<'a> {
     }
 
     /// `own` is the variant's declaration, if it has one.
-    #[inline]
+    #[cfg_attr(not(any(feature = "http", feature = "__serve")), inline)]
     pub fn lend(
         &self,
         own: Option<&'static Spec>,
@@ -203,16 +203,27 @@ pub fn status(error: &impl Sendable) -> Code {
 }
 
 pub fn into_http_error<E: Sendable + Error + Send + Sync + 'static>(error: E) -> HttpError {
-    let mut copy = error.__with_view(HttpError::copy_of);
+    with_original(copy_of(&error), alloc::sync::Arc::new(error))
+}
+
+#[cfg_attr(not(any(feature = "http", feature = "__serve")), inline)]
+fn copy_of(error: &dyn Sendable) -> HttpError {
+    let mut copy = None;
+    error.__lend(&mut |view| copy = Some(HttpError::copy_of(view)));
+    copy.expect("`__lend` calls back once")
+}
+
+#[cfg_attr(not(any(feature = "http", feature = "__serve")), inline)]
+fn with_original(mut copy: HttpError, original: alloc::sync::Arc<dyn Error + Send + Sync>) -> HttpError {
     let data = copy.__context().data();
-    data.source = Some(alloc::sync::Arc::new(error));
-    data.source_is_original = true;
+    (data.source, data.source_is_original) = (Some(original), true);
     copy
 }
 
 /// The same from a reference, with the texts of the error and its causes in their place.
-pub fn carried<E: Sendable + Error + 'static>(error: &E) -> HttpError {
-    let mut copy = error.__with_view(HttpError::copy_of);
+#[cfg_attr(not(any(feature = "http", feature = "__serve")), inline)]
+pub fn carried(sendable: &dyn Sendable, error: &(dyn Error + 'static)) -> HttpError {
+    let mut copy = copy_of(sendable);
     let data = copy.__context().data();
     (data.source, data.source_is_original) = (chain::copy(error).map(Box::into), false);
     data.private_fields.push(original(error));

@@ -33,7 +33,8 @@ impl<'a> View<'a> {
             Kind::Untyped(untyped) => &untyped.cased,
             Kind::Unknown(_) => "http_error HTTP_ERROR http-error HttpError",
         };
-        cased.split(' ').nth(case as usize).and_then(present)
+        // A search for one `char` takes longer to set up than these few bytes take to pass.
+        cased.split([' ']).nth(case as usize).and_then(present)
     }
 
     /// As JSON.

@@ -21,22 +21,26 @@ super::conversions::http_conversions!();
 pub fn error_response<B: From<&'static str> + From<String>>(
     error: impl Sendable + Into<HttpError>,
 ) -> Response<B> {
-    response_with(error, |view| body::rendered_text(view).into())
+    carrying(error, |view| {
+        response(view, body::fixed(view).map_or_else(|| body::rendered_text(view).into(), B::from))
+    })
 }
 
-/// `render` makes the body of an error that has none fixed.
+/// What `respond` makes of the error, which goes with it if it is worth logging.
 #[inline]
-pub(super) fn response_with<B: From<&'static str>>(
+pub(super) fn carrying<B>(
     error: impl Sendable + Into<HttpError>,
-    render: fn(View<'_>) -> B,
+    respond: fn(View<'_>) -> Response<B>,
 ) -> Response<B> {
-    let (mut response, is_carried) = error.__with_view(|view| {
-        (response(view, body::fixed(view).map_or_else(|| render(view), B::from)), view.is_worth_logging())
-    });
+    let (mut response, is_carried) = error.__with_view(|view| (respond(view), view.is_worth_logging()));
     if is_carried {
-        response.extensions_mut().insert::<HttpError>(error.into());
+        carry(error.into(), response.extensions_mut());
     }
     response
+}
+
+fn carry(error: HttpError, extensions: &mut http::Extensions) {
+    extensions.insert(error);
 }
 
 /// Generic over the body alone, so that all errors share one copy.

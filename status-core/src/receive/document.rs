@@ -41,8 +41,9 @@ pub(super) struct Document {
 }
 
 impl Document {
+    // With reqwest, the program is sure to decode, so this is compiled once here and not at each of its rebuilds.
     #[cold]
-    #[inline]
+    #[cfg_attr(not(feature = "reqwest"), inline)]
     pub fn read(response: &Response) -> Self {
         let text = response.text();
         let (body, is_problem) = parse(&text, response);

@@ -19,7 +19,7 @@ macro_rules! __derived {
 
             #[inline]
             fn __carried(&self) -> $crate::HttpError {
-                $crate::__private::carried(self)
+                $crate::__private::carried(self, self)
             }
 
             $crate::__describe! { ($envelope) ($specs) $([] ($held))* }

@@ -32,7 +32,10 @@ pub(crate) fn rendered_text(view: View<'_>) -> String {
 }
 
 /// The body in a buffer of its exact size, which `Bytes` takes over without allocating again.
-#[inline]
+///
+/// `#[inline]` leaves the renderers to be compiled by whoever calls them, which spares a client. A server is
+/// sure to, so there they are compiled once here, and not at each rebuild of its own crate.
+#[cfg_attr(not(any(feature = "http", feature = "__serve")), inline)]
 pub(crate) fn rendered(view: View<'_>) -> Vec<u8> {
     with_scratch(|out| {
         match view.envelope() {

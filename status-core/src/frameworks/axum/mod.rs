@@ -5,14 +5,20 @@ pub(super) mod rejection;
 pub use axum::response::{IntoResponse, Response};
 
 use crate::error::sendable::Sendable;
+use crate::error::view::View;
 use crate::wire::body;
 use crate::{Code, HttpError};
 
 #[doc(hidden)]
 #[inline]
 pub fn error_response(error: impl Sendable + Into<HttpError>) -> Response {
+    super::http::carrying(error, response_of)
+}
+
+/// Not generic and not inlined, so that no user's crate compiles it.
+fn response_of(view: View<'_>) -> Response {
     // Bytes, unlike a string, need not be checked for UTF-8.
-    super::http::response_with(error, |view| body::rendered(view).into())
+    super::http::response(view, body::fixed(view).map_or_else(|| body::rendered(view).into(), Into::into))
 }
 
 /// Without a body, as for `http::StatusCode`.
