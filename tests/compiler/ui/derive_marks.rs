@@ -19,17 +19,23 @@ enum AppError {
     },
     #[http(status = 409)]
     Fields(#[http(public)] u8, #[http(rename = "a")] u8, #[http(header = "Content-Type")] u8, #[http(pubic)] u8),
-    #[http(status = 409)]
-    Collides {
-        #[http(public)]
-        status: u8,
-    },
     #[http(transparent)]
     Pair(u8, u8),
     #[http(as = status_core::errors::Gone, status = 400, message = "{0}")]
     Both(u8),
     #[http]
     Empty,
+}
+
+#[derive(Debug, IntoHttpError)]
+enum InProblem {
+    #[http(status = 409)]
+    Collides {
+        #[http(public)]
+        status: u8,
+    },
+    #[http(status = StatusCode::NOT_FOUND)]
+    Pasted,
 }
 
 macro_rules! errors {
@@ -42,7 +48,7 @@ macro_rules! errors {
         impl std::error::Error for $name {}
     )*};
 }
-errors!(AppError);
+errors!(AppError InProblem);
 
 fn main() {
     // The impls are still there, so a use adds no error of its own.
