@@ -52,6 +52,7 @@ pub fn all_work() -> Vec<Work> {
     work
 }
 
+/// Of an even number of values, the greater of the middle two.
 pub fn median(values: impl Iterator<Item = f64>) -> f64 {
     let mut values: Vec<f64> = values.collect();
     values.sort_by(f64::total_cmp);

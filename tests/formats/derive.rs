@@ -80,8 +80,10 @@ enum AppError {
     Absent,
 }
 
+type Headers = &'static [(&'static str, &'static str)];
+
 /// Each variant, with its body and its headers after `Content-Type`.
-fn cases() -> Vec<(AppError, String, &'static [(&'static str, &'static str)])> {
+fn cases() -> Vec<(AppError, String, Headers)> {
     let own = |name: &str, rest: &str| format!(r#"{{"type":"https://shop.example/problems/{name}",{rest}}}"#);
     let plain = || r#"{"title":"Internal Server Error","status":500}"#.to_owned();
     let expired = || {

@@ -30,6 +30,9 @@ fn for_rustdoc(page: &str) -> String {
     for piece in pieces {
         let (target, after) = piece.split_once(')').unwrap_or_default();
         match (target.strip_prefix("../"), target.split_once(".md"), text.rfind('[')) {
+            (Some("status-core/src/derive.md"), ..) => {
+                text += &format!("](derive@crate::IntoHttpError){after}")
+            }
             (Some(path), _, Some(bracket)) => {
                 text.remove(bracket);
                 text += &format!(" (`{path}` in the repository){after}");
