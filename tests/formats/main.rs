@@ -6,6 +6,7 @@ mod derive;
 mod derive_mapping;
 mod derive_shapes;
 mod known_services;
+mod prepared;
 mod presets;
 mod records;
 mod templates;

@@ -55,8 +55,7 @@ pub(crate) fn write_string(text: &str, out: &mut Vec<u8>) {
 /// Appends the inside of a JSON string. Most text needs no escape, and copying it is faster than serde_json.
 #[inline]
 pub(crate) fn write_escaped(text: &str, out: &mut Vec<u8>) {
-    // Without an early exit, so that it is vectorized.
-    if !text.bytes().fold(false, |found, byte| found | (byte < b' ') | (byte == b'"') | (byte == b'\\')) {
+    if crate::wire::plain_text::is_plain(text.as_bytes()) {
         return out.extend_from_slice(text.as_bytes());
     }
     let start = out.len();

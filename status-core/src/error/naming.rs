@@ -33,8 +33,10 @@ impl<'a> View<'a> {
             Kind::Untyped(untyped) => &untyped.cased,
             Kind::Unknown(_) => "http_error HTTP_ERROR http-error HttpError",
         };
-        // A search for one `char` takes longer to set up than these few bytes take to pass.
-        cased.split([' ']).nth(case as usize).and_then(present)
+        // By bytes, which is much quicker than `split` on so short a text.
+        let end_of_word = |text: &str| text.bytes().position(|byte| byte == b' ').unwrap_or(text.len());
+        let rest = (0..case as usize).try_fold(cased, |rest, _| rest.get(end_of_word(rest) + 1..))?;
+        rest.get(..end_of_word(rest)).and_then(present)
     }
 
     /// As JSON.
@@ -49,12 +51,7 @@ impl<'a> View<'a> {
             }
             Kind::Unknown(_) => None,
         };
-        own.or_else(|| {
-            self.envelope()?
-                .constants_of(self.code())
-                .find(|(name, _)| name == wanted)
-                .map(|(_, json)| &**json)
-        })
+        own.or_else(|| self.envelope()?.constant(self.code(), wanted))
     }
 
     #[inline]

@@ -35,7 +35,7 @@ pub struct Spec {
     pub retry: Option<Retry>,
     pub stands_for_status: bool,
     pub envelope: Option<&'static Format>,
-    /// The whole body in that envelope, where the error has no fields.
+    /// The body in that envelope, without context. With fields, it has holes, which `wire::prepared` fills.
     pub enveloped_body: &'static str,
     /// Each with its value as JSON.
     pub constants: &'static [(&'static str, &'static str)],

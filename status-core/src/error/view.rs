@@ -108,6 +108,13 @@ impl<'a> View<'a> {
     /// The declaration, if that is all there is to the body.
     #[inline]
     pub(crate) fn bare_spec(self) -> Option<&'static Spec> {
+        self.spec_without_context()
+            .filter(|spec| spec.fields.is_empty() && (spec.hidden || self.shown_message().is_none()))
+    }
+
+    /// The declaration, if nothing was added that a body could have.
+    #[inline]
+    pub(crate) fn spec_without_context(self) -> Option<&'static Spec> {
         let adds_nothing = self.notes().is_none_or(|notes| {
             [&notes.message, &notes.app_code, &notes.error_id, &notes.instance]
                 .iter()
@@ -116,9 +123,7 @@ impl<'a> View<'a> {
                 && notes.extensions.is_empty()
                 && notes.exposed.is_none()
         });
-        self.spec().filter(|spec| {
-            adds_nothing && spec.fields.is_empty() && (spec.hidden || self.shown_message().is_none())
-        })
+        self.spec().filter(|_| adds_nothing)
     }
 
     /// Those that are sent.
@@ -137,6 +142,7 @@ impl<'a> View<'a> {
         self.data.map(|data| &data.notes)
     }
 
+    #[inline]
     pub(crate) fn note(self, text: fn(&Notes) -> &Option<String>) -> Option<&'a str> {
         text(self.notes()?).as_deref()
     }

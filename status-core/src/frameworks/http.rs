@@ -43,18 +43,24 @@ fn carry(error: HttpError, extensions: &mut http::Extensions) {
     extensions.insert(error);
 }
 
-/// Generic over the body alone, so that all errors share one copy.
+/// A response is large, and each move of it shows in the benchmark. So it is made in the caller's frame.
+#[inline(always)]
 pub(super) fn response<B>(view: View<'_>, body: B) -> Response<B> {
     let mut response = Response::new(body);
+    set_head(view, &mut response);
+    response
+}
+
+/// Generic over the body alone, so that all errors share one copy.
+fn set_head<B>(view: View<'_>, response: &mut Response<B>) {
     *response.status_mut() = view.code().into();
     response.headers_mut().insert(CONTENT_TYPE, content_type(view));
     if headers::may_have_any(view) {
         add_headers(view, response.headers_mut());
     }
     if !view.code().is_standard() {
-        set_phrase(&mut response, view.phrase().unwrap_or(view.code().class_phrase()));
+        set_phrase(response, view.phrase().unwrap_or(view.code().class_phrase()));
     }
-    response
 }
 
 #[inline]

@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::scratch::with_scratch;
-use super::{enveloped, problem};
+use super::{enveloped, prepared, problem};
 use crate::error::field;
 use crate::error::spec::present;
 use crate::error::view::View;
@@ -39,6 +39,7 @@ pub(crate) fn rendered_text(view: View<'_>) -> String {
 pub(crate) fn rendered(view: View<'_>) -> Vec<u8> {
     with_scratch(|out| {
         match view.envelope() {
+            Some(_) if prepared::render(view, out) => {}
             Some(format) => enveloped::render(view, format, out),
             None => problem::render(view, out),
         }

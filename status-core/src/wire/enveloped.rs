@@ -68,21 +68,7 @@ impl Writer<'_> {
                 out.extend_from_slice(json.as_bytes());
                 return Written::Literal;
             }
-            Shape::Slot(slot, cast, absent) => {
-                let has_value =
-                    self.slot(slot, out) && (*cast == Cast::AsItIs || self::cast(slot, *cast, start, out));
-                // A field that is an empty list or object is its own empty value.
-                let is_kept =
-                    *absent == Absent::Empty && matches!(slot, Slot::Field(_)) && *cast == Cast::AsItIs;
-                if !has_value
-                    && *absent != Absent::Nothing
-                    && !(is_kept && matches!(&out[start..], b"[]" | b"{}"))
-                {
-                    out.truncate(start);
-                    out.extend_from_slice(if *absent == Absent::Null { b"null" } else { empty(slot) });
-                }
-                has_value || *absent != Absent::Nothing
-            }
+            Shape::Slot(slot, cast, absent) => self.value(slot, *cast, *absent, out),
             Shape::Text(parts) => self.text(parts, out),
             Shape::Object(members) => return self.object(members, out),
             Shape::List(items) => {
@@ -95,11 +81,34 @@ impl Writer<'_> {
         if has_value { Written::Value } else { Written::Nothing }
     }
 
+    #[inline(always)]
+    fn value(&self, slot: &Slot, cast: Cast, absent: Absent, out: &mut Vec<u8>) -> bool {
+        let start = out.len();
+        if self.slot(slot, out) && (cast == Cast::AsItIs || self::cast(slot, cast, start, out)) {
+            return true;
+        }
+        match (absent, slot, &out[start..]) {
+            (Absent::Nothing, ..) => return false,
+            // A field that is an empty list or object is its own empty value.
+            (Absent::Empty, Slot::Field(_), b"[]" | b"{}") if cast == Cast::AsItIs => {}
+            _ => {
+                out.truncate(start);
+                out.extend_from_slice(if absent == Absent::Null { b"null" } else { empty(slot) });
+            }
+        }
+        true
+    }
+
     #[inline]
     fn item(&self, prefix: &str, shape: &Shape, holds: &mut Written, out: &mut Vec<u8>) {
         let start = out.len();
         out.extend_from_slice(prefix.as_bytes());
-        let written = self.shape(shape, out);
+        // Most are slots, which need not pay for the recursion.
+        let written = match shape {
+            Shape::Slot(slot, cast, absent) if self.value(slot, *cast, *absent, out) => Written::Value,
+            Shape::Slot(..) => Written::Nothing,
+            _ => self.shape(shape, out),
+        };
         if written == Written::Nothing {
             out.truncate(start);
         }
@@ -125,6 +134,7 @@ impl Writer<'_> {
     }
 
     /// Leaves out the keys of `others`, present or not, so that none is sent twice or mistaken for one.
+    #[cold]
     #[inline]
     fn spread(&self, shape: &Shape, others: &[Member], out: &mut Vec<u8>) -> bool {
         let start = out.len();
@@ -141,9 +151,16 @@ impl Writer<'_> {
 
     #[inline]
     fn slot(&self, slot: &Slot, out: &mut Vec<u8>) -> bool {
-        if !matches!(slot, Slot::Issues) {
-            return slots::write(slot, self.view, self.issue, out);
+        if matches!(slot, Slot::Issues) {
+            self.issues(out)
+        } else {
+            slots::write(slot, self.view, self.issue, out)
         }
+    }
+
+    #[cold]
+    #[inline]
+    fn issues(&self, out: &mut Vec<u8>) -> bool {
         let (start, mut holds) = (out.len(), Written::Literal);
         for issue in self.view.issues().iter().filter(|_| self.issue.is_none()) {
             Writer { issue: Some(issue), ..*self }.item(",", &self.format.issue, &mut holds, out);
@@ -157,6 +174,7 @@ impl Writer<'_> {
         self.slot(slot, &mut json).then(|| field::text_of_json(field::into_text(json)))
     }
 
+    #[cold]
     #[inline]
     fn text(&self, parts: &[(Text, Option<Slot>)], out: &mut Vec<u8>) -> bool {
         out.push(b'"');
@@ -172,6 +190,7 @@ impl Writer<'_> {
     }
 
     /// A string's text outside JSON, and whether each of its slots had a value.
+    #[cold]
     #[inline]
     fn plain(&self, shape: &Shape, syntax: Syntax) -> (String, bool) {
         let (mut text, mut is_whole) = (String::new(), true);
@@ -197,6 +216,7 @@ impl Writer<'_> {
 }
 
 /// Changes the value that was appended at `start`. False if it is no number, and should be one.
+#[cold]
 #[inline]
 fn cast(slot: &Slot, cast: Cast, start: usize, out: &mut Vec<u8>) -> bool {
     match (cast, out[start]) {

@@ -240,9 +240,11 @@ impl Format {
 
     /// The constants of an error that has none of its own. Of two with one name, the first counts.
     #[inline]
-    pub(crate) fn constants_of(&self, code: Code) -> impl Iterator<Item = &(Text, Text)> {
-        let rules = self.by_status.iter().filter(move |rule| rule.covers(code));
-        rules.flat_map(|rule| &*rule.constants).chain(&*self.constants)
+    pub(crate) fn constant<'a>(&'a self, code: Code, wanted: &str) -> Option<&'a str> {
+        let among =
+            |all: &'a [(Text, Text)]| all.iter().find(|(name, _)| name == wanted).map(|(_, json)| &**json);
+        let mut rules = self.by_status.iter().filter(|rule| rule.covers(code));
+        rules.find_map(|rule| among(&rule.constants)).or_else(|| among(&self.constants))
     }
 }
 

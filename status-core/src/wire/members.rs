@@ -10,6 +10,8 @@ use alloc::vec::Vec;
 
 use serde_core::de::IgnoredAny;
 
+use super::plain_text::plain_text_end;
+
 use crate::error::rebuild::{Member, string_of};
 
 /// Enough for the standard members and a few fields.
@@ -101,28 +103,6 @@ impl<'a> Cursor<'a> {
         self.at += json.len();
         Some((json, None))
     }
-}
-
-/// Where the next quote, backslash or control character is, or else the end. It looks at eight bytes at once.
-#[inline(always)]
-fn plain_text_end(bytes: &[u8], mut at: usize) -> usize {
-    const ONES: u64 = u64::MAX / 0xff;
-    while let Some(chunk) = bytes.get(at..at + 8).and_then(<[u8]>::first_chunk) {
-        let word = u64::from_le_bytes(*chunk);
-        // Subtracting sets the top bit of an ASCII byte that is too small. Its borrow spoils only later bytes.
-        let controls = word.wrapping_sub(ONES * 0x20);
-        let quotes = (word ^ (ONES * b'"' as u64)).wrapping_sub(ONES);
-        let backslashes = (word ^ (ONES * b'\\' as u64)).wrapping_sub(ONES);
-        let found = (controls | quotes | backslashes) & !word & (ONES * 0x80);
-        if found != 0 {
-            return at + found.trailing_zeros() as usize / 8;
-        }
-        at += 8;
-    }
-    while bytes.get(at).is_some_and(|byte| !matches!(byte, ..b' ' | b'"' | b'\\')) {
-        at += 1;
-    }
-    at
 }
 
 /// The value that the text starts with.

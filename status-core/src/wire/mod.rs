@@ -6,6 +6,8 @@ mod fields;
 pub(crate) mod format;
 pub(crate) mod headers;
 pub(crate) mod members;
+pub(crate) mod plain_text;
+mod prepared;
 pub(crate) mod problem;
 mod scratch;
 mod sent;

@@ -16,7 +16,6 @@ use crate::error::view::View;
 #[inline]
 pub(super) fn write(slot: &Slot, view: View<'_>, issue: Option<&Issue>, out: &mut Vec<u8>) -> bool {
     let start = out.len();
-    let made: String;
     let text = match slot {
         Slot::Status => return write_json(&view.code().as_u16(), out),
         Slot::Message | Slot::Detail if view.is_exposed() && message(view, out) => return true,
@@ -43,20 +42,23 @@ pub(super) fn write(slot: &Slot, view: View<'_>, issue: Option<&Issue>, out: &mu
         Slot::IssueCode => issue.and_then(Issue::code),
         Slot::Fragment => issue.and_then(Issue::pointer),
         Slot::Type | Slot::Instance | Slot::Pointer | Slot::Path => {
-            let text = match slot {
-                Slot::Type => view.problem_type().map(uri::reference),
-                Slot::Instance => view.note(|notes| &notes.instance).map(uri::reference),
-                Slot::Pointer => issue.and_then(Issue::plain_pointer),
-                _ => issue.and_then(Issue::dotted_path),
-            };
-            let Some(text) = text else { return false };
-            made = text;
-            Some(&*made)
+            return reference(slot, view, issue).map(|text| write_string(&text, out)).is_some();
         }
         // The list of issues needs the envelope's template, so `enveloped` writes it.
         Slot::Detail | Slot::Issues => None,
     };
     text.map(|text| write_string(text, out)).is_some()
+}
+
+#[cold]
+#[inline]
+fn reference(slot: &Slot, view: View<'_>, issue: Option<&Issue>) -> Option<String> {
+    match slot {
+        Slot::Type => view.problem_type().map(uri::reference),
+        Slot::Instance => view.note(|notes| &notes.instance).map(uri::reference),
+        Slot::Pointer => issue.and_then(Issue::plain_pointer),
+        _ => issue.and_then(Issue::dotted_path),
+    }
 }
 
 /// Makes an object or a list of the items from `start` on, each of which starts with a comma. False if there is none.
@@ -90,7 +92,9 @@ pub(super) fn message(view: View<'_>, out: &mut Vec<u8>) -> bool {
     } else if let Some(spec) = view.spec().filter(|spec| !spec.message.is_empty()) {
         out.push(b'"');
         for piece in spec.message {
-            out.extend_from_slice(piece.json.as_bytes());
+            if !piece.json.is_empty() {
+                out.extend_from_slice(piece.json.as_bytes());
+            }
             match piece.field_index().map(|index| view.field(index)) {
                 Some(Some(value)) => placeholder(value, out),
                 // It was made from a status, so it has no fields to fill the message with.
@@ -125,6 +129,7 @@ fn placeholder(value: &dyn Field, out: &mut Vec<u8>) {
     out.remove(start);
 }
 
+#[cold]
 #[inline]
 fn wait(slot: &Slot, view: View<'_>, out: &mut Vec<u8>) -> bool {
     let Some(wait) = headers::retry_after(view) else {
@@ -135,6 +140,7 @@ fn wait(slot: &Slot, view: View<'_>, out: &mut Vec<u8>) -> bool {
 }
 
 /// The paths keep the order in which they first come. An issue that is nowhere has the empty one.
+#[cold]
 #[inline]
 fn issues_by_field(view: View<'_>, out: &mut Vec<u8>) -> bool {
     let (mut positions, mut members) = (Map::new(), Vec::<Vec<u8>>::new());

@@ -1,4 +1,4 @@
-//! The bodies that are known without running the program: that of a bare error, and an example.
+//! The bodies that are known without running the program: that of an error without context, and an example.
 //!
 //! status-core renders all others. Tests hold the two renderers to the same bytes.
 
@@ -34,14 +34,43 @@ pub fn bare_body(error: &Error) -> (String, usize) {
     )
 }
 
-/// The body of an error that has an envelope and no fields, without context.
+/// The body of an error that has an envelope, without context. With fields, it has holes: see `with_holes`.
 pub fn bare_in_envelope(error: &Error, registry: &Registry) -> Option<String> {
-    let envelope = registry.envelope_of(error).filter(|_| error.fields.is_empty())?;
+    let envelope = registry.envelope_of(error)?;
     let sends_wait =
         envelope.slots().iter().any(|slot| matches!(slot, Slot::RetryAfter | Slot::RetryAfterMs));
     // Reading a wait is left to status-core.
-    let has_wait = error.headers.iter().any(|(name, _)| name.eq_ignore_ascii_case("Retry-After"));
-    (!(sends_wait && has_wait)).then(|| Values::of(error, registry).body(envelope))
+    let has_wait = error.headers.iter().any(|(name, _)| name.eq_ignore_ascii_case("Retry-After"))
+        || error.fields.iter().any(|field| field.header.is_some());
+    if sends_wait && has_wait {
+        return None;
+    }
+    let values = Values::of(error, registry);
+    if error.fields.is_empty() { Some(values.body(envelope)) } else { with_holes(values, envelope) }
+}
+
+/// JSON has no such character outside an escape.
+const HOLE: char = '\0';
+
+/// JSON in which a `HOLE` and one more character stand for a value: `!` for the message, and `0` onwards for each field.
+///
+/// There is none where a value could change what stands around it, by being absent or by being made into text.
+fn with_holes(mut values: Values<'_>, envelope: &Envelope) -> Option<String> {
+    let error = values.error;
+    let hole = |mark: u8| format!("{HOLE}{}", char::from(mark));
+    values.fields.clear();
+    for (index, field) in error.fields.iter().enumerate().filter(|(_, field)| !field.private) {
+        let is_always_there = matches!(
+            field.ty,
+            FieldType::String | FieldType::Bool | FieldType::Integer(_) | FieldType::OneOf(_)
+        );
+        let hole = hole(b'0' + u8::try_from(index).ok().filter(|&index| index < 64 && is_always_there)?);
+        values.fields.push((&field.wire_name, (hole.clone(), hole)));
+    }
+    values.detail = error.expose.then(|| hole(b'!'));
+    values.is_detail_a_hole = error.expose;
+    let is_container = matches!(envelope.body, Shape::Object(_) | Shape::List(_));
+    is_container.then(|| values.body(envelope)).filter(|body| !body.contains("\\u0000"))
 }
 
 /// All that tells the error from another of its status: its body and headers, without what may differ each time.
@@ -78,6 +107,7 @@ struct Values<'a> {
     error: &'a Error,
     domain: Option<&'a str>,
     detail: Option<String>,
+    is_detail_a_hole: bool,
     /// What `{message}` is without a detail.
     plain_message: &'a str,
     fields: Vec<(&'a str, Value)>,
@@ -91,7 +121,14 @@ impl<'a> Values<'a> {
             .envelope_of(error)
             .and_then(|envelope| envelope.message_for(error.code))
             .unwrap_or(&error.title);
-        Values { error, domain: registry.domain(), detail: sample_detail(error), plain_message, fields }
+        Values {
+            error,
+            domain: registry.domain(),
+            detail: sample_detail(error),
+            is_detail_a_hole: false,
+            plain_message,
+            fields,
+        }
     }
 
     fn body(&self, envelope: &Envelope) -> String {
@@ -190,6 +227,8 @@ impl<'a> Values<'a> {
         match cast {
             Cast::AsItIs => Some(json),
             Cast::Text => Some(json::string(&text)),
+            // The escape tells `with_holes` that this cannot be known yet.
+            Cast::Number if json.starts_with(HOLE) => Some(json::string(&text)),
             Cast::Number if json.starts_with('"') => {
                 text.parse::<i64>().ok().map(|number| number.to_string())
             }
@@ -210,6 +249,9 @@ impl<'a> Values<'a> {
             Slot::Constant(wanted) => {
                 let (_, json) = error.constants.iter().find(|(name, _)| name == wanted)?;
                 return Some((json.clone(), json::text_of(json)));
+            }
+            Slot::Message | Slot::Detail if self.is_detail_a_hole => {
+                return self.detail.clone().map(|hole| (hole.clone(), hole));
             }
             Slot::Title => &error.title,
             Slot::Name => &error.name,

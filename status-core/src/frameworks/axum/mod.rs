@@ -15,7 +15,8 @@ pub fn error_response(error: impl Sendable + Into<HttpError>) -> Response {
     super::http::carrying(error, response_of)
 }
 
-/// Not generic and not inlined, so that no user's crate compiles it.
+/// Not generic, so that no user's debug build compiles it.
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn response_of(view: View<'_>) -> Response {
     // Bytes, unlike a string, need not be checked for UTF-8.
     super::http::response(view, body::fixed(view).map_or_else(|| body::rendered(view).into(), Into::into))

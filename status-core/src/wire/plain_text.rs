@@ -1,0 +1,54 @@
+//! Finds what a JSON string must escape: a quote, a backslash or a control character. It looks at eight bytes at once.
+
+/// The top bit of the first such byte is set, and no lower bit.
+#[inline(always)]
+fn specials(chunk: &[u8; 8]) -> u64 {
+    const ONES: u64 = u64::MAX / 0xff;
+    let word = u64::from_le_bytes(*chunk);
+    // Subtracting sets the top bit of an ASCII byte that is too small. Its borrow spoils only later bytes.
+    let controls = word.wrapping_sub(ONES * 0x20);
+    let quotes = (word ^ (ONES * b'"' as u64)).wrapping_sub(ONES);
+    let backslashes = (word ^ (ONES * b'\\' as u64)).wrapping_sub(ONES);
+    (controls | quotes | backslashes) & !word & (ONES * 0x80)
+}
+
+/// Where the next one is, or else the end.
+#[inline(always)]
+pub(super) fn plain_text_end(bytes: &[u8], mut at: usize) -> usize {
+    while let Some(chunk) = bytes.get(at..at + 8).and_then(<[u8]>::first_chunk) {
+        let found = specials(chunk);
+        if found != 0 {
+            return at + found.trailing_zeros() as usize / 8;
+        }
+        at += 8;
+    }
+    while bytes.get(at).is_some_and(|byte| !matches!(byte, ..b' ' | b'"' | b'\\')) {
+        at += 1;
+    }
+    at
+}
+
+#[inline]
+pub(crate) fn is_plain(bytes: &[u8]) -> bool {
+    match bytes.last_chunk() {
+        // The last eight overlap those before, which saves going through the rest one by one.
+        Some(last) => specials(last) == 0 && bytes.as_chunks().0.iter().all(|chunk| specials(chunk) == 0),
+        None => plain_text_end(bytes, 0) == bytes.len(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn any_byte_is_judged_rightly_at_any_place() {
+        for (length, byte) in (1..=20).flat_map(|length| (0..=u8::MAX).map(move |byte| (length, byte))) {
+            for at in 0..length {
+                let mut text = [b'a'; 20];
+                text[at] = byte;
+                let is_special = byte < b' ' || byte == b'"' || byte == b'\\';
+                assert_eq!(super::is_plain(&text[..length]), !is_special);
+                assert_eq!(super::plain_text_end(&text[..length], 0), if is_special { at } else { length });
+            }
+        }
+    }
+}
