@@ -6,7 +6,8 @@ use crate::project::{Crate, ours};
 
 const THISERROR: &str = "thiserror = '2'\n";
 const SERDE: &str = "serde = { version = '1', features = ['derive'] }\nserde_json = '1'\n";
-const AXUM: &str = "axum = { version = '0.8', default-features = false, features = ['json'] }\n";
+/// With its default features, as a service has it.
+const AXUM: &str = "axum = '0.8'\n";
 const UTOIPA: &str = "utoipa = '6'\n";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,7 +32,10 @@ pub fn in_file(errors: usize, frameworks: Frameworks) -> io::Result<Crate> {
         let message = format!("no thing {n} with id {{id}}");
         format!("[[error]]\nname = 'Missing{n}'\nstatus = 404\nmessage = '{message}'\nfields.id = 'u64'\n")
     };
-    let dependencies = ours(if frameworks == Frameworks::None { "" } else { "'axum', 'utoipa'" });
+    let dependencies = match frameworks {
+        Frameworks::None => ours(""),
+        Frameworks::AxumAndUtoipa => ours("'axum', 'utoipa'") + AXUM + UTOIPA,
+    };
     let source = "status_core::status_registry!(\"errors.toml\");";
     let made = Crate::new(&format!("file-{errors}-{frameworks:?}"), &dependencies, "lib.rs", source)?;
     fs::write(made.0.join("errors.toml"), each(errors, error))?;
