@@ -74,7 +74,11 @@ fn exercise(bytes: &[u8]) {
         let envelope = checked.registry.envelope_of(error);
         let is_json = envelope.is_some_and(|envelope| envelope.syntax_of(&envelope.body) == Syntax::Json);
         if let Some(body) = bodies::bare_in_envelope(error, &checked.registry).filter(|_| is_json) {
-            serde_json::from_str::<serde_json::Value>(&body).unwrap();
+            // A hole must stand where a value can, and an object can stand nowhere else.
+            let mut pieces = body.split('\0');
+            let start = pieces.next().unwrap().to_owned();
+            let filled = pieces.fold(start, |filled, piece| filled + r#"{"":0}"# + &piece[1..]);
+            serde_json::from_str::<serde_json::Value>(&filled).unwrap();
         }
     }
     for envelope in &checked.registry.envelopes {
