@@ -7,7 +7,6 @@ use alloc::vec::Vec;
 use super::scratch::with_scratch;
 use super::{enveloped, prepared, problem};
 use crate::error::field;
-use crate::error::spec::present;
 use crate::error::view::View;
 
 #[inline]
@@ -19,11 +18,7 @@ pub(crate) fn text(view: View<'_>) -> Cow<'static, str> {
 #[inline]
 pub(crate) fn fixed(view: View<'_>) -> Option<&'static str> {
     let spec = view.bare_spec()?;
-    if view.envelope().is_none() {
-        return Some(spec.body);
-    }
-    // An envelope may have the wait in its body.
-    present(spec.enveloped_body).filter(|_| view.notes().is_none_or(|notes| !notes.has_headers()))
+    if view.envelope().is_none() { Some(spec.body) } else { prepared::body(spec, view) }
 }
 
 #[inline]

@@ -5,26 +5,30 @@
 use alloc::vec::Vec;
 
 use super::slots;
+use crate::error::spec::{Spec, present};
 use crate::error::view::View;
+
+/// None where a header was added, since an envelope may have the wait in its body.
+#[inline]
+pub(super) fn body(spec: &Spec, view: View<'_>) -> Option<&'static str> {
+    present(spec.enveloped_body).filter(|_| view.notes().is_none_or(|notes| !notes.has_headers()))
+}
 
 /// False, with nothing appended, if there is no such body or it does not fit this error.
 #[inline]
 pub(super) fn render(view: View<'_>, out: &mut Vec<u8>) -> bool {
     let start = out.len();
-    fill(view, out).is_some() || {
+    let fits = fill(view, out).is_some();
+    if !fits {
         out.truncate(start);
-        false
     }
+    fits
 }
 
 #[inline]
 fn fill(view: View<'_>, out: &mut Vec<u8>) -> Option<()> {
     let spec = view.spec_without_context().filter(|spec| !spec.fields.is_empty())?;
-    // An envelope may have the wait in its body.
-    if spec.enveloped_body.is_empty() || view.notes().is_some_and(|notes| notes.has_headers()) {
-        return None;
-    }
-    let mut rest = spec.enveloped_body.as_bytes();
+    let mut rest = body(spec, view)?.as_bytes();
     while let Some(at) = next_hole(rest) {
         out.extend_from_slice(&rest[..at]);
         let is_written = match *rest.get(at + 1)? {

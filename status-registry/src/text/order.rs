@@ -4,26 +4,18 @@
 
 use crate::diagnostic::Span;
 
-pub fn by_place<T>(items: &mut [T], place: fn(&T) -> Span) {
+pub fn by_place<T>(items: &mut [T], place: impl Fn(&T) -> Span) {
     let mut places = Vec::with_capacity(items.len());
     for (index, item) in items.iter().enumerate() {
         places.push((place(item), index));
     }
-    rearrange(items, places);
-}
-
-pub fn by_number<T>(items: &mut [T], number: fn(&T) -> usize) {
-    let mut places = Vec::with_capacity(items.len());
-    for (index, item) in items.iter().enumerate() {
-        places.push((Span { start: number(item), end: 0 }, index));
-    }
-    rearrange(items, places);
-}
-
-fn rearrange<T>(items: &mut [T], places: Vec<(Span, usize)>) {
     for (first, second) in swaps(places) {
         items.swap(first, second);
     }
+}
+
+pub fn by_number<T>(items: &mut [T], number: fn(&T) -> usize) {
+    by_place(items, |item| Span { start: number(item), end: 0 });
 }
 
 /// Walks each cycle of the sorted order once.
