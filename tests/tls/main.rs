@@ -1,0 +1,1 @@
+//! The retrying client against real TLS servers on loopback.
