@@ -6,38 +6,51 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+// A folder imports only the folders that come before it here.
+mod status;
+
+mod json;
+
+mod envelope;
+
 mod error;
-pub mod frameworks;
-mod macros;
-#[cfg(feature = "middleware")]
-pub mod middleware;
+
+mod render;
+
 #[cfg(feature = "__openapi")]
 #[doc(hidden)]
 pub mod openapi;
-#[cfg(feature = "std")]
-mod random;
-mod receive;
 mod record;
+
+mod client;
+
+#[cfg(feature = "__serve")]
+mod server;
+
+pub mod frameworks;
+
+mod templates;
+
+// The public paths that differ from those folders.
+mod macros;
+#[cfg(feature = "middleware")]
+pub mod middleware;
 #[cfg(feature = "std")]
 pub mod retry;
-#[cfg(feature = "__serve")]
-mod serve;
-mod status;
-mod templates;
-mod wire;
 
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
 
+pub use client::{Decodable, Problem, RemoteError};
+pub use envelope::Envelope;
 pub use error::{AnyErrorStatus, DeclaredError, HasStatus, HttpError, Issue, OrError, StatusError, ToIssues};
-pub use receive::{Decodable, Problem, RemoteError};
 pub use record::ErrorRecord;
+pub use render::Sent;
 pub use status::{
     AnyNonErrorStatus, Class, Code, Code1xx, Code2xx, Code3xx, Code4xx, Code5xx, ErrorCode, HeaderRule,
-    InvalidCode, Redirect, Retry, State, StatusInfo, lookup,
+    InvalidCode, Redirect, Retry, State, StatusInfo, headers, lookup,
 };
-pub use wire::{Envelope, Sent};
 
 #[doc = include_str!("derive.md")]
 pub use status_macros::IntoHttpError;
@@ -51,8 +64,6 @@ status_registry!();
 pub mod vendor {
     status_macros::builtin_items!(@crate vendors);
 }
-
-pub mod headers;
 
 /// The presets: the error formats of well-known APIs and standards.
 ///

@@ -7,28 +7,28 @@ pub use alloc::vec::Vec;
 pub use serde_core as serde;
 pub use status_macros as macros;
 
+pub use crate::client::decode_as_one_of;
+pub use crate::envelope::parse::parse as parse_envelope;
 pub use crate::error::context::Context;
-pub use crate::error::derived::{Parts, Wait, carried, into_http_error, status};
 pub use crate::error::field::Field;
 pub use crate::error::format::{debug, display, source};
-pub use crate::error::mapping::check_fields;
 pub use crate::error::rebuild::{Fallback, Probe, Reader, Unsent};
 pub use crate::error::sendable::Sendable;
 pub use crate::error::spec::{Erased, FieldSpec, Fields, Piece, Spec};
 pub use crate::error::view::View;
 pub use crate::headers::find_header;
-pub use crate::receive::decode_as_one_of;
-pub use crate::record::envelope::parse as parse_envelope;
 pub use crate::status::code::code;
 pub use crate::status::info::{Facts, header_rule, redirect};
 pub use crate::status::lookup::{Pattern, relevance};
 pub use crate::status::text::{
     deserialize_choice, deserialize_code, display_status, invalid_code, parse_status,
 };
+pub use crate::templates::derived::mapping::check_fields;
+pub use crate::templates::derived::parts::{Parts, Wait, carried, into_http_error, status};
 
 /// What the constant of an envelope is written with.
 pub mod format {
-    pub use crate::wire::format::*;
+    pub use crate::envelope::format::*;
 }
 
 /// An error of a set, which is sent in the set's envelope unless it has one.

@@ -12,9 +12,10 @@ use std::backtrace::{Backtrace, BacktraceStatus};
 
 use serde_json::{Map, Value};
 
-use super::field::{StoredField, is_shallow};
+use super::field::StoredField;
+use crate::envelope::format::Format;
+use crate::json::is_shallow;
 use crate::record::chain::text_of;
-use crate::wire::format::Format;
 use crate::{Issue, Retry};
 
 pub(crate) type Cause = Arc<dyn Error + Send + Sync>;

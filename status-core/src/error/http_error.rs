@@ -281,13 +281,8 @@ impl Erased for HttpError {
 
 impl StatusError for HttpError {}
 
-impl crate::Decodable for HttpError {}
-
 impl core::fmt::Debug for HttpError {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         super::format::debug(self, f)
     }
 }
-
-crate::__any_error! { HttpError }
-crate::__frameworks! { [] (HttpError) [] }

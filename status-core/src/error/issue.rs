@@ -4,7 +4,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::Display;
 
-use crate::wire::uri;
+use crate::error::uri;
 
 /// One thing that is wrong with a request, and where in its body. Sent in the member `errors`.
 ///

@@ -1,27 +1,24 @@
-//! Errors at run time. Generated types hold data; all that is done with it is done here, once, through a `View`.
+//! An error as data. Generated types only hold values. All work on them is written once, against a `View`.
 
-#[doc(hidden)]
 pub(crate) mod context;
-#[doc(hidden)]
-pub(crate) mod derived;
-#[doc(hidden)]
 pub(crate) mod field;
 mod foreign;
-#[doc(hidden)]
 pub(crate) mod format;
+mod headers;
 pub(crate) mod http_error;
 mod issue;
-#[doc(hidden)]
-pub(crate) mod mapping;
 pub(crate) mod naming;
-#[doc(hidden)]
+#[cfg(feature = "std")]
+pub(crate) mod random;
 pub(crate) mod rebuild;
 mod retype;
 pub(crate) mod sendable;
 pub(crate) mod spec;
 mod status_error;
 mod to_issues;
-#[doc(hidden)]
+#[cfg(any(feature = "axum", feature = "__serve"))]
+pub(crate) mod type_names;
+pub(crate) mod uri;
 pub(crate) mod view;
 
 pub use foreign::{HasStatus, OrError};

@@ -1,11 +1,9 @@
 //! What an error is called by programs: its app code, its constants, and its gRPC code and domain.
 
-use alloc::string::String;
-
 use super::spec::present;
 use super::view::{Kind, View};
 use crate::Code;
-use crate::wire::format::NameCase;
+use crate::envelope::format::NameCase;
 
 /// The gRPC code of each range of statuses. The first row that fits counts.
 pub(crate) const GRPC_BY_STATUS: &[(u16, u16, &str)] = status_macros::builtin_items!(@crate grpc_by_status);
@@ -93,20 +91,4 @@ fn host(uri: &str) -> Option<&str> {
             .filter(|(_, port)| !port.ends_with(']'))
             .map_or(authority, |(host, _)| host),
     )
-}
-
-/// `Spec::cased` for the name of a type that is known only at run time.
-#[inline]
-pub(crate) fn cased(name: &str) -> String {
-    let (bytes, mut snake) = (name.as_bytes(), String::new());
-    for (index, &byte) in bytes.iter().enumerate().filter(|(_, byte)| byte.is_ascii_alphanumeric()) {
-        let before = if index == 0 { b' ' } else { bytes[index - 1] };
-        let is_before_lowercase = bytes.get(index + 1).is_some_and(u8::is_ascii_lowercase);
-        let starts_word = byte.is_ascii_uppercase() && (before.is_ascii_lowercase() || is_before_lowercase);
-        if !snake.is_empty() && (starts_word || !before.is_ascii_alphanumeric()) {
-            snake.push('_');
-        }
-        snake.push(char::from(byte.to_ascii_lowercase()));
-    }
-    [&*snake, &snake.to_ascii_uppercase(), &snake.replace('_', "-"), name].join(" ")
 }

@@ -8,33 +8,11 @@ use core::marker::PhantomData;
 use serde_core::de::DeserializeOwned;
 
 use super::context::Context;
-use super::field::{self, Field};
+use super::field::Field;
 use super::spec::Spec;
 use super::view::{Kind, Untyped, View};
+use crate::json::{self, Member};
 use crate::{Code, Envelope, HttpError, StatusError};
-
-pub(crate) struct Member<'a> {
-    pub key: Cow<'a, str>,
-    pub json: &'a str,
-    /// Never true for what was received, so that a response cannot fill a private field.
-    pub private: bool,
-}
-
-/// The text of a JSON string, if it is one.
-pub(crate) fn string_of(json: &str) -> Option<Cow<'_, str>> {
-    let inside = json.strip_prefix('"')?.strip_suffix('"')?;
-    if inside.contains('\\') {
-        serde_json::from_str::<String>(json).ok().map(Cow::Owned)
-    } else {
-        Some(Cow::Borrowed(inside))
-    }
-}
-
-/// The JSON of a public member. Of two with one key, the last counts.
-#[inline]
-pub(crate) fn find<'a>(members: &[Member<'a>], key: &str) -> Option<&'a str> {
-    members.iter().rfind(|member| member.key == key && !member.private).map(|member| member.json)
-}
 
 /// Which error to make.
 #[derive(Clone, Copy)]
@@ -173,8 +151,8 @@ impl<'a> Reader<'a> {
 #[inline]
 fn quoted(text: &str) -> String {
     let mut json = Vec::new();
-    field::write_string(text, &mut json);
-    field::into_text(json)
+    json::write_string(text, &mut json);
+    json::into_text(json)
 }
 
 #[diagnostic::on_unimplemented(

@@ -6,11 +6,11 @@ use alloc::vec::Vec;
 
 use super::context::HeldFormat;
 use super::field::StoredField;
-use super::rebuild::{Goal, Member, Reader};
+use super::rebuild::{Goal, Reader};
 use super::spec::Erased;
 use super::view::View;
 use crate::DeclaredError;
-use crate::wire::headers;
+use crate::json::Member;
 
 /// Rebuilds an error as an `E`, from its fields and its extensions.
 pub(crate) fn from_view<E: DeclaredError>(view: View<'_>) -> Option<E> {
@@ -57,7 +57,7 @@ fn carry_over(source: View<'_>, mut fields: Vec<StoredField>, target: &mut dyn E
         source.own_app_code().filter(|&code| Some(code) != declared.own_app_code()).map(Into::into);
 
     // Those that the target declares are left to it, so that they follow its fields.
-    let (own, all) = (headers::written(declared), headers::written(source));
+    let (own, all) = (declared.written_headers(), source.written_headers());
     let is_own = |name: &str| own.iter().any(|(own, _)| own.eq_ignore_ascii_case(name));
     let others = all.strip_prefix(&own[..]).filter(|others| !others.iter().any(|(name, _)| is_own(name)));
     notes.headers = others.unwrap_or(&all).to_vec();

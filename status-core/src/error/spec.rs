@@ -6,7 +6,7 @@ use super::context::Context;
 use super::field::Field;
 use super::rebuild::Reader;
 use super::view::{Kind, View};
-use crate::wire::format::Format;
+use crate::envelope::format::Format;
 use crate::{Code, Retry, StatusError, codes};
 
 /// All that is known of an error at compile time.

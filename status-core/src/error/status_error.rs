@@ -16,7 +16,8 @@ use serde_json::Value;
 use super::context::HeldFormat;
 use super::spec::Erased;
 use crate::headers::ResponseHeaderName;
-use crate::wire::{body, headers, problem};
+use crate::render::{body, headers, problem};
+use crate::status::header_syntax;
 use crate::{Code, Envelope, ErrorRecord, HttpError, Issue, Retry, Sent, record};
 
 /// What every error struct, every set and [`HttpError`] can do.
@@ -74,8 +75,8 @@ pub trait StatusError: Erased + Error + Clone + Into<HttpError> {
     /// A 503 or a 413 that has `Retry-After` is safe to repeat.
     fn retry(&self) -> Retry {
         let view = self.__view();
-        let names_a_wait = || headers::value(view, headers::RETRY_AFTER).is_some();
-        view.declared_retry().unwrap_or_else(|| crate::receive::status_advice(view.code(), names_a_wait()))
+        let names_a_wait = || headers::value(view, header_syntax::RETRY_AFTER).is_some();
+        view.declared_retry().unwrap_or_else(|| crate::client::status_advice(view.code(), names_a_wait()))
     }
 
     /// The URL of the request.
@@ -257,7 +258,7 @@ pub trait StatusError: Erased + Error + Clone + Into<HttpError> {
     /// `Content-Encoding`, `Transfer-Encoding`, `Trailer`), is not sent. It is still in the record.
     #[must_use]
     fn with_header(mut self, name: impl ResponseHeaderName, value: impl Display) -> Self {
-        headers::add(self.__context().notes(), name.header_name(), value.to_string());
+        self.__context().notes().add_header(name.header_name(), value.to_string());
         self
     }
 
@@ -265,7 +266,7 @@ pub trait StatusError: Erased + Error + Clone + Into<HttpError> {
     #[must_use]
     fn with_retry_after(mut self, wait: Duration) -> Self {
         let notes = self.__context().notes();
-        notes.remove_header(headers::RETRY_AFTER);
+        notes.remove_header(header_syntax::RETRY_AFTER);
         notes.retry_after = Some(wait);
         self
     }

@@ -8,7 +8,7 @@ use core::fmt::{Display, Write};
 use super::context::{Data, Notes};
 use super::field::{self, Field, StoredField};
 use super::spec::{Fields, Piece, Spec, present};
-use crate::wire::format::{Envelope, Format};
+use crate::envelope::format::{Envelope, Format};
 use crate::{Code, Issue, Retry};
 
 #[derive(Clone, Copy)]
@@ -63,7 +63,7 @@ impl Untyped {
         Untyped {
             code,
             name: name.into(),
-            cased: super::naming::cased(name),
+            cased: crate::envelope::casing::cased(name),
             title,
             problem_type,
             phrase: None,
@@ -306,7 +306,7 @@ impl<'a> View<'a> {
                 data.source
                     .as_ref()
                     .filter(|_| data.source_is_original)
-                    .map(|source| super::derived::original(source)),
+                    .map(|source| crate::templates::derived::parts::original(source)),
             );
         }
         stored

@@ -7,7 +7,7 @@ use core::cell::Cell;
 use std::thread::LocalKey;
 
 use crate::HttpError;
-use crate::serve::catching;
+use crate::server::catching;
 
 pub(super) enum Slot<T> {
     Closed,

@@ -10,9 +10,10 @@ use hyper::ext::ReasonPhrase;
 use crate::HttpError;
 use crate::error::sendable::Sendable;
 use crate::error::view::View;
-use crate::wire::{body, headers};
+use crate::render::{body, headers};
+use crate::status::header_syntax;
 
-pub(crate) const PROBLEM_JSON: HeaderValue = HeaderValue::from_static(headers::PROBLEM_JSON);
+pub(crate) const PROBLEM_JSON: HeaderValue = HeaderValue::from_static(header_syntax::PROBLEM_JSON);
 
 super::conversions::http_conversions!();
 

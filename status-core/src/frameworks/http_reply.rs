@@ -8,7 +8,7 @@ use http::header::{CONTENT_LENGTH, HeaderName, HeaderValue};
 use http_body::Body;
 
 use super::http::set_status;
-use crate::serve::{Asked, Foreign, Logged, Policy, REQUEST_ID_HEADER, Reply, Seen};
+use crate::server::{Asked, Foreign, Logged, Policy, REQUEST_ID_HEADER, Reply, Seen};
 use crate::{Code, HttpError};
 
 /// A framework's body. Its default is none at all.

@@ -53,12 +53,16 @@ pub mod rocket;
 pub mod salvo;
 #[cfg(feature = "tonic")]
 pub mod tonic;
+#[cfg(feature = "middleware")]
+pub(crate) mod tower;
 #[cfg(feature = "utoipa")]
 #[doc(hidden)]
 pub mod utoipa;
 #[cfg(feature = "utoipa5")]
 #[doc(hidden)]
 pub mod utoipa5;
+#[cfg(any(feature = "utoipa", feature = "utoipa5"))]
+mod utoipa_responses;
 #[cfg(feature = "validator")]
 mod validator;
 

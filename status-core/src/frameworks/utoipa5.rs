@@ -6,12 +6,12 @@ use alloc::string::String;
 pub use utoipa5::IntoResponses;
 use utoipa5::openapi::{RefOr, Response};
 
-use crate::openapi::{self, Descriptions};
+use crate::openapi::Descriptions;
 
 pub type Responses = BTreeMap<String, RefOr<Response>>;
 
 pub fn responses(describe: fn(&mut Descriptions)) -> Responses {
-    serde_json::from_value(openapi::for_utoipa(describe))
+    serde_json::from_value(super::utoipa_responses::for_utoipa(describe))
         .expect("the schemas have only keywords that utoipa knows")
 }
 

@@ -2,8 +2,6 @@
 
 mod schema;
 mod union;
-#[cfg(any(feature = "utoipa", feature = "utoipa5"))]
-mod utoipa;
 
 use alloc::collections::BTreeMap;
 use alloc::format;
@@ -14,19 +12,17 @@ use core::any::TypeId;
 use serde_json::{Map, Value, json};
 
 pub use self::union::union;
-#[cfg(any(feature = "utoipa", feature = "utoipa5"))]
-pub(crate) use self::utoipa::for_utoipa;
+use crate::envelope::format::{Format, Syntax};
 use crate::error::context::{Data, HeldFormat};
 use crate::error::field::StoredField;
 use crate::error::spec::Spec;
 use crate::error::view::{Kind, Untyped, View};
-use crate::wire::body;
-use crate::wire::format::{Format, Syntax};
-use crate::{Code, Envelope, codes, envelopes, record};
+use crate::render::body;
+use crate::{Code, Envelope, codes, envelopes};
 
 #[derive(Default)]
 pub struct Descriptions {
-    list: Vec<Value>,
+    pub(crate) list: Vec<Value>,
     /// That of the set or the derived type whose errors are being listed.
     envelope: Option<Envelope>,
     /// The types that are being listed, since a derived one may hold itself.
@@ -83,7 +79,8 @@ pub(crate) fn one_response_of(describe: fn(&mut Descriptions)) -> Option<Value> 
 /// `schema::description` writes, and `envelope` what its `envelope_json::text` does.
 pub fn description(facts: &str, envelope: Option<&str>) -> Value {
     let mut facts: Value = serde_json::from_str(facts).expect("status-registry writes valid JSON");
-    let restored = envelope.map(|source| record::envelope::parse(source).expect("and a valid envelope"));
+    let restored =
+        envelope.map(|source| crate::envelope::parse::parse(source).expect("and a valid envelope"));
     let held = restored
         .map_or(HeldFormat::Declared(envelopes::PROBLEM.0), |format| HeldFormat::Restored(format.into()));
     let (example, mut data) = (sample(&facts), Data { envelope: Some(held.clone()), ..Data::default() });

@@ -6,9 +6,9 @@ use alloc::vec::Vec;
 use serde_json::{Map, Value, json};
 
 use super::text;
-use crate::error::field::text_of_json;
+use crate::envelope::format::{Absent, Cast, Format, Member, Shape, Slot, Syntax};
 use crate::error::view::View;
-use crate::wire::format::{Absent, Cast, Format, Member, Shape, Slot, Syntax};
+use crate::json::text_of_json;
 
 const ANY_TYPE: [&str; 6] = ["string", "number", "boolean", "array", "object", "null"];
 

@@ -3,7 +3,6 @@
 //! Few programs read a record. `#[inline]` keeps that code from being compiled for the others.
 
 pub(crate) mod chain;
-pub(crate) mod envelope;
 mod read;
 mod write;
 
@@ -16,8 +15,7 @@ use core::error::Error;
 use crate::error::context::{Context, Data, HeldFormat, Notes};
 use crate::error::spec::Erased;
 use crate::error::view::{Untyped, View};
-use crate::wire::headers;
-use crate::wire::problem::RESERVED;
+use crate::render::problem::RESERVED;
 use crate::{HttpError, StatusError};
 
 /// The newest. A record that needs no more than format 1 has is written as that.
@@ -93,7 +91,7 @@ impl Snapshot {
         notes.app_code = view.own_app_code().map(Into::into);
         (notes.retry, notes.lacks_app_code) = (None, false);
         notes.exposed = Some(view.is_exposed());
-        notes.headers = headers::written(view);
+        notes.headers = view.written_headers();
         let fields = view.stored_fields();
         // An absent option is not recorded, so it could not hold back an extension of its name once restored.
         for absent in view.fields().iter().filter(|field| fields.iter().all(|is| is.name != field.name)) {
@@ -151,7 +149,7 @@ impl Snapshot {
         (data.notes, data.recorded_backtrace) = (self.notes, self.backtrace);
         data.envelope = self
             .envelope
-            .and_then(|text| envelope::parse(&text).ok())
+            .and_then(|text| crate::envelope::parse::parse(&text).ok())
             .map(|format| HeldFormat::Restored(format.into()));
         let error = HttpError::untyped(self.untyped, context);
         match source {

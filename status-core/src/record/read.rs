@@ -15,8 +15,8 @@ use super::{Cause, ErrorRecord, FORMAT, Snapshot};
 use crate::error::context::Notes;
 use crate::error::field::StoredField;
 use crate::error::view::Untyped;
-use crate::wire::headers;
-use crate::wire::problem::RESERVED;
+use crate::render::problem::RESERVED;
+use crate::status::header_syntax;
 use crate::{Code, Issue, Retry};
 
 /// The error is what is wrong, for a sentence that begins "damaged error record:".
@@ -139,7 +139,7 @@ pub(super) fn snapshot(value: Value, path: &str, format: u64) -> Read<Box<Snapsh
     let named = Untyped::new(code, &name, title, members.text("type")?);
     let mut untyped = Untyped {
         phrase: members.optional("phrase", "one line of text", |value| {
-            string(value).filter(|text| headers::is_line(text))
+            string(value).filter(|text| header_syntax::is_line(text))
         })?,
         retry: members.optional("retry", "\"never\", \"always\" or \"if-idempotent\"", |value| {
             Retry::WORDS.iter().find(|(_, word)| value == *word).map(|&(retry, _)| retry)
@@ -180,7 +180,7 @@ pub(super) fn snapshot(value: Value, path: &str, format: u64) -> Read<Box<Snapsh
     let mut envelope = None;
     if format >= 2 {
         envelope = members.text("envelope")?;
-        if let Some(Err(mistake)) = envelope.as_deref().map(super::envelope::parse) {
+        if let Some(Err(mistake)) = envelope.as_deref().map(crate::envelope::parse::parse) {
             return Err(format!("`{path}envelope` is not an envelope: {mistake}"));
         }
         untyped.constants = members.list("constants", constant)?;

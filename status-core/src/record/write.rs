@@ -7,7 +7,8 @@ use serde_core::{Serialize, Serializer};
 use serde_json::{Map, Value};
 
 use super::{Cause, ErrorRecord, Snapshot};
-use crate::error::field::{StoredField, is_shallow};
+use crate::error::field::StoredField;
+use crate::json::is_shallow;
 use crate::{Issue, Retry};
 
 /// In the order to write them. Those that are null or empty are left out.

@@ -1,6 +1,8 @@
 //! Status codes: the open `Code`, the loose types of one class, and what the registry says of each.
 
 pub(crate) mod code;
+pub(crate) mod header_syntax;
+pub mod headers;
 pub(crate) mod info;
 pub mod lookup;
 mod loose;

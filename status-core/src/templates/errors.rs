@@ -1,5 +1,7 @@
 //! Templates for error structs and their fields.
 
+use crate::HttpError;
+
 /// What a struct, a set and `HttpError` all get.
 #[doc(hidden)]
 #[macro_export]
@@ -173,3 +175,6 @@ macro_rules! __choice_enum {
         }
     };
 }
+
+__any_error! { HttpError }
+crate::__frameworks! { [] (HttpError) [] }

@@ -3,7 +3,7 @@
 //! They run in other people's crates, so they name everything by its full path, and each body is a
 //! line that forwards to this crate. `#[inline]` keeps a body from being compiled until it is used.
 
-mod derived;
+pub(crate) mod derived;
 mod errors;
 mod headers;
 mod sets;

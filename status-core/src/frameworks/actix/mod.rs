@@ -13,7 +13,8 @@ pub use actix_web::{HttpResponse, ResponseError};
 use crate::error::sendable::Sendable;
 use crate::error::spec::present;
 use crate::error::view::View;
-use crate::wire::{body, headers};
+use crate::render::{body, headers};
+use crate::status::header_syntax;
 
 super::conversions::http_conversions!();
 
@@ -36,7 +37,7 @@ fn response(view: View<'_>) -> HttpResponse {
     let content_type = view.envelope().and_then(|format| HeaderValue::from_str(&format.content_type).ok());
     response
         .headers_mut()
-        .insert(CONTENT_TYPE, content_type.unwrap_or(HeaderValue::from_static(headers::PROBLEM_JSON)));
+        .insert(CONTENT_TYPE, content_type.unwrap_or(HeaderValue::from_static(header_syntax::PROBLEM_JSON)));
     for (name, value) in headers::sendable(view) {
         if let (Ok(name), Ok(value)) = (HeaderName::try_from(name), HeaderValue::try_from(value)) {
             response.headers_mut().append(name, value);

@@ -6,7 +6,7 @@ pub use axum::response::{IntoResponse, Response};
 
 use crate::error::sendable::Sendable;
 use crate::error::view::View;
-use crate::wire::body;
+use crate::render::body;
 use crate::{Code, HttpError};
 
 #[doc(hidden)]

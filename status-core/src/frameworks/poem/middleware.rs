@@ -14,7 +14,7 @@ use poem::{Endpoint, IntoResponse, Middleware, Request, Response};
 use super::{error_response, extensions, response_of};
 use crate::Envelope;
 use crate::frameworks::http_reply::{self, ReplyBody};
-use crate::serve::{Foreign, Policy, Replay, Seen, is_failure};
+use crate::server::{Foreign, Policy, Replay, Seen, is_failure};
 
 /// Middleware that gives a poem application one error format.
 ///

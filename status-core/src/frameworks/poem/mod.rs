@@ -15,7 +15,7 @@ pub use poem::error::{IntoResult, ResponseError};
 pub use poem::{Response, Result};
 
 use crate::error::sendable::Sendable;
-use crate::wire::body;
+use crate::render::body;
 
 #[doc(hidden)]
 pub fn error_response(error: &impl Sendable) -> Response {

@@ -1,6 +1,8 @@
 //! reqwest's responses as `RemoteError`.
 
 mod errors;
+#[cfg(all(feature = "reqwest-middleware", not(target_arch = "wasm32")))]
+pub(crate) mod retry;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -9,9 +11,9 @@ use reqwest::Response;
 use reqwest::header::CONTENT_TYPE;
 
 pub(crate) use self::errors::{cut_quoted_urls, text_without_secrets, without_secrets};
+use crate::client::MAX_BODY_BYTES;
 use crate::error::context::Cause;
-use crate::receive::MAX_BODY_BYTES;
-use crate::wire::headers::is_problem_json;
+use crate::status::header_syntax::is_problem_json;
 use crate::{Code, Decodable, RemoteError, codes};
 
 /// reqwest's `error_for_status`, with the body read and decoded. It is in the prelude.

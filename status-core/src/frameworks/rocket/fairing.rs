@@ -8,7 +8,7 @@ use rocket::{Build, Catcher, Request, Response, Rocket, async_trait, catcher};
 
 use super::reply::{Carried, RocketReply};
 use crate::Envelope;
-use crate::serve::{Asked, Policy, REQUEST_ID_HEADER, is_failure};
+use crate::server::{Asked, Policy, REQUEST_ID_HEADER, is_failure};
 
 const NAME: &str = "status-core problems";
 

@@ -19,7 +19,7 @@ pub use rocket::{Request, response::Responder, response::Result};
 use crate::HttpError;
 use crate::error::sendable::Sendable;
 use crate::error::view::View;
-use crate::wire::{body, headers};
+use crate::render::{body, headers};
 
 #[doc(hidden)]
 pub fn respond(error: impl Sendable + Into<HttpError>, request: &Request<'_>) -> Result<'static> {

@@ -13,7 +13,7 @@ use rocket::response::Body;
 use rocket::tokio::io::{AsyncRead, AsyncReadExt, ReadBuf};
 use rocket::{Request, Response};
 
-use crate::serve::{Reply, Seen};
+use crate::server::{Reply, Seen};
 use crate::{Code, HttpError, codes};
 
 /// What other frameworks keep in a response's extensions, which Rocket's has not.

@@ -11,7 +11,7 @@ use salvo_core::{Depot, FlowCtrl, Handler, Request, Response, async_trait};
 
 use crate::Envelope;
 use crate::frameworks::http_reply::{self, ReplyBody};
-use crate::serve::{Asked, Foreign, Policy, Replay, Seen, catch_panic, is_failure};
+use crate::server::{Asked, Foreign, Policy, Replay, Seen, catch_panic, is_failure};
 
 /// A hoop that gives a salvo service one error format.
 ///

@@ -13,8 +13,8 @@ pub use salvo_core::{Response, Scribe};
 
 use crate::HttpError;
 use crate::error::sendable::Sendable;
-use crate::serve::{DIGESTS, ERROR_ID_HEADER, Logged};
-use crate::wire::headers::FRAMING;
+use crate::server::{DIGESTS, ERROR_ID_HEADER, Logged};
+use crate::status::header_syntax::FRAMING;
 
 /// With the framing and the digests, these describe what had been written before the error.
 const OF_A_BODY: [&str; 5] =

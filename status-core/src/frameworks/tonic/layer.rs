@@ -15,7 +15,7 @@ use tower_service::Service;
 use super::carried::Carried;
 use super::log::settled;
 use super::stream::Watched;
-use crate::serve::{Asked, REQUEST_ID_HEADER, catch_panic, catching};
+use crate::server::{Asked, REQUEST_ID_HEADER, catch_panic, catching};
 
 /// Logs each 5xx of a tonic server once through `tracing`, with an id that the client sees too.
 ///

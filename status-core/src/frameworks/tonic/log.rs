@@ -9,7 +9,7 @@ use tonic_types::{ErrorDetails, StatusExt};
 use super::carried::Carried;
 use super::names::{name_and_status, start_of};
 use super::send::{MAX_LABEL, encode, set_trailer};
-use crate::serve::{Asked, ERROR_ID_HEADER, log};
+use crate::server::{Asked, ERROR_ID_HEADER, log};
 use crate::{HttpError, StatusError};
 
 /// Logs a failure of the server's, and returns what to send for it. None for any other status.

@@ -4,9 +4,9 @@ use alloc::string::String;
 
 use tonic::Code as Grpc;
 
-use crate::error::naming::cased;
+use crate::envelope::casing::cased;
+use crate::envelope::format::NameCase;
 use crate::error::view::View;
-use crate::wire::format::NameCase;
 use crate::{Code, codes};
 
 /// The declared name, where the reason does not give it. Several errors may have one app code.

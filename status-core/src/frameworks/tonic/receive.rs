@@ -7,11 +7,11 @@ use tonic::Status;
 use tonic_types::{FieldViolation, StatusExt};
 
 use super::names::{self, CUT_TRAILER, NAME_TRAILER};
+use crate::client::Reading;
+use crate::envelope::format::NameCase;
 use crate::error::rebuild::{Goal, Reader};
 use crate::error::spec::Erased;
-use crate::receive::Reading;
-use crate::serve::ERROR_ID_HEADER;
-use crate::wire::format::NameCase;
+use crate::server::ERROR_ID_HEADER;
 use crate::{Code, Decodable, ErrorStatus, HttpError, Issue, RemoteError};
 
 /// A member of `E` matches by ErrorInfo's reason, or else by the gRPC code. The status is then that

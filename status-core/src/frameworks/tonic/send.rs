@@ -13,13 +13,13 @@ use tonic_types::{ErrorDetails, FieldViolation, StatusExt};
 use super::carried::Carried;
 use super::fit::{self, Amounts};
 use super::names::{self, CUT_TRAILER, NAME_TRAILER, start_of};
+use crate::envelope::format::NameCase;
 use crate::error::field;
-use crate::error::rebuild::string_of;
 use crate::error::spec::Erased;
 use crate::error::view::View;
-use crate::serve::ERROR_ID_HEADER;
-use crate::wire::format::NameCase;
-use crate::wire::{Sent, headers};
+use crate::json::string_of;
+use crate::render::{Sent, headers};
+use crate::server::ERROR_ID_HEADER;
 use crate::{HttpError, Issue};
 
 /// For the domain, the name and the id, which are always sent and so must leave room for the rest.

@@ -12,7 +12,7 @@ use tonic::body::Body;
 use super::carried::{Carried, DROPPED};
 use super::log::settled;
 use crate::frameworks::handover;
-use crate::serve::{Asked, catching};
+use crate::server::{Asked, catching};
 
 pub(super) struct Watched {
     pub body: Body,

@@ -15,7 +15,7 @@ use reply::ActixReply;
 pub use transform::ActixProblems;
 
 use crate::HttpError;
-use crate::serve::{self, Asked, Logged, Policy, REQUEST_ID_HEADER};
+use crate::server::{self, Asked, Logged, Policy, REQUEST_ID_HEADER};
 
 /// Middleware that gives an actix-web application one error format.
 ///
@@ -50,8 +50,8 @@ async fn run(
     asked: Asked,
     call: impl Future<Output = Result<ServiceResponse<impl MessageBody + 'static>, Error>>,
 ) -> Result<ServiceResponse, Error> {
-    match serve::catch_panic(call).await.unwrap_or_else(|panic| Err(panic.into())) {
-        Ok(response) if !serve::is_failure(response.status().as_u16()) => Ok(response.map_into_boxed_body()),
+    match server::catch_panic(call).await.unwrap_or_else(|panic| Err(panic.into())) {
+        Ok(response) if !server::is_failure(response.status().as_u16()) => Ok(response.map_into_boxed_body()),
         Ok(response) => {
             let (request, response) = response.map_into_boxed_body().into_parts();
             Ok(ServiceResponse::new(request, settle(policy, response, None, &asked)))

@@ -13,7 +13,7 @@ use actix_web::http::header::{HeaderName, HeaderValue};
 use actix_web::web::Bytes;
 use actix_web::{Error, HttpResponse};
 
-use crate::serve::{Foreign, Logged, Reply, Seen};
+use crate::server::{Foreign, Logged, Reply, Seen};
 use crate::{Code, HttpError};
 
 pub(super) struct ActixReply<'a> {

@@ -9,7 +9,7 @@ use actix_web::body::MessageBody;
 use actix_web::dev::{Service, ServiceRequest, ServiceResponse, Transform, forward_ready};
 
 use crate::Envelope;
-use crate::serve::{self, Policy};
+use crate::server::{self, Policy};
 
 /// [`actix_problems`](super::actix_problems) with an envelope.
 ///
@@ -71,7 +71,7 @@ where
 
     fn call(&self, request: ServiceRequest) -> Self::Future {
         let asked = super::asked(&request);
-        let call = serve::catching(|| self.inner.call(request));
+        let call = server::catching(|| self.inner.call(request));
         Box::pin(super::run(self.policy, asked, async { call?.await }))
     }
 }

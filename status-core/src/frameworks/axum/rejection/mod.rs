@@ -13,7 +13,7 @@ pub use extractor::OrProblem;
 use http::StatusCode;
 
 use crate::error::sendable::sendable_by;
-use crate::wire::type_names::without_type_names;
+use crate::error::type_names::without_type_names;
 use crate::{HttpError, StatusError};
 
 /// One of axum's rejections.

@@ -8,7 +8,7 @@ use core::iter;
 use serde_path_to_error::Segment;
 
 use crate::Issue;
-use crate::wire::type_names::without_type_names;
+use crate::error::type_names::without_type_names;
 
 /// A mistake in the data, as serde reports it.
 pub(super) struct Mistake {

@@ -1,0 +1,222 @@
+//! Validation issues, in the shapes that other stacks give them: lists, and maps from fields to any depth.
+
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+use serde_json::{Map, Value};
+
+use crate::Issue;
+use crate::error::uri;
+
+/// A short key that is repeated in the pointer of each of its issues could make gigabytes of a small body.
+const MAX_TEXT_BYTES: usize = 4 << 20;
+
+/// The members of an issue, the likeliest first.
+const DETAIL: &[&str] = &["detail", "message", "msg", "defaultMessage", "description", "reason", "title"];
+const CODE: &[&str] = &["code", "type", "errorCode", "reason"];
+const FIELD: &[&str] = &[
+    "pointer",
+    "field",
+    "param",
+    "path",
+    "instancePath",
+    "propertyPath",
+    "location",
+    "name",
+    "parameter",
+    "target",
+    "property",
+    "attr",
+    "fields",
+];
+
+/// The keys under which Django REST framework, Django and Discord put the issues of an object as a whole.
+const NO_FIELD: &[&str] = &["non_field_errors", "nonFieldErrors", "__all__", "_errors"];
+
+/// Text that says something, or the first such in a list.
+#[inline]
+pub(super) fn text(value: &Value) -> Option<&str> {
+    let value = if let Value::Array(items) = value { items.first()? } else { value };
+    value.as_str().filter(|text| !text.trim().is_empty())
+}
+
+#[inline]
+fn first_text<'a>(object: &'a Map<String, Value>, keys: &[&str]) -> Option<&'a str> {
+    keys.iter().find_map(|&key| text(object.get(key)?))
+}
+
+#[inline]
+pub(super) fn scalar(value: &Value) -> Option<String> {
+    match value {
+        Value::String(text) => Some(text.clone()),
+        Value::Number(number) => Some(number.to_string()),
+        _ => None,
+    }
+}
+
+#[inline]
+pub(super) fn issue_list(list: &Value) -> Vec<Issue> {
+    let mut issues = Issues::new();
+    match list {
+        Value::Array(items) => issues.add_list(items),
+        Value::Object(_) => issues.add_by_field(list),
+        _ => {}
+    }
+    issues.list
+}
+
+/// Drops the last issues until the rest fit in the limit beside this much other text.
+#[inline]
+pub(super) fn make_room(issues: &mut Vec<Issue>, other_bytes: usize) {
+    let mut bytes = other_bytes;
+    let first_over = issues.iter().position(|issue| {
+        bytes += size(issue);
+        bytes > MAX_TEXT_BYTES
+    });
+    issues.truncate(first_over.unwrap_or(issues.len()));
+}
+
+/// Gathers issues until their text is over the limit.
+pub(super) struct Issues {
+    pub list: Vec<Issue>,
+    bytes: usize,
+}
+
+impl Issues {
+    #[inline]
+    pub fn new() -> Self {
+        Issues { list: Vec::new(), bytes: 0 }
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.list.is_empty()
+    }
+
+    /// The one that best stands for them all: the first, or one of no field if their order means nothing.
+    #[inline]
+    pub fn most_general(&self, are_unordered: bool) -> Option<&Issue> {
+        self.list.iter().find(|issue| are_unordered && issue.pointer.is_none()).or(self.list.first())
+    }
+
+    #[inline]
+    pub fn forget_lone_error(&mut self) {
+        if let [Issue { pointer: None, .. }] = self.list[..] {
+            *self = Issues::new();
+        }
+    }
+
+    #[inline]
+    fn push(&mut self, issue: Issue) {
+        self.bytes += size(&issue);
+        self.list.push(issue);
+    }
+
+    #[inline]
+    pub fn add_list(&mut self, items: &[Value]) {
+        for item in items {
+            if let Some(issue) = issue(item).filter(|_| self.bytes <= MAX_TEXT_BYTES) {
+                self.push(issue);
+            }
+        }
+    }
+
+    #[inline]
+    pub fn add_by_field(&mut self, map: &Value) {
+        self.add_under(&mut String::from("#"), map, true);
+    }
+
+    /// `pointer` grows and shrinks on the way, so that each key is escaped once, however many issues it has.
+    #[inline]
+    fn add_under(&mut self, pointer: &mut String, value: &Value, is_top: bool) {
+        let length = pointer.len();
+        match value {
+            _ if self.bytes > MAX_TEXT_BYTES => {}
+            Value::Array(items) => {
+                for (index, item) in items.iter().enumerate() {
+                    // A text in a list is about the list's field, and anything deeper about that item.
+                    if !is_issue(item) {
+                        push_segment(&index.to_string(), pointer);
+                    }
+                    self.add_under(pointer, item, false);
+                    pointer.truncate(length);
+                }
+            }
+            Value::Object(members) if is_top || !is_issue(value) => {
+                for (key, member) in members {
+                    if !NO_FIELD.contains(&key.as_str()) {
+                        push_dotted(key, pointer);
+                    }
+                    self.add_under(pointer, member, false);
+                    pointer.truncate(length);
+                }
+            }
+            _ => match issue(value) {
+                Some(issue) if pointer == "#" => self.push(issue),
+                Some(issue) => self.push(Issue { pointer: Some(pointer.clone()), ..issue }),
+                None => {}
+            },
+        }
+    }
+}
+
+#[inline]
+pub(super) fn size(issue: &Issue) -> usize {
+    issue.detail.len() + issue.pointer().map_or(0, str::len) + issue.code().map_or(0, str::len)
+}
+
+/// In a map of fields, an object whose `title` is a list is a nested map that has such a field.
+#[inline]
+fn is_issue(value: &Value) -> bool {
+    value.is_string() || DETAIL.iter().any(|&key| value[key].is_string())
+}
+
+#[inline]
+fn issue(value: &Value) -> Option<Issue> {
+    let Value::Object(item) = value else { return value.as_str().map(Issue::new) };
+    // Google's details of other kinds share the list with those that hold issues.
+    if value["@type"].as_str().is_some_and(|url| url.contains('/')) {
+        return None;
+    }
+    let pointer = pointer(item);
+    let said = first_text(item, DETAIL).or(value["detail"].as_str());
+    let is_code = |key: &&&str| **key != "reason" || value["reason"].as_str() != said;
+    let code = CODE.iter().filter(is_code).find_map(|&key| scalar(&value[key]));
+    // GitHub's issues have only a field and a code.
+    let detail = said.or(code.as_deref().filter(|_| pointer.is_some()))?.into();
+    Some(Issue { detail, pointer, code })
+}
+
+#[inline]
+fn pointer(item: &Map<String, Value>) -> Option<String> {
+    let source = item.get("source").and_then(Value::as_object).unwrap_or(item);
+    let mut pointer = String::from("#");
+    match (source.get("pointer").and_then(Value::as_str), item.get("loc").or(item.get("path"))) {
+        (Some(fragment), _) if fragment.starts_with('#') => return Some(fragment.into()),
+        (Some(""), _) => {}
+        (None, Some(Value::Array(path))) => {
+            path.iter().filter_map(scalar).for_each(|segment| push_segment(&segment, &mut pointer));
+        }
+        _ => match first_text(source, FIELD)? {
+            plain if plain.starts_with('/') => return Issue::new("").at_plain_pointer(plain).pointer,
+            dotted => push_dotted(dotted, &mut pointer),
+        },
+    }
+    Some(pointer)
+}
+
+/// Appends a path such as `items[0].name` or `$.items`.
+#[inline]
+fn push_dotted(path: &str, pointer: &mut String) {
+    for segment in path.strip_prefix("$.").unwrap_or(path).split(['.', '[', ']']) {
+        if !segment.is_empty() {
+            push_segment(segment, pointer);
+        }
+    }
+}
+
+#[inline]
+fn push_segment(segment: &str, pointer: &mut String) {
+    pointer.push('/');
+    uri::push_fragment(&segment.replace('~', "~0").replace('/', "~1"), pointer);
+}

@@ -1,0 +1,42 @@
+//! Which bodies can be mapped, and what becomes of the headers that described them.
+
+use bytes::Bytes;
+use http::Response;
+use http::header::{ACCEPT_RANGES, CONTENT_ENCODING, CONTENT_LENGTH, ETAG, HeaderValue};
+use http::response::Parts;
+
+use crate::errors::InternalServerError;
+use crate::frameworks::tower::Body;
+use crate::frameworks::tower::success::{allows_body, is_success};
+use crate::server::DIGESTS;
+use crate::{HttpError, StatusError};
+
+pub(super) fn is_mappable(response: &Response<Body>) -> bool {
+    let is_whole = response.body().size().is_some()
+        && response.status() != 206
+        && !response.headers().contains_key(CONTENT_ENCODING);
+    is_whole && is_success(response) && allows_body(response.status().into())
+}
+
+pub(super) fn announced_size(head: &Parts) -> Option<u64> {
+    head.headers.get(CONTENT_LENGTH)?.to_str().ok()?.parse().ok()
+}
+
+pub(super) async fn read(body: Body) -> Result<Bytes, HttpError> {
+    Ok(body.read().await.map_err(|error| InternalServerError::new().with_source(error))?)
+}
+
+pub(super) fn with_other_body(mut head: Parts, body: Body) -> Response<Body> {
+    let headers = &mut head.headers;
+    // A range would be one of the unmapped body.
+    for stale in DIGESTS.into_iter().chain([CONTENT_LENGTH.as_str(), ACCEPT_RANGES.as_str()]) {
+        headers.remove(stale);
+    }
+    // A strong tag vouches for the bytes. A weak one still serves `If-None-Match`.
+    if let Some(tag) = headers.get_mut(ETAG).filter(|tag| !tag.as_bytes().starts_with(b"W/"))
+        && let Ok(weak) = HeaderValue::from_bytes(&[b"W/", tag.as_bytes()].concat())
+    {
+        *tag = weak;
+    }
+    Response::from_parts(head, body)
+}

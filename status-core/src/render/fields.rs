@@ -1,0 +1,76 @@
+//! The public fields and the extensions of an error, as members of JSON.
+
+use alloc::vec::Vec;
+
+use crate::error::field::Field;
+use crate::error::view::View;
+use crate::json::write_string;
+
+/// Appends `,"name":value` for each, but for those whose name is taken, an absent option, and what
+/// will not serialize.
+#[inline]
+pub(super) fn write(
+    view: View<'_>,
+    is_taken: &dyn Fn(&str) -> bool,
+    are_declared_free: bool,
+    out: &mut Vec<u8>,
+) {
+    for (index, field) in view.spec().map_or(&[][..], |spec| spec.fields).iter().enumerate() {
+        let is_sent = !field.private && (are_declared_free || !is_taken(field.name));
+        let Some(value) = view.field(index).filter(|_| is_sent) else { continue };
+        let start = out.len();
+        out.extend_from_slice(field.prefix.as_bytes());
+        if !value.write_json(out) || (field.optional && out[start + field.prefix.len()..] == *b"null") {
+            out.truncate(start);
+        }
+    }
+    if view.spec().is_none() || view.notes().is_some_and(|notes| !notes.extensions.is_empty()) {
+        undeclared(view, is_taken, out);
+    }
+}
+
+#[inline]
+fn undeclared(view: View<'_>, is_taken: &dyn Fn(&str) -> bool, out: &mut Vec<u8>) {
+    let fields = view.fields();
+    for field in &fields {
+        if view.spec().is_none() && !field.private && !is_taken(field.name) {
+            named(field.name, field.value, out);
+        }
+    }
+    let Some(notes) = view.notes() else { return };
+    for (key, value) in &notes.extensions {
+        if !is_taken(key) && !fields.iter().any(|field| field.name == key) {
+            named(key, value, out);
+        }
+    }
+}
+
+#[inline]
+fn named(key: &str, value: &dyn Field, out: &mut Vec<u8>) {
+    let start = out.len();
+    out.push(b',');
+    write_string(key, out);
+    out.push(b':');
+    if !value.write_json(out) {
+        out.truncate(start);
+    }
+}
+
+/// Appends the value of one public field or extension, and says whether there is one.
+#[inline]
+pub(super) fn write_one(view: View<'_>, name: &str, out: &mut Vec<u8>) -> bool {
+    let start = out.len();
+    if let Some(spec) = view.spec()
+        && let Some(index) = spec.fields.iter().position(|field| field.name == name)
+        && let Some(value) = view.field(index)
+    {
+        let field = &spec.fields[index];
+        return !field.private && value.write_json(out) && !(field.optional && out[start..] == *b"null");
+    }
+    if let Some(field) =
+        view.untyped().and_then(|untyped| untyped.fields.iter().find(|field| field.name == name))
+    {
+        return !field.private && field.write_json(out);
+    }
+    view.notes().and_then(|notes| notes.extensions.get(name)).is_some_and(|value| value.write_json(out))
+}

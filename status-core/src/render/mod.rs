@@ -1,0 +1,13 @@
+//! An error as a response. Every framework takes its body and headers from here.
+
+pub(crate) mod body;
+pub(crate) mod enveloped;
+mod fields;
+pub(crate) mod headers;
+mod prepared;
+pub(crate) mod problem;
+mod scratch;
+mod sent;
+mod slots;
+
+pub use sent::Sent;

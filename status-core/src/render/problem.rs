@@ -1,0 +1,98 @@
+//! Renders the problem document. It cannot fail: what will not serialize is left out.
+//!
+//! The preset `problem` gives the same bytes, which a property test shows. This is kept because it is
+//! faster: its start is one copy, and nothing is looked up. The benchmark `speed` has both.
+
+use alloc::borrow::Cow;
+use alloc::vec::Vec;
+
+use super::scratch::with_scratch;
+use super::{fields, slots};
+use crate::Issue;
+use crate::error::uri;
+use crate::error::view::View;
+use crate::json;
+use crate::json::{write_json, write_string};
+
+/// The members that no field or extension can be.
+pub(crate) const RESERVED: [&str; 8] =
+    ["type", "title", "status", "detail", "instance", "code", "error_id", "errors"];
+
+#[inline]
+pub(crate) fn text(view: View<'_>) -> Cow<'static, str> {
+    match view.bare_spec() {
+        Some(spec) => Cow::Borrowed(spec.body),
+        None => Cow::Owned(json::into_text(with_scratch(|out| {
+            render(view, out);
+            out.to_vec()
+        }))),
+    }
+}
+
+/// Whether the error, as it is, would have this text as its message. It may miss one that needs escapes.
+#[inline]
+pub(crate) fn has_message(view: View<'_>, text: &str) -> bool {
+    with_scratch(|out| {
+        slots::message(view, out)
+            && out[1..out.len() - 1] == *text.as_bytes()
+            && !text.as_bytes().contains(&b'\\')
+    })
+}
+
+#[inline]
+pub(super) fn render(view: View<'_>, out: &mut Vec<u8>) {
+    head(view, out);
+    let start = out.len();
+    out.extend_from_slice(b",\"detail\":");
+    if !(view.is_exposed() && slots::message(view, out)) {
+        out.truncate(start);
+    }
+    if let Some(instance) = view.note(|notes| &notes.instance) {
+        member(",\"instance\":", &uri::reference(instance), out);
+    }
+    if let Some(app_code) = view.own_app_code() {
+        member(",\"code\":", app_code, out);
+    }
+    if let Some(notes) = view.notes() {
+        if let Some(error_id) = &notes.error_id {
+            member(",\"error_id\":", error_id, out);
+        }
+        issues(&notes.issues, out);
+    }
+    // The checker has seen to it that no field of an error without an envelope has such a name.
+    let are_declared_free = view.spec().is_some_and(|spec| spec.envelope.is_none());
+    fields::write(view, &|name| RESERVED.contains(&name), are_declared_free, out);
+    out.push(b'}');
+}
+
+#[inline]
+fn member(prefix: &str, text: &str, out: &mut Vec<u8>) {
+    out.extend_from_slice(prefix.as_bytes());
+    write_string(text, out);
+}
+
+#[inline]
+fn head(view: View<'_>, out: &mut Vec<u8>) {
+    if let Some(spec) = view.spec() {
+        return out.extend_from_slice(&spec.body.as_bytes()[..spec.head_length]);
+    }
+    out.push(b'{');
+    if let Some(problem_type) = view.problem_type() {
+        member("\"type\":", &uri::reference(problem_type), out);
+        out.push(b',');
+    }
+    member("\"title\":", view.title(), out);
+    out.extend_from_slice(b",\"status\":");
+    write_json(&view.code().as_u16(), out);
+}
+
+#[inline]
+fn issues(issues: &[Issue], out: &mut Vec<u8>) {
+    for (index, issue) in issues.iter().enumerate() {
+        member(if index == 0 { ",\"errors\":[{\"detail\":" } else { ",{\"detail\":" }, &issue.detail, out);
+        for (prefix, text) in [(",\"pointer\":", &issue.pointer), (",\"code\":", &issue.code)] {
+            text.as_ref().inspect(|text| member(prefix, text, out));
+        }
+        out.extend_from_slice(if index + 1 == issues.len() { b"}]" } else { b"}" });
+    }
+}

@@ -1,0 +1,42 @@
+//! The syntax of header names and values.
+
+use core::time::Duration;
+
+pub(crate) const PROBLEM_JSON: &str = "application/problem+json";
+pub(crate) const RETRY_AFTER: &str = "Retry-After";
+
+/// Headers that describe the body on the wire. A registry may not declare them either.
+pub(crate) const FRAMING: [&str; 5] =
+    ["content-encoding", "content-length", "content-type", "trailer", "transfer-encoding"];
+
+/// A `Content-Type` without its parameters. Compare it without regard to case.
+fn media_type(content_type: &str) -> &str {
+    content_type.split(';').next().unwrap_or_default().trim()
+}
+
+pub(crate) fn is_problem_json(content_type: &str) -> bool {
+    media_type(content_type).eq_ignore_ascii_case(PROBLEM_JSON)
+}
+
+pub(crate) fn is_plain_text(content_type: &str) -> bool {
+    media_type(content_type).eq_ignore_ascii_case("text/plain")
+}
+
+/// The form of `Retry-After` that is a number. A fraction, which HTTP does not allow, rounds up.
+pub(crate) fn parse_seconds(text: &str) -> Option<Duration> {
+    let (whole, fraction) = text.trim().split_once('.').unwrap_or((text.trim(), "0"));
+    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    let rounding = u64::from(fraction.bytes().any(|digit| digit != b'0'));
+    (is_digits(whole) && is_digits(fraction))
+        .then(|| Duration::from_secs(whole.parse().unwrap_or(u64::MAX).saturating_add(rounding)))
+}
+
+pub(crate) fn is_token(name: &str) -> bool {
+    !name.is_empty()
+        && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"!#$%&'*+-.^_`|~".contains(&byte))
+}
+
+/// Whether it can be a header's value or a reason phrase.
+pub(crate) fn is_line(value: &str) -> bool {
+    value.bytes().all(|byte| !byte.is_ascii_control() || byte == b'\t')
+}
