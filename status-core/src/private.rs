@@ -11,20 +11,20 @@ pub use crate::client::decode_as_one_of;
 pub use crate::envelope::parse::parse as parse_envelope;
 pub use crate::error::context::Context;
 pub use crate::error::field::Field;
-pub use crate::error::format::{debug, display, source};
+pub use crate::error::format::{debug, source};
 pub use crate::error::rebuild::{Fallback, Probe, Reader, Unsent};
 pub use crate::error::sendable::Sendable;
 pub use crate::error::spec::{Erased, FieldSpec, Fields, Piece, Spec};
 pub use crate::error::view::View;
 pub use crate::headers::find_header;
+pub use crate::record::chain::display;
 pub use crate::status::code::code;
 pub use crate::status::info::{Facts, header_rule, redirect};
 pub use crate::status::lookup::{Pattern, relevance};
 pub use crate::status::text::{
     deserialize_choice, deserialize_code, display_status, invalid_code, parse_status,
 };
-pub use crate::templates::derived::mapping::check_fields;
-pub use crate::templates::derived::parts::{Parts, Wait, carried, into_http_error, status};
+pub use crate::templates::derived::private::*;
 
 /// What the constant of an envelope is written with.
 pub mod format {

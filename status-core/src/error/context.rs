@@ -12,10 +12,10 @@ use std::backtrace::{Backtrace, BacktraceStatus};
 
 use serde_json::{Map, Value};
 
+use super::causes::text_of;
 use super::field::StoredField;
 use crate::envelope::format::Format;
 use crate::json::is_shallow;
-use crate::record::chain::text_of;
 use crate::{Issue, Retry};
 
 pub(crate) type Cause = Arc<dyn Error + Send + Sync>;
@@ -33,10 +33,22 @@ pub(crate) struct Data {
     pub recorded_backtrace: Option<String>,
     /// Those that the error had before a downcast to a type without them.
     pub private_fields: Vec<StoredField>,
-    /// The source is the derived error that this one was made from, and stands for its private fields.
-    pub source_is_original: bool,
+    /// Set if `source` is the derived error that this error was made from. The function describes that
+    /// error for a record or a log, in place of its private fields.
+    pub describe_original: Option<fn(&(dyn Error + 'static)) -> StoredField>,
+    /// The public fields of a decoded error that did not arrive as a value of their own.
+    pub missing_fields: Vec<MissingField>,
     /// For an error whose declaration has none.
     pub envelope: Option<HeldFormat>,
+}
+
+/// A field that holds a stand-in, such as its type's default, because the server did not send a value.
+#[derive(Clone, PartialEq)]
+pub(crate) struct MissingField {
+    /// The position in `Spec::fields`.
+    pub index: usize,
+    /// The stand-in as JSON. If the user assigns another value, the field is no longer missing.
+    pub stand_in: Option<String>,
 }
 
 #[derive(Clone)]
@@ -58,6 +70,7 @@ impl HeldFormat {
 /// The context that is plain data.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Notes {
+    pub title: Option<String>,
     pub message: Option<String>,
     pub url: Option<String>,
     pub method: Option<String>,
@@ -162,7 +175,10 @@ impl PartialEq for Context {
         let cause = |data: &Data| data.source.as_ref().map(|source| text_of(&**source));
         let [envelope_a, envelope_b] =
             [a, b].map(|data| data.envelope.as_ref().map(|held| &held.get().source));
-        a.notes == b.notes && cause(a) == cause(b) && envelope_a == envelope_b
+        a.notes == b.notes
+            && a.missing_fields == b.missing_fields
+            && cause(a) == cause(b)
+            && envelope_a == envelope_b
     }
 }
 

@@ -4,13 +4,10 @@ use core::error::Error;
 use core::fmt;
 
 use super::spec::Erased;
-use crate::record::chain;
+use super::view::View;
 
-pub fn display(error: &dyn Erased, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    let view = error.__view();
-    if let Some(answered) = chain::answer_probe(view, f) {
-        return answered;
-    }
+/// Writes the status, the title and the message, as in `404 Not Found: no such page`.
+pub(crate) fn summary(view: View<'_>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     write!(f, "{} {}", view.code().as_u16(), view.title())?;
     match view.message().filter(|message| !message.is_empty() && message != view.title()) {
         Some(message) => write!(f, ": {message}"),
@@ -25,9 +22,13 @@ pub fn debug(error: &dyn Erased, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     for field in view.fields() {
         shown.field(field.name, &field.value);
     }
+    for name in view.missing_fields() {
+        shown.field(name, &format_args!("<missing>"));
+    }
     let Some(data) = view.data else { return shown.finish() };
     let notes = &data.notes;
     let texts = [
+        ("title", &notes.title),
         ("message", &notes.message),
         ("method", &notes.method),
         ("url", &notes.url),

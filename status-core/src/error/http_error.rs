@@ -1,6 +1,7 @@
 //! `HttpError`, which holds any error.
 
 use alloc::boxed::Box;
+use alloc::string::String;
 use alloc::vec::Vec;
 use core::any::Any;
 use core::convert::Infallible;
@@ -102,7 +103,7 @@ impl AnyErrorStatus for Code4xx {}
 impl AnyErrorStatus for Code5xx {}
 impl AnyErrorStatus for ErrorCode {}
 
-fn standard_spec(code: Code) -> Option<&'static Spec> {
+pub(crate) fn standard_spec(code: Code) -> Option<&'static Spec> {
     ErrorStatus::try_from(code).ok()?.__spec()
 }
 
@@ -119,6 +120,20 @@ impl HttpError {
         let code =
             Some(error.status()).filter(|code| code.as_u16() >= 400).unwrap_or(codes::INTERNAL_SERVER_ERROR);
         Self::of_code(code).with_source(error)
+    }
+
+    /// Replaces the title, for example with a translation. The name, the type and the app code do not change.
+    ///
+    /// ```
+    /// use status_core::{ClientError, HttpError, prelude::*};
+    ///
+    /// let error = HttpError::new(ClientError::NotFound).with_title("Introuvable");
+    /// assert_eq!(error.problem_json(), r#"{"title":"Introuvable","status":404}"#);
+    /// ```
+    #[must_use]
+    pub fn with_title(mut self, title: impl Into<String>) -> Self {
+        self.__context().notes().title = Some(title.into());
+        self
     }
 
     /// Whether it has the status and the problem type of `E`.

@@ -1,8 +1,15 @@
 //! An error as data. Generated types only hold values. All work on them is written once, against a `View`.
 
+pub(crate) mod causes;
+#[doc(hidden)]
 pub(crate) mod context;
+#[cfg(feature = "__openapi")]
+#[doc(hidden)]
+pub(crate) mod descriptions;
+#[doc(hidden)]
 pub(crate) mod field;
 mod foreign;
+#[doc(hidden)]
 pub(crate) mod format;
 mod headers;
 pub(crate) mod http_error;
@@ -10,6 +17,7 @@ mod issue;
 pub(crate) mod naming;
 #[cfg(feature = "std")]
 pub(crate) mod random;
+#[doc(hidden)]
 pub(crate) mod rebuild;
 mod retype;
 pub(crate) mod sendable;
@@ -19,6 +27,7 @@ mod to_issues;
 #[cfg(any(feature = "axum", feature = "__serve"))]
 pub(crate) mod type_names;
 pub(crate) mod uri;
+#[doc(hidden)]
 pub(crate) mod view;
 
 pub use foreign::{HasStatus, OrError};

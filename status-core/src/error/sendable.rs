@@ -15,9 +15,21 @@ pub trait Sendable {
     /// A copy for the response's extensions, where the framework keeps the error itself.
     fn __carried(&self) -> HttpError;
 
+    /// Converts the error for the response's extensions. Unlike `Into<HttpError>`, this does not call `__inspect`.
+    fn __into_carried(self) -> HttpError
+    where
+        Self: Sized,
+    {
+        self.__carried()
+    }
+
+    /// Runs the `inspect` function of a derived type. A framework calls this once for each response.
+    #[inline]
+    fn __inspect(&self) {}
+
     /// Lists the errors that it may be sent as. By default, that is any.
     #[cfg(feature = "__openapi")]
-    fn __describe(descriptions: &mut crate::openapi::Descriptions)
+    fn __describe(descriptions: &mut super::descriptions::Descriptions)
     where
         Self: Sized,
     {
@@ -45,8 +57,12 @@ impl<E: StatusError> Sendable for E {
         self.clone().into()
     }
 
+    fn __into_carried(self) -> HttpError {
+        self.into()
+    }
+
     #[cfg(feature = "__openapi")]
-    fn __describe(descriptions: &mut crate::openapi::Descriptions) {
+    fn __describe(descriptions: &mut super::descriptions::Descriptions) {
         <E as super::spec::Erased>::__describe(descriptions);
     }
 

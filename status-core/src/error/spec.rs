@@ -184,7 +184,7 @@ pub trait Erased: Any + Send + Sync {
 
     /// As in `Sendable`.
     #[cfg(feature = "__openapi")]
-    fn __describe(descriptions: &mut crate::openapi::Descriptions)
+    fn __describe(descriptions: &mut super::descriptions::Descriptions)
     where
         Self: Sized,
     {
@@ -199,7 +199,7 @@ pub trait Erased: Any + Send + Sync {
     message = "`{Self}` is not an error struct of a registry or of `define_custom_errors!`",
     note = "to keep another error as the cause of one, call `.or_internal()` or `.or_error(…)` on its `Result`"
 )]
-pub trait DeclaredError: core::error::Error + Clone + Send + Sync + 'static {
+pub trait DeclaredError: StatusError + core::error::Error + Clone + Send + Sync + 'static {
     #[doc(hidden)]
     const __SPEC: &'static Spec;
 
@@ -230,7 +230,7 @@ impl<E: DeclaredError> Erased for E {
     }
 
     #[cfg(feature = "__openapi")]
-    fn __describe(descriptions: &mut crate::openapi::Descriptions) {
+    fn __describe(descriptions: &mut super::descriptions::Descriptions) {
         descriptions.add(core::slice::from_ref(E::__SPEC));
     }
 }

@@ -15,6 +15,7 @@ use serde_json::Value;
 
 use super::context::HeldFormat;
 use super::spec::Erased;
+use crate::frameworks::secrets;
 use crate::headers::ResponseHeaderName;
 use crate::render::{body, headers, problem};
 use crate::status::header_syntax;
@@ -168,12 +169,12 @@ pub trait StatusError: Erased + Error + Clone + Into<HttpError> {
 
     /// The whole error and its causes as data, for a log or a queue. Do not send it to a client.
     fn to_record(&self) -> ErrorRecord {
-        record::of(self, false)
+        record::of(self, false, secrets::cause_text)
     }
 
     /// The same, with the backtraces that were captured.
     fn to_record_with_backtrace(&self) -> ErrorRecord {
-        record::of(self, true)
+        record::of(self, true, secrets::cause_text)
     }
 
     /// Sets the message, in place of the declared one. It is sent as `detail` if the error is exposed.
@@ -186,11 +187,9 @@ pub trait StatusError: Erased + Error + Clone + Into<HttpError> {
     /// Sets the cause. It is never sent.
     #[must_use]
     fn with_source(mut self, source: impl Into<Box<dyn Error + Send + Sync>>) -> Self {
-        let source: Box<dyn Error + Send + Sync> = source.into();
-        #[cfg(feature = "reqwest")]
-        let source = crate::frameworks::reqwest::without_secrets(source);
         let data = self.__context().data();
-        (data.source, data.source_is_original) = (Some(source.into()), false);
+        data.source = Some(secrets::without_secrets(source.into()).into());
+        data.describe_original = None;
         self
     }
 
@@ -309,5 +308,13 @@ pub trait StatusError: Erased + Error + Clone + Into<HttpError> {
     fn exposed(mut self, exposed: bool) -> Self {
         self.__context().notes().exposed = Some(exposed);
         self
+    }
+}
+
+#[cfg(feature = "__serve")]
+impl HttpError {
+    /// Returns the text of each cause without secrets, nearest first.
+    pub(crate) fn cause_texts(&self) -> impl Iterator<Item = String> {
+        super::causes::chain(self.source()).map(secrets::cause_text)
     }
 }

@@ -3,8 +3,9 @@
 use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::fmt::{Display, Write};
+use core::fmt::Display;
 
+use super::causes::text_of;
 use super::context::{Data, Notes};
 use super::field::{self, Field, StoredField};
 use super::spec::{Fields, Piece, Spec, present};
@@ -116,7 +117,7 @@ impl<'a> View<'a> {
     #[inline]
     pub(crate) fn spec_without_context(self) -> Option<&'static Spec> {
         let adds_nothing = self.notes().is_none_or(|notes| {
-            [&notes.message, &notes.app_code, &notes.error_id, &notes.instance]
+            [&notes.title, &notes.message, &notes.app_code, &notes.error_id, &notes.instance]
                 .iter()
                 .all(|text| text.is_none())
                 && notes.issues.is_empty()
@@ -174,6 +175,9 @@ impl<'a> View<'a> {
     }
 
     pub(crate) fn title(self) -> &'a str {
+        if let Some(replaced) = self.note(|notes| &notes.title) {
+            return replaced;
+        }
         match self.kind {
             Kind::Declared(spec, _) => spec.title,
             Kind::Unknown(code) => code.class_phrase(),
@@ -235,20 +239,33 @@ impl<'a> View<'a> {
         })
     }
 
+    /// Returns the value of a declared field. A missing field has no value.
     #[inline]
     pub(crate) fn field(self, index: usize) -> Option<&'a dyn Field> {
+        let value = self.field_or_stand_in(index)?;
+        let missing = self.data.map_or(&[][..], |data| &data.missing_fields);
+        let is_missing =
+            missing.iter().any(|field| field.index == index && field.stand_in == field::json(value));
+        (!is_missing).then_some(value)
+    }
+
+    /// Returns what the struct holds in a declared field, even if the field is missing.
+    #[inline]
+    pub(crate) fn field_or_stand_in(self, index: usize) -> Option<&'a dyn Field> {
         if let Kind::Declared(_, Some(value)) = self.kind { value.__field(index) } else { None }
+    }
+
+    /// Returns the wire names of the public fields that the server did not send.
+    pub(crate) fn missing_fields(self) -> impl Iterator<Item = &'static str> {
+        let missing = self.data.into_iter().flat_map(|data| &data.missing_fields);
+        let unchanged = missing.filter(move |field| self.field(field.index).is_none());
+        unchanged.filter_map(move |field| Some(self.spec()?.fields.get(field.index)?.name))
     }
 
     /// The declared message with its fields filled in.
     pub(crate) fn declared_message(self) -> Option<Cow<'a, str>> {
         if let Some(shown) = self.shown_message() {
-            // A `Display` that fails has still written what it could, and `to_string` would panic.
-            let mut message = String::new();
-            _ = write!(message, "{shown}");
-            #[cfg(feature = "reqwest")]
-            let message = crate::frameworks::reqwest::cut_quoted_urls(message);
-            return Some(Cow::Owned(message));
+            return Some(Cow::Owned(text_of(shown)));
         }
         let Some(spec) = self.spec() else { return self.untyped()?.message.as_deref().map(Cow::Borrowed) };
         match spec.message {
@@ -302,12 +319,9 @@ impl<'a> View<'a> {
         }
         if let Some(data) = self.data {
             stored.extend_from_slice(&data.private_fields);
-            stored.extend(
-                data.source
-                    .as_ref()
-                    .filter(|_| data.source_is_original)
-                    .map(|source| crate::templates::derived::parts::original(source)),
-            );
+            if let (Some(original), Some(describe)) = (&data.source, data.describe_original) {
+                stored.push(describe(&**original));
+            }
         }
         stored
     }

@@ -50,4 +50,5 @@ macro_rules! __aide {
             }
         }
     )*};
+    (status $name:ident) => {};
 }

@@ -19,9 +19,7 @@ super::conversions::http_conversions!();
 
 #[doc(hidden)]
 #[inline]
-pub fn error_response<B: From<&'static str> + From<String>>(
-    error: impl Sendable + Into<HttpError>,
-) -> Response<B> {
+pub fn error_response<B: From<&'static str> + From<String>>(error: impl Sendable) -> Response<B> {
     carrying(error, |view| {
         response(view, body::fixed(view).map_or_else(|| body::rendered_text(view).into(), B::from))
     })
@@ -29,13 +27,11 @@ pub fn error_response<B: From<&'static str> + From<String>>(
 
 /// What `respond` makes of the error, which goes with it if it is worth logging.
 #[inline]
-pub(super) fn carrying<B>(
-    error: impl Sendable + Into<HttpError>,
-    respond: fn(View<'_>) -> Response<B>,
-) -> Response<B> {
+pub(super) fn carrying<B>(error: impl Sendable, respond: fn(View<'_>) -> Response<B>) -> Response<B> {
+    error.__inspect();
     let (mut response, is_carried) = error.__with_view(|view| (respond(view), view.is_worth_logging()));
     if is_carried {
-        carry(error.into(), response.extensions_mut());
+        carry(error.__into_carried(), response.extensions_mut());
     }
     response
 }

@@ -27,6 +27,8 @@ pub mod actix;
 #[cfg(feature = "aide")]
 #[doc(hidden)]
 pub mod aide;
+#[cfg(feature = "anyhow")]
+mod anyhow;
 #[cfg(feature = "axum")]
 #[doc(hidden)]
 pub mod axum;
@@ -43,6 +45,9 @@ pub mod http;
 mod http_reply;
 #[cfg(feature = "poem")]
 pub mod poem;
+#[cfg(feature = "poem-openapi")]
+#[doc(hidden)]
+pub mod poem_openapi;
 #[cfg(any(feature = "garde", feature = "validator"))]
 mod reports;
 #[cfg(feature = "reqwest")]
@@ -51,6 +56,10 @@ pub(crate) mod reqwest;
 pub mod rocket;
 #[cfg(feature = "salvo")]
 pub mod salvo;
+#[cfg(feature = "salvo-oapi")]
+#[doc(hidden)]
+pub mod salvo_oapi;
+pub(crate) mod secrets;
 #[cfg(feature = "tonic")]
 pub mod tonic;
 #[cfg(feature = "middleware")]
@@ -94,6 +103,8 @@ pub mod templates {
         "poem" poem __poem
         "rocket" rocket __rocket
         "salvo" salvo __salvo
+        "poem-openapi" poem_openapi __poem_openapi
+        "salvo-oapi" salvo_oapi __salvo_oapi
         "tonic" tonic __tonic
         "utoipa5" utoipa5 __utoipa5
         "utoipa" utoipa __utoipa
@@ -118,6 +129,8 @@ macro_rules! __frameworks {
         $crate::frameworks::templates::poem! { errors $($types)* }
         $crate::frameworks::templates::rocket! { errors $($types)* }
         $crate::frameworks::templates::salvo! { errors $($types)* }
+        $crate::frameworks::templates::poem_openapi! { errors $($types)* }
+        $crate::frameworks::templates::salvo_oapi! { errors $($types)* }
         $crate::frameworks::templates::tonic! { errors $($types)* }
         $crate::frameworks::templates::utoipa5! { errors $($types)* }
         $crate::frameworks::templates::utoipa! { errors $($types)* }

@@ -2,15 +2,14 @@
 
 use serde_json::Value;
 
-use crate::openapi::{Descriptions, responses};
+use crate::openapi::{Descriptions, descriptions_of, responses};
 
 /// What its `anyOf` has no room for. An error has one where its envelope has a second body for issues.
 const LOST: [&str; 2] = ["title", "deprecated"];
 
 pub(crate) fn for_utoipa(describe: fn(&mut Descriptions)) -> Value {
-    let mut descriptions = Descriptions::default();
-    describe(&mut descriptions);
-    for description in &mut descriptions.list {
+    let mut descriptions = descriptions_of(describe);
+    for description in &mut descriptions {
         let schema = &mut description["schema"];
         for key in LOST {
             let Some(value) = schema.get(key).cloned() else { continue };
@@ -18,5 +17,5 @@ pub(crate) fn for_utoipa(describe: fn(&mut Descriptions)) -> Value {
             branches.into_iter().flatten().for_each(|branch| branch[key] = value.clone());
         }
     }
-    responses(&descriptions.list).into()
+    responses(&descriptions).into()
 }

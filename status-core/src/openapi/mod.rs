@@ -7,67 +7,36 @@ use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
-use core::any::TypeId;
 
 use serde_json::{Map, Value, json};
 
 pub use self::union::union;
 use crate::envelope::format::{Format, Syntax};
 use crate::error::context::{Data, HeldFormat};
+pub use crate::error::descriptions::Descriptions;
 use crate::error::field::StoredField;
-use crate::error::spec::Spec;
 use crate::error::view::{Kind, Untyped, View};
 use crate::render::body;
-use crate::{Code, Envelope, codes, envelopes};
+use crate::{Code, codes, envelopes};
 
-#[derive(Default)]
-pub struct Descriptions {
-    pub(crate) list: Vec<Value>,
-    /// That of the set or the derived type whose errors are being listed.
-    envelope: Option<Envelope>,
-    /// The types that are being listed, since a derived one may hold itself.
-    path: Vec<TypeId>,
-}
-
-impl Descriptions {
-    /// `HttpError` may have any status, so it is the `default` response.
-    pub(crate) fn add_any_error(&mut self) {
-        const ANY: &str = r#"{"name":"HttpError","title":"Any error","label":"Any error"}"#;
-        self.list.push(description(ANY, self.envelope.map(|envelope| &*envelope.0.source)));
-    }
-
-    pub fn add(&mut self, specs: &[Spec]) {
-        for spec in specs {
-            let envelope = spec.envelope.or(self.envelope.map(|envelope| envelope.0));
-            self.list.push(description(spec.description, envelope.map(|format| &*format.source)));
-        }
-    }
-
-    pub fn within(&mut self, holder: TypeId, envelope: Option<Envelope>, list: fn(&mut Self)) {
-        if !self.path.contains(&holder) {
-            let outer = self.envelope;
-            self.envelope = envelope.or(outer);
-            self.path.push(holder);
-            list(self);
-            self.path.pop();
-            self.envelope = outer;
-        }
-    }
+/// Returns the description of each error that a type may be sent as.
+pub(crate) fn descriptions_of(describe: fn(&mut Descriptions)) -> Vec<Value> {
+    let mut descriptions = Descriptions::default();
+    describe(&mut descriptions);
+    let listed = descriptions.list.into_iter();
+    listed.map(|(facts, envelope)| description(facts, envelope.map(|format| &*format.source))).collect()
 }
 
 /// The responses of a type, by their keys in an operation.
 pub fn responses_of(describe: fn(&mut Descriptions)) -> Map<String, Value> {
-    let mut descriptions = Descriptions::default();
-    describe(&mut descriptions);
-    responses(&descriptions.list)
+    responses(&descriptions_of(describe))
 }
 
 /// All of a type's errors as one response, whatever their statuses. None where it has no errors.
 #[cfg(feature = "aide")]
 pub(crate) fn one_response_of(describe: fn(&mut Descriptions)) -> Option<Value> {
-    let (mut descriptions, mut errors) = (Descriptions::default(), Vec::new());
-    describe(&mut descriptions);
-    for description in &descriptions.list {
+    let (descriptions, mut errors) = (descriptions_of(describe), Vec::new());
+    for description in &descriptions {
         if !errors.contains(&description) {
             errors.push(description);
         }

@@ -11,35 +11,24 @@ use core::error::Error;
 use core::fmt::{self, Write};
 
 use super::{Cause, Snapshot, read, write};
-use crate::error::view::View;
-
-pub(crate) const MAX_CAUSES: usize = 64;
+use crate::error::causes::{CauseText, MAX_CAUSES};
+use crate::error::spec::Erased;
 
 const PROBE: char = '\u{10FFFC}';
 const PROBE_WITH_BACKTRACE: char = '\u{10FFFD}';
 
-pub(crate) fn answer_probe(view: View<'_>, f: &mut fmt::Formatter<'_>) -> Option<fmt::Result> {
-    let fill = f.fill();
-    matches!(fill, PROBE | PROBE_WITH_BACKTRACE).then(|| {
-        let snapshot = write::snapshot(&Snapshot::of(view, fill == PROBE_WITH_BACKTRACE));
-        write!(f, "{PROBE}{}", write::object(snapshot))
-    })
+/// The `Display` impl of every error.
+pub fn display(error: &dyn Erased, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let (view, fill) = (error.__view(), f.fill());
+    if !matches!(fill, PROBE | PROBE_WITH_BACKTRACE) {
+        return crate::error::format::summary(view, f);
+    }
+    let snapshot = write::snapshot(&Snapshot::of(view, fill == PROBE_WITH_BACKTRACE));
+    write!(f, "{PROBE}{}", write::object(snapshot))
 }
 
-/// A `Display` that fails has still written what it could, and `to_string` would panic.
-#[cfg(not(feature = "reqwest"))]
 #[inline]
-pub(crate) fn text_of(error: &(dyn Error + 'static)) -> String {
-    let mut text = String::new();
-    _ = write!(text, "{error}");
-    text
-}
-
-#[cfg(feature = "reqwest")]
-pub(crate) use crate::frameworks::reqwest::text_without_secrets as text_of;
-
-#[inline]
-pub(super) fn cause(error: &(dyn Error + 'static), with_backtrace: bool) -> Cause {
+pub(super) fn cause(error: &(dyn Error + 'static), with_backtrace: bool, text_of: CauseText) -> Cause {
     let (text, mut answer) = (text_of(error), String::new());
     _ = if with_backtrace {
         write!(answer, "{error:\u{10FFFD}<}")
@@ -55,13 +44,17 @@ pub(super) fn cause(error: &(dyn Error + 'static), with_backtrace: bool) -> Caus
 
 /// The causes from `next` on, and whether there were more.
 #[inline]
-pub(super) fn record(mut next: Option<&(dyn Error + 'static)>, with_backtrace: bool) -> (Vec<Cause>, bool) {
+pub(super) fn record(
+    mut next: Option<&(dyn Error + 'static)>,
+    with_backtrace: bool,
+    text_of: CauseText,
+) -> (Vec<Cause>, bool) {
     let mut causes = Vec::new();
     while let Some(error) = next {
         if causes.len() == MAX_CAUSES || error.is::<Cut>() {
             return (causes, true);
         }
-        causes.push(cause(error, with_backtrace));
+        causes.push(cause(error, with_backtrace, text_of));
         next = error.source();
     }
     (causes, false)
@@ -69,8 +62,11 @@ pub(super) fn record(mut next: Option<&(dyn Error + 'static)>, with_backtrace: b
 
 /// The error and its causes as far as a record keeps them, for where they cannot be moved or cloned.
 #[inline]
-pub(crate) fn copy(error: &(dyn Error + 'static)) -> Option<Box<dyn Error + Send + Sync>> {
-    let (causes, is_cut) = record(Some(error), false);
+pub(crate) fn copy(
+    error: &(dyn Error + 'static),
+    text_of: CauseText,
+) -> Option<Box<dyn Error + Send + Sync>> {
+    let (causes, is_cut) = record(Some(error), false, text_of);
     restore(causes, is_cut)
 }
 

@@ -12,6 +12,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::error::Error;
 
+use crate::error::causes::CauseText;
 use crate::error::context::{Context, Data, HeldFormat, Notes};
 use crate::error::spec::Erased;
 use crate::error::view::{Untyped, View};
@@ -71,16 +72,16 @@ impl ErrorRecord {
     }
 }
 
-pub(crate) fn of<E: Erased + Error>(error: &E, with_backtrace: bool) -> ErrorRecord {
-    let (causes, causes_cut) = chain::record(error.source(), with_backtrace);
+pub(crate) fn of<E: Erased + Error>(error: &E, with_backtrace: bool, text_of: CauseText) -> ErrorRecord {
+    let (causes, causes_cut) = chain::record(error.source(), with_backtrace, text_of);
     ErrorRecord { error: Snapshot::of(error.__view(), with_backtrace), causes, causes_cut }
 }
 
 /// A `dyn Error` as an `HttpError`, if it is one of ours, of whatever type.
-#[cfg(feature = "middleware")]
-pub(crate) fn recognize(foreign: &(dyn Error + 'static)) -> Option<HttpError> {
-    let Cause::Ours(error) = chain::cause(foreign, true) else { return None };
-    let (causes, causes_cut) = chain::record(foreign.source(), true);
+#[allow(dead_code, reason = "only the layers of optional features call this")]
+pub(crate) fn recognize(foreign: &(dyn Error + 'static), text_of: CauseText) -> Option<HttpError> {
+    let Cause::Ours(error) = chain::cause(foreign, true, text_of) else { return None };
+    let (causes, causes_cut) = chain::record(foreign.source(), true, text_of);
     Some(ErrorRecord { error, causes, causes_cut }.into())
 }
 
@@ -89,7 +90,7 @@ impl Snapshot {
     fn of(view: View<'_>, with_backtrace: bool) -> Box<Self> {
         let mut notes = view.notes().cloned().unwrap_or_default();
         notes.app_code = view.own_app_code().map(Into::into);
-        (notes.retry, notes.lacks_app_code) = (None, false);
+        (notes.title, notes.retry, notes.lacks_app_code) = (None, None, false);
         notes.exposed = Some(view.is_exposed());
         notes.headers = view.written_headers();
         let fields = view.stored_fields();

@@ -10,8 +10,8 @@ use core::time::Duration;
 use serde_core::de::{Deserialize, Deserializer, Error, IgnoredAny};
 use serde_json::{Map, Value};
 
-use super::chain::MAX_CAUSES;
 use super::{Cause, ErrorRecord, FORMAT, Snapshot};
+use crate::error::causes::MAX_CAUSES;
 use crate::error::context::Notes;
 use crate::error::field::StoredField;
 use crate::error::view::Untyped;

@@ -73,7 +73,7 @@ fn member(prefix: &str, text: &str, out: &mut Vec<u8>) {
 
 #[inline]
 fn head(view: View<'_>, out: &mut Vec<u8>) {
-    if let Some(spec) = view.spec() {
+    if let Some(spec) = view.spec().filter(|_| view.note(|notes| &notes.title).is_none()) {
         return out.extend_from_slice(&spec.body.as_bytes()[..spec.head_length]);
     }
     out.push(b'{');

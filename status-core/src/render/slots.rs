@@ -85,11 +85,6 @@ pub(super) fn message(view: View<'_>, out: &mut Vec<u8>) -> bool {
         // A `Display` that fails has still written what it could.
         _ = write!(Escaping(out), "{shown}");
         out.push(b'"');
-        // It may quote a reqwest error with the secrets of its URL, which the view's text is without.
-        if cfg!(feature = "reqwest") && out[start..].windows(3).any(|three| three == b"url") {
-            out.truncate(start);
-            write_string(&view.declared_message().unwrap_or_default(), out);
-        }
     } else if view.message_is_private() {
     } else if let Some(spec) = view.spec().filter(|spec| !spec.message.is_empty()) {
         out.push(b'"');

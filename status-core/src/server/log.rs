@@ -8,9 +8,9 @@ use core::fmt::{self, Display, Write};
 use core::iter;
 
 use super::Asked;
+use crate::error::causes::{MAX_CAUSES, bounded_text};
 use crate::error::random;
 use crate::error::spec::Erased;
-use crate::record::chain::{MAX_CAUSES, text_of};
 use crate::{Code, HttpError, StatusError};
 
 // The limits count bytes as a subscriber writes them, escapes included. A line without a backtrace stays under 16 KiB.
@@ -73,9 +73,7 @@ pub(super) fn text_under_406(text: &str, asked: &Asked) {
 }
 
 fn causes(error: &HttpError, notes: Vec<String>) -> Vec<String> {
-    let chain = iter::successors(error.source(), |&cause| cause.source()).take(MAX_CAUSES);
-    let chain = chain.map(|cause| bounded(text_of(cause)));
-    shared(chain.chain(notes), MAX_CHAIN)
+    shared(error.cause_texts().map(bounded).chain(notes), MAX_CHAIN)
 }
 
 /// The private ones too.
@@ -108,33 +106,6 @@ pub(super) fn bounded(text: impl Display) -> String {
     cut(text, MAX_TEXT)
 }
 
-/// A `Display` that fails has still written what it could, and one that goes on and on is stopped.
-fn cut(text: impl Display, room: usize) -> String {
-    let mut out = Cut { text: String::new(), room: Some(room) };
-    _ = write!(out, "{text}");
-    out.text
-}
-
-struct Cut {
-    text: String,
-    /// None once it is full.
-    room: Option<usize>,
-}
-
-impl Write for Cut {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        let mut room = self.room.ok_or(fmt::Error)?;
-        for (index, character) in text.char_indices() {
-            let written = character.escape_debug().len().max(character.len_utf8());
-            let Some(left) = room.checked_sub(written) else {
-                self.text.extend([&text[..index], "…"]);
-                self.room = None;
-                return Err(fmt::Error);
-            };
-            room = left;
-        }
-        self.text += text;
-        self.room = Some(room);
-        Ok(())
-    }
+fn cut(text: impl Display, max_bytes: usize) -> String {
+    bounded_text(&text, max_bytes)
 }

@@ -157,6 +157,7 @@ macro_rules! __status_enum {
         $crate::__code_type! { $name }
         $($crate::__within_loose_type! { $name $loose })*
         $crate::frameworks::templates::axum! { status $name }
+        $crate::frameworks::templates::aide! { status $name }
     };
 }
 

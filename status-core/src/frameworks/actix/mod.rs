@@ -20,6 +20,7 @@ super::conversions::http_conversions!();
 
 #[doc(hidden)]
 pub fn error_response(error: &impl Sendable) -> HttpResponse {
+    error.__inspect();
     let (mut response, is_carried) = error.__with_view(|view| (response(view), view.is_worth_logging()));
     if is_carried {
         response.extensions_mut().insert(error.__carried());

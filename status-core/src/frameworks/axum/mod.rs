@@ -4,14 +4,14 @@ pub(super) mod rejection;
 
 pub use axum::response::{IntoResponse, Response};
 
+use crate::Code;
 use crate::error::sendable::Sendable;
 use crate::error::view::View;
 use crate::render::body;
-use crate::{Code, HttpError};
 
 #[doc(hidden)]
 #[inline]
-pub fn error_response(error: impl Sendable + Into<HttpError>) -> Response {
+pub fn error_response(error: impl Sendable) -> Response {
     super::http::carrying(error, response_of)
 }
 

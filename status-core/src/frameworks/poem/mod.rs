@@ -19,6 +19,7 @@ use crate::render::body;
 
 #[doc(hidden)]
 pub fn error_response(error: &impl Sendable) -> Response {
+    error.__inspect();
     let (mut response, is_carried) =
         error.__with_view(|view| (super::http::response(view, body::text(view)), view.is_worth_logging()));
     if is_carried {

@@ -16,15 +16,15 @@ use rocket::http::Status;
 #[doc(hidden)]
 pub use rocket::{Request, response::Responder, response::Result};
 
-use crate::HttpError;
 use crate::error::sendable::Sendable;
 use crate::error::view::View;
 use crate::render::{body, headers};
 
 #[doc(hidden)]
-pub fn respond(error: impl Sendable + Into<HttpError>, request: &Request<'_>) -> Result<'static> {
+pub fn respond(error: impl Sendable, request: &Request<'_>) -> Result<'static> {
+    error.__inspect();
     let (response, is_carried) = error.__with_view(|view| (response(view), view.is_worth_logging()));
-    *Carried::of(request) = Carried { error: is_carried.then(|| error.into()), is_logged: false };
+    *Carried::of(request) = Carried { error: is_carried.then(|| error.__into_carried()), is_logged: false };
     Ok(response)
 }
 

@@ -23,7 +23,7 @@ const OF_A_BODY: [&str; 5] =
 /// salvo has one response for all handlers and hoops, so the error takes the place of what was
 /// written, and keeps the other headers, such as those of CORS.
 #[doc(hidden)]
-pub fn render(error: impl Sendable + Into<HttpError>, response: &mut Response) {
+pub fn render(error: impl Sendable, response: &mut Response) {
     let (own, body) = super::http::error_response(error).into_parts();
     for name in FRAMING.into_iter().chain(DIGESTS).chain(OF_A_BODY) {
         response.headers.remove(name);

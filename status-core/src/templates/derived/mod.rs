@@ -1,7 +1,15 @@
 //! The template for `#[derive(IntoHttpError)]`.
 
-pub(crate) mod mapping;
-pub(crate) mod parts;
+#[doc(hidden)]
+mod mapping;
+#[doc(hidden)]
+mod parts;
+
+/// What the derive's expansion calls, as part of `__private`.
+pub(crate) mod private {
+    pub use super::mapping::check_fields;
+    pub use super::parts::{Parts, Wait, carried, into_http_error, status};
+}
 
 /// Each arm hands its variant's marked fields to `$parts`, and gives the position of its `Spec`.
 #[doc(hidden)]
@@ -23,6 +31,11 @@ macro_rules! __derived {
             #[inline]
             fn __carried(&self) -> $crate::HttpError {
                 $crate::__private::carried(self, self)
+            }
+
+            #[inline]
+            fn __into_carried(self) -> $crate::HttpError {
+                $crate::__private::into_http_error(self)
             }
 
             $crate::__describe! { ($envelope) ($specs) $([] ($held))* }

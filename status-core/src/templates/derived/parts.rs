@@ -215,7 +215,8 @@ fn copy_of(error: &dyn Sendable) -> HttpError {
 #[cfg_attr(not(any(feature = "http", feature = "__serve")), inline)]
 fn with_original(mut copy: HttpError, original: alloc::sync::Arc<dyn Error + Send + Sync>) -> HttpError {
     let data = copy.__context().data();
-    (data.source, data.source_is_original) = (Some(original), true);
+    data.source = Some(original);
+    data.describe_original = Some(|error| self::original(error));
     copy
 }
 
@@ -224,7 +225,8 @@ fn with_original(mut copy: HttpError, original: alloc::sync::Arc<dyn Error + Sen
 pub fn carried(sendable: &dyn Sendable, error: &(dyn Error + 'static)) -> HttpError {
     let mut copy = copy_of(sendable);
     let data = copy.__context().data();
-    (data.source, data.source_is_original) = (chain::copy(error).map(Box::into), false);
+    (data.source, data.describe_original) =
+        (chain::copy(error, crate::frameworks::secrets::cause_text).map(Box::into), None);
     data.private_fields.push(original(error));
     copy
 }

@@ -113,7 +113,11 @@ where
 
 #[cold]
 pub(super) fn of_service_error(error: BoxError) -> HttpError {
-    let code = match error.downcast_ref::<HttpError>().cloned().or_else(|| record::recognize(&*error)) {
+    let code = match error
+        .downcast_ref::<HttpError>()
+        .cloned()
+        .or_else(|| record::recognize(&*error, crate::frameworks::secrets::cause_text))
+    {
         Some(ours) => return ours,
         // Not 408 or 503: a client may take those to mean that the request was not acted on.
         None if error.is::<Elapsed>() => codes::GATEWAY_TIMEOUT,

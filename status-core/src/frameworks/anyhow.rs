@@ -1,0 +1,1 @@
+//! anyhow's error as an `HttpError`.
