@@ -32,7 +32,6 @@ pub mod format {
 }
 
 /// An error of a set, which is sent in the set's envelope unless it has one.
-#[inline]
 pub fn of_set(error: crate::HttpError, envelope: Option<crate::Envelope>) -> crate::HttpError {
     envelope.into_iter().fold(error, crate::StatusError::in_envelope)
 }

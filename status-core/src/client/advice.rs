@@ -40,7 +40,6 @@ const KNOWN_CODES: &[(Retry, &[&str])] = &[
 ];
 
 /// The registry's advice. A 503 or a 413 that says when to come back was refused on purpose, and only for now.
-#[inline]
 pub(crate) fn status_advice(status: Code, names_a_wait: bool) -> Retry {
     match status {
         codes::SERVICE_UNAVAILABLE | codes::CONTENT_TOO_LARGE if names_a_wait => Always,
@@ -58,7 +57,6 @@ pub(super) struct Hints<'a> {
 }
 
 impl<'a> Hints<'a> {
-    #[inline]
     pub fn of(document: &'a Document) -> Self {
         let names_a_wait = document.own_wait.or(document.wait).is_some();
         Hints { code: None, other_codes: &document.codes, names_a_wait, is_retryable: document.is_retryable }
@@ -66,7 +64,6 @@ impl<'a> Hints<'a> {
 }
 
 /// The advice for a response whose server gives no verdict, and whose error declares none.
-#[inline]
 pub(super) fn inferred(status: Code, signals: Signals, hints: Hints<'_>) -> Retry {
     for (advice, known) in KNOWN_CODES {
         if hints.other_codes.iter().map(String::as_str).chain(hints.code).any(|code| known.contains(&code)) {

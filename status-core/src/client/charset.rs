@@ -28,7 +28,6 @@ const WINDOWS_1252: [char; 32] = [
 /// How far into a page or an XML document its own label is looked for.
 const PROLOGUE_BYTES: usize = 1024;
 
-#[inline]
 pub(super) fn text(response: &Response) -> Cow<'_, str> {
     match core::str::from_utf8(response.body()) {
         Ok(json) if json.starts_with("{\"") => Cow::Borrowed(json),
@@ -36,8 +35,6 @@ pub(super) fn text(response: &Response) -> Cow<'_, str> {
     }
 }
 
-#[cold]
-#[inline]
 fn any_text(response: &Response) -> Cow<'_, str> {
     let body = match response.body() {
         [0xef, 0xbb, 0xbf, rest @ ..] => return String::from_utf8_lossy(rest),
@@ -74,7 +71,6 @@ fn any_text(response: &Response) -> Cow<'_, str> {
 }
 
 /// The name of the encoding, from `Content-Type`, an XML declaration or a `<meta>`. It may be empty.
-#[inline]
 fn label(response: &Response) -> &[u8] {
     let body = response.body().trim_ascii_start();
     let prologue = if body.starts_with(b"<") { &body[..body.len().min(PROLOGUE_BYTES)] } else { &[] };
@@ -88,7 +84,6 @@ fn label(response: &Response) -> &[u8] {
     &[]
 }
 
-#[inline]
 fn utf_16(bytes: &[u8], is_big_endian: bool) -> Cow<'static, str> {
     let unit = if is_big_endian { u16::from_be_bytes } else { u16::from_le_bytes };
     let mut text = String::with_capacity(bytes.len() / 2);

@@ -18,7 +18,6 @@ impl<E> fmt::Display for RemoteError<E> {
     }
 }
 
-#[inline]
 fn show(f: &mut fmt::Formatter<'_>, label: &str, text: Option<&str>, most: usize) -> fmt::Result {
     let Some(text) = text else { return Ok(()) };
     f.write_str(label)?;

@@ -42,8 +42,6 @@ pub(super) struct Document {
 
 impl Document {
     // With reqwest, the program is sure to decode, so this is compiled once here and not at each of its rebuilds.
-    #[cold]
-    #[cfg_attr(not(feature = "reqwest"), inline)]
     pub fn read(response: &Response) -> Self {
         let text = response.text();
         let (body, is_problem) = parse(&text, response);
@@ -95,7 +93,6 @@ impl Document {
     }
 
     /// Puts what an envelope read in the place of what was guessed.
-    #[inline]
     pub fn prefer(&mut self, own: Reading<'_>) {
         if !own.issues.is_empty() || self.has_no_issues_beside(&own) {
             self.issues = own.issues;
@@ -116,7 +113,6 @@ impl Document {
     }
 
     /// Where an envelope has the error in a list, the table takes that item for an issue.
-    #[inline]
     pub fn has_no_issues_beside(&self, own: &Reading<'_>) -> bool {
         match &self.issues[..] {
             [only @ Issue { pointer: None, .. }] => {
@@ -126,7 +122,6 @@ impl Document {
         }
     }
 
-    #[inline]
     fn add_codes(&mut self, api: &Api, places: Places<'_>, subcodes: &mut Vec<String>) {
         for (are_subcodes, list) in [(true, api.subcodes), (false, api.codes)] {
             for place in list {
@@ -138,7 +133,6 @@ impl Document {
         }
     }
 
-    #[inline]
     fn add_rest(&mut self, api: &Api, places: Places<'_>) {
         if self.message.is_none() {
             self.message = places.text(api.message);
@@ -158,7 +152,6 @@ impl Document {
 }
 
 /// The body as JSON, which is null if it is neither that nor XML, and whether it is a problem document.
-#[inline]
 pub(super) fn parse(text: &str, response: &Response) -> (Value, bool) {
     if let Some(members) = members::parse(text) {
         let body = Value::Object(response::values(members.iter()));
@@ -184,17 +177,14 @@ pub(super) fn parse(text: &str, response: &Response) -> (Value, bool) {
     (if may_be_json { serde_json::from_str(text).unwrap_or_default() } else { Value::Null }, false)
 }
 
-#[inline]
 fn is_html(text: &str, response: &Response) -> bool {
     html::is_page(text) || find_ignoring_case(response.content_type().as_bytes(), "html").is_some()
 }
 
-#[inline]
 fn short(text: String) -> Option<String> {
     (1..=MAX_PLAIN_MESSAGE_BYTES).contains(&text.len()).then_some(text)
 }
 
-#[inline]
 fn holds(condition: &Condition, places: Places<'_>, is_problem: bool) -> bool {
     match *condition {
         Condition::IsProblem => is_problem,
@@ -205,7 +195,6 @@ fn holds(condition: &Condition, places: Places<'_>, is_problem: bool) -> bool {
     }
 }
 
-#[inline]
 fn in_form<'a>(code: &'a str, form: CodeForm, response: &Response) -> Option<&'a str> {
     let code = match form {
         CodeForm::Any => code,
@@ -224,7 +213,6 @@ fn in_form<'a>(code: &'a str, form: CodeForm, response: &Response) -> Option<&'a
     (1..=MAX_CODE_BYTES).contains(&code.len()).then_some(code)
 }
 
-#[inline]
 fn add_issues(api: &Api, places: Places<'_>, issues: &mut Issues) {
     let kinds = [(api.issues_by_field, true, false), (api.issues, false, false), (api.errors, false, true)];
     for (list, is_any_map, are_errors) in kinds {

@@ -8,7 +8,6 @@ use crate::Code;
 const WRAPPERS: &[&str] = &["detail", "details", "error", "errorMessages", "issues", "message"];
 
 /// Whether the body itself is a map from fields, as that of Django REST framework or of Rails is.
-#[inline]
 pub(super) fn is_whole_field_map(body: &Value, status: Code) -> bool {
     let is_wrapper = body.as_object().is_some_and(|members| {
         members.contains_key("errors") || members.keys().all(|key| WRAPPERS.contains(&key.as_str()))
@@ -17,12 +16,10 @@ pub(super) fn is_whole_field_map(body: &Value, status: Code) -> bool {
 }
 
 /// Nothing marks one but its status and its shape: every text is in a list.
-#[inline]
 pub(super) fn is_field_map(value: &Value, status: Code) -> bool {
     matches!(status.as_u16(), 400 | 409 | 422) && ends_in_lists(value)
 }
 
-#[inline]
 fn ends_in_lists(value: &Value) -> bool {
     match value {
         Value::Object(members) => members.iter().all(|(key, member)| match member {
@@ -39,7 +36,6 @@ fn ends_in_lists(value: &Value) -> bool {
 }
 
 /// What Django REST framework's `get_full_details` has in place of a text.
-#[inline]
 fn is_full_detail(item: &Value) -> bool {
     item.as_object().is_some_and(|members| members.len() == 2)
         && item["message"].is_string()

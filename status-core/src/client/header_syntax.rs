@@ -2,7 +2,6 @@
 
 use alloc::string::String;
 
-#[inline]
 pub(super) fn find_ignoring_case(text: &[u8], wanted: &str) -> Option<usize> {
     text.windows(wanted.len()).position(|window| window.eq_ignore_ascii_case(wanted.as_bytes()))
 }
@@ -14,7 +13,6 @@ impl<'a> Iterator for Parameters<'a> {
     /// A name, and its value as it was written. A part without `=` has none.
     type Item = (&'a str, Option<&'a str>);
 
-    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let text = Some(self.0).filter(|text| !text.is_empty())?;
         let (mut is_quoted, mut equals, mut end) = (false, None, 0);
@@ -38,7 +36,6 @@ impl<'a> Iterator for Parameters<'a> {
 }
 
 /// A parameter of any of the challenges in a `WWW-Authenticate`.
-#[inline]
 pub(super) fn challenge_parameter(challenges: &str, wanted: &str) -> Option<String> {
     for (name, value) in Parameters(challenges) {
         // The first parameter of a challenge follows its scheme.
@@ -50,7 +47,6 @@ pub(super) fn challenge_parameter(challenges: &str, wanted: &str) -> Option<Stri
     None
 }
 
-#[inline]
 fn unquoted(value: &str) -> String {
     let Some(inside) = value.strip_prefix('"') else { return value.into() };
     let (mut text, mut characters) = (String::new(), inside.chars());

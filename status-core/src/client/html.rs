@@ -23,7 +23,6 @@ const ENTITIES: &[(&str, char)] = &[
 const MAX_REFERENCE_BYTES: usize = 12;
 
 /// Whether it starts as a page does, whatever its label.
-#[inline]
 pub(super) fn is_page(text: &str) -> bool {
     let start = &text.as_bytes()[..text.len().min(256)];
     text.starts_with('<')
@@ -32,7 +31,6 @@ pub(super) fn is_page(text: &str) -> bool {
 }
 
 /// With its references resolved and its white space collapsed.
-#[inline]
 pub(super) fn title(page: &str) -> Option<String> {
     let mut rest = page;
     loop {
@@ -67,7 +65,6 @@ pub(super) fn title(page: &str) -> Option<String> {
 }
 
 /// The character that a reference at the start stands for, and the length of that reference.
-#[inline]
 fn reference(text: &str) -> Option<(char, usize)> {
     let end = text.strip_prefix('&')?.bytes().take(MAX_REFERENCE_BYTES).position(|byte| byte == b';')?;
     let name = &text[1..=end];

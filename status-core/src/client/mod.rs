@@ -1,7 +1,4 @@
 //! Error responses that were received, from any server.
-//!
-//! The functions here are `#[inline]` so that their code is generated in a program that decodes, and
-//! not in the build of every user of this crate.
 
 mod advice;
 mod apis;

@@ -20,7 +20,6 @@ pub(super) struct Places<'a> {
 
 impl<'a> Places<'a> {
     /// Every value at these paths of the body, but for nulls.
-    #[inline]
     pub fn all(self, paths: &[&str]) -> Vec<&'a Value> {
         let mut found = Vec::new();
         for path in paths {
@@ -30,7 +29,6 @@ impl<'a> Places<'a> {
     }
 
     /// The first text that says something.
-    #[inline]
     pub fn text(self, places: &[&str]) -> Option<String> {
         for place in places {
             let text = match place.split_once(':') {
@@ -45,7 +43,6 @@ impl<'a> Places<'a> {
     }
 
     /// The first code at a place, and whether it was sent as a number.
-    #[inline]
     pub fn code(self, place: &str) -> Option<(String, bool)> {
         if let Some((kind, name)) = place.split_once(':') {
             return Some((self.in_header(kind, name)?, false));
@@ -57,7 +54,6 @@ impl<'a> Places<'a> {
         Some((shapes::scalar(value)?, value.is_number()))
     }
 
-    #[inline]
     fn in_header(self, kind: &str, name: &str) -> Option<String> {
         let text = match kind {
             "challenge" => {
@@ -69,7 +65,6 @@ impl<'a> Places<'a> {
     }
 }
 
-#[inline]
 fn collect<'a>(value: &'a Value, path: &str, found: &mut Vec<&'a Value>) {
     let (step, rest) = path.split_once('/').unwrap_or((path, ""));
     match (value, step.strip_prefix('@')) {

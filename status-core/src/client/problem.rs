@@ -26,7 +26,6 @@ const TEXT_MEMBERS: [&str; 4] = ["type", "title", "detail", "instance"];
 pub struct Problem(Map<String, Value>);
 
 impl Problem {
-    #[inline]
     pub(super) fn from_members(mut members: Map<String, Value>) -> Self {
         members.retain(|key, value| match key.as_str() {
             "status" => code(value).is_some(),
@@ -35,60 +34,50 @@ impl Problem {
         Problem(members)
     }
 
-    #[inline]
     fn text(&self, key: &str) -> Option<&str> {
         self.0.get(key)?.as_str()
     }
 
     /// The member `type`, exactly as it was written. Where it is absent, the RFC assumes `about:blank`.
-    #[inline]
     pub fn problem_type(&self) -> Option<&str> {
         self.text("type")
     }
 
     /// The member `title`.
-    #[inline]
     pub fn title(&self) -> Option<&str> {
         self.text("title")
     }
 
     /// The member `status`. It is advisory: the status line of the response outranks it.
-    #[inline]
     pub fn status(&self) -> Option<Code> {
         code(self.0.get("status")?)
     }
 
     /// The member `detail`.
-    #[inline]
     pub fn detail(&self) -> Option<&str> {
         self.text("detail")
     }
 
     /// The member `instance`, exactly as it was written.
-    #[inline]
     pub fn instance(&self) -> Option<&str> {
         self.text("instance")
     }
 
     /// A member that is none of those five.
-    #[inline]
     pub fn extension(&self, key: &str) -> Option<&Value> {
         self.0.get(key).filter(|_| is_extension(key))
     }
 
     /// Every such member.
-    #[inline]
     pub fn extensions(&self) -> impl Iterator<Item = (&str, &Value)> {
         self.0.iter().map(|(key, value)| (key.as_str(), value)).filter(|(key, _)| is_extension(key))
     }
 }
 
-#[inline]
 fn is_extension(key: &str) -> bool {
     key != "status" && !TEXT_MEMBERS.contains(&key)
 }
 
-#[inline]
 fn code(value: &Value) -> Option<Code> {
     // In JSON, 404.0 is the same number as 404.
     let number = value.as_f64()?;

@@ -64,7 +64,6 @@ impl<E: Decodable> RemoteError<E> {
         Self::new(decode::decode(&mut response), response)
     }
 
-    #[inline]
     pub(super) fn new(error: Option<E>, response: Response) -> Self {
         let context: fn(&mut E) -> &mut Context = E::__context;
         RemoteError(Box::new(Inner { error, context, response, url: None, interruption: None }))

@@ -57,45 +57,37 @@ impl Response {
         response
     }
 
-    #[inline]
     pub fn body(&self) -> &[u8] {
         &self.bytes[..self.body_length]
     }
 
-    #[inline]
     pub fn raw_headers(&self) -> RawHeaders<'_> {
         RawHeaders(&self.bytes[self.body_length..])
     }
 
-    #[inline]
     pub fn headers(&self) -> impl Iterator<Item = (&str, &str)> {
         self.raw_headers().map(|(name, value)| (as_text(name), as_text(value)))
     }
 
     /// Every value of a header.
-    #[inline]
     pub fn values<'a>(&'a self, name: &str) -> impl Iterator<Item = &'a str> {
         let mut headers = self.raw_headers();
         core::iter::from_fn(move || headers.next_value(name))
     }
 
-    #[inline]
     pub fn header(&self, name: &str) -> Option<&str> {
         self.raw_headers().next_value(name)
     }
 
-    #[inline]
     pub fn content_type(&self) -> &str {
         self.header("content-type").unwrap_or_default()
     }
 
-    #[inline]
     pub fn text(&self) -> Cow<'_, str> {
         charset::text(self)
     }
 
     /// Many servers send problems as plain JSON, so one is also known by its members.
-    #[inline]
     pub fn is_problem(&self, problem_type: Option<&str>, has_title_or_detail: bool) -> bool {
         // Other formats have a `type` too, but not one that looks like a URI.
         has_title_or_detail
@@ -104,7 +96,6 @@ impl Response {
     }
 
     /// From now on, what this envelope reads comes before what the table of APIs does.
-    #[inline]
     pub fn prefer(&mut self, envelope: &'static Format) {
         self.envelope = Some(envelope);
         #[cfg(feature = "std")]
@@ -114,14 +105,12 @@ impl Response {
     }
 
     #[cfg(any(feature = "tonic", not(feature = "std")))]
-    #[inline]
     pub fn set_document(&mut self, document: Document) {
         #[cfg(feature = "std")]
         let document = alloc::boxed::Box::new(document).into();
         self.document = document;
     }
 
-    #[inline]
     pub fn document(&self) -> &Document {
         #[cfg(feature = "std")]
         return self.document.get_or_init(|| Document::read(self).into());
@@ -130,14 +119,12 @@ impl Response {
     }
 }
 
-#[inline]
 fn push_piece(piece: &[u8], bytes: &mut Vec<u8>) {
     bytes.extend_from_slice(&piece.len().to_ne_bytes());
     bytes.extend_from_slice(piece);
 }
 
 /// What was stored as text.
-#[inline]
 fn as_text(piece: &[u8]) -> &str {
     core::str::from_utf8(piece).unwrap_or_default()
 }
@@ -145,7 +132,6 @@ fn as_text(piece: &[u8]) -> &str {
 pub(super) struct RawHeaders<'a>(&'a [u8]);
 
 impl<'a> RawHeaders<'a> {
-    #[inline]
     fn piece(&mut self) -> Option<&'a [u8]> {
         let (length, rest) = self.0.split_first_chunk()?;
         let (piece, rest) = rest.split_at_checked(usize::from_ne_bytes(*length))?;
@@ -153,7 +139,6 @@ impl<'a> RawHeaders<'a> {
         Some(piece)
     }
 
-    #[inline]
     fn next_value(&mut self, wanted: &str) -> Option<&'a str> {
         loop {
             let (name, value) = self.next()?;
@@ -167,7 +152,6 @@ impl<'a> RawHeaders<'a> {
 impl<'a> Iterator for RawHeaders<'a> {
     type Item = (&'a [u8], &'a [u8]);
 
-    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         Some((self.piece()?, self.piece()?))
     }

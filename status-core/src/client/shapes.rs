@@ -34,18 +34,15 @@ const FIELD: &[&str] = &[
 const NO_FIELD: &[&str] = &["non_field_errors", "nonFieldErrors", "__all__", "_errors"];
 
 /// Text that says something, or the first such in a list.
-#[inline]
 pub(super) fn text(value: &Value) -> Option<&str> {
     let value = if let Value::Array(items) = value { items.first()? } else { value };
     value.as_str().filter(|text| !text.trim().is_empty())
 }
 
-#[inline]
 fn first_text<'a>(object: &'a Map<String, Value>, keys: &[&str]) -> Option<&'a str> {
     keys.iter().find_map(|&key| text(object.get(key)?))
 }
 
-#[inline]
 pub(super) fn scalar(value: &Value) -> Option<String> {
     match value {
         Value::String(text) => Some(text.clone()),
@@ -54,7 +51,6 @@ pub(super) fn scalar(value: &Value) -> Option<String> {
     }
 }
 
-#[inline]
 pub(super) fn issue_list(list: &Value) -> Vec<Issue> {
     let mut issues = Issues::new();
     match list {
@@ -66,7 +62,6 @@ pub(super) fn issue_list(list: &Value) -> Vec<Issue> {
 }
 
 /// Drops the last issues until the rest fit in the limit beside this much other text.
-#[inline]
 pub(super) fn make_room(issues: &mut Vec<Issue>, other_bytes: usize) {
     let mut bytes = other_bytes;
     let first_over = issues.iter().position(|issue| {
@@ -83,36 +78,30 @@ pub(super) struct Issues {
 }
 
 impl Issues {
-    #[inline]
     pub fn new() -> Self {
         Issues { list: Vec::new(), bytes: 0 }
     }
 
-    #[inline]
     pub fn is_empty(&self) -> bool {
         self.list.is_empty()
     }
 
     /// The one that best stands for them all: the first, or one of no field if their order means nothing.
-    #[inline]
     pub fn most_general(&self, are_unordered: bool) -> Option<&Issue> {
         self.list.iter().find(|issue| are_unordered && issue.pointer.is_none()).or(self.list.first())
     }
 
-    #[inline]
     pub fn forget_lone_error(&mut self) {
         if let [Issue { pointer: None, .. }] = self.list[..] {
             *self = Issues::new();
         }
     }
 
-    #[inline]
     fn push(&mut self, issue: Issue) {
         self.bytes += size(&issue);
         self.list.push(issue);
     }
 
-    #[inline]
     pub fn add_list(&mut self, items: &[Value]) {
         for item in items {
             if let Some(issue) = issue(item).filter(|_| self.bytes <= MAX_TEXT_BYTES) {
@@ -121,13 +110,11 @@ impl Issues {
         }
     }
 
-    #[inline]
     pub fn add_by_field(&mut self, map: &Value) {
         self.add_under(&mut String::from("#"), map, true);
     }
 
     /// `pointer` grows and shrinks on the way, so that each key is escaped once, however many issues it has.
-    #[inline]
     fn add_under(&mut self, pointer: &mut String, value: &Value, is_top: bool) {
         let length = pointer.len();
         match value {
@@ -160,18 +147,15 @@ impl Issues {
     }
 }
 
-#[inline]
 pub(super) fn size(issue: &Issue) -> usize {
     issue.detail.len() + issue.pointer().map_or(0, str::len) + issue.code().map_or(0, str::len)
 }
 
 /// In a map of fields, an object whose `title` is a list is a nested map that has such a field.
-#[inline]
 fn is_issue(value: &Value) -> bool {
     value.is_string() || DETAIL.iter().any(|&key| value[key].is_string())
 }
 
-#[inline]
 fn issue(value: &Value) -> Option<Issue> {
     let Value::Object(item) = value else { return value.as_str().map(Issue::new) };
     // Google's details of other kinds share the list with those that hold issues.
@@ -187,7 +171,6 @@ fn issue(value: &Value) -> Option<Issue> {
     Some(Issue { detail, pointer, code })
 }
 
-#[inline]
 fn pointer(item: &Map<String, Value>) -> Option<String> {
     let source = item.get("source").and_then(Value::as_object).unwrap_or(item);
     let mut pointer = String::from("#");
@@ -206,7 +189,6 @@ fn pointer(item: &Map<String, Value>) -> Option<String> {
 }
 
 /// Appends a path such as `items[0].name` or `$.items`.
-#[inline]
 fn push_dotted(path: &str, pointer: &mut String) {
     for segment in path.strip_prefix("$.").unwrap_or(path).split(['.', '[', ']']) {
         if !segment.is_empty() {
@@ -215,7 +197,6 @@ fn push_dotted(path: &str, pointer: &mut String) {
     }
 }
 
-#[inline]
 fn push_segment(segment: &str, pointer: &mut String) {
     pointer.push('/');
     uri::push_fragment(&segment.replace('~', "~0").replace('/', "~1"), pointer);

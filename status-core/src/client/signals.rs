@@ -59,7 +59,6 @@ const INITIALS: u32 = {
 };
 
 /// The same in either case.
-#[inline]
 const fn initial(name: &[u8]) -> u32 {
     if let [first, ..] = name { 1 << (*first % 32) } else { 0 }
 }
@@ -76,13 +75,11 @@ pub(super) struct Signals {
 }
 
 /// False for most responses, and quick to tell.
-#[inline]
 pub(super) fn may_have_any(response: &Response) -> bool {
     response.raw_headers().any(|(name, _)| initial(name) & INITIALS != 0)
 }
 
 /// The server's own clock where it tells the time, since ours may differ.
-#[inline]
 pub(super) fn now(response: &Response) -> Option<Duration> {
     let sent = response.header("date").and_then(wait::date);
     // In a browser, asking for the time panics.
@@ -91,8 +88,6 @@ pub(super) fn now(response: &Response) -> Option<Duration> {
     sent
 }
 
-#[cold]
-#[inline]
 pub(super) fn read(response: &Response) -> Signals {
     let (mut signals, mut exact, mut clock) = (Signals::default(), None, None);
     for (name, signal) in HEADERS {
@@ -125,14 +120,12 @@ pub(super) fn read(response: &Response) -> Signals {
     Signals { asked: exact.or(signals.asked), ..signals }
 }
 
-#[inline]
 fn is_zero(remaining: &str) -> bool {
     wait::number(remaining) == Some(0.0)
 }
 
 impl Signals {
     /// The wait, given also that of the body as the caller's own envelope or the table of APIs read it.
-    #[inline]
     pub fn wait(self, own: Option<Duration>, guessed: Option<Duration>) -> Option<Duration> {
         match (own, self.asked) {
             // A header that only rounds it up to a second says less.
@@ -141,14 +134,12 @@ impl Signals {
         }
     }
 
-    #[inline]
     fn spent(&mut self, until_reset: Option<Duration>) {
         self.is_quota_spent = true;
         self.until_reset = self.until_reset.max(until_reset);
     }
 
     /// The drafts write `limit=9, remaining=0, reset=30`, then `"api";r=0;t=30`, then `"api";a=0;w=30`.
-    #[inline]
     fn read_quotas(&mut self, value: &str, now: Option<Duration>) {
         let (mut is_spent, mut until_reset) = (false, None);
         for parameter in Parameters(value) {

@@ -10,7 +10,6 @@ use crate::status::header_syntax::parse_seconds;
 const UNITS: [(&str, f64); 4] = [("ms", 0.001), ("s", 1.0), ("m", 60.0), ("h", 3600.0)];
 
 /// A `Retry-After`. Of several values that a proxy has joined with commas, the longest.
-#[inline]
 pub(crate) fn retry_after(value: &str, now: Option<Duration>) -> Option<Duration> {
     let (mut longest, mut start, mut previous_start) = (None, 0, 0);
     for piece in value.split(',') {
@@ -26,7 +25,6 @@ pub(crate) fn retry_after(value: &str, now: Option<Duration>) -> Option<Duration
 }
 
 /// Seconds, a Unix time, a date, or a duration such as `6m0.5s`.
-#[inline]
 pub(super) fn any(text: &str, now: Option<Duration>) -> Option<Duration> {
     match number(text) {
         Some(number) => counted_from(now, seconds(number)),
@@ -34,25 +32,21 @@ pub(super) fn any(text: &str, now: Option<Duration>) -> Option<Duration> {
     }
 }
 
-#[inline]
 pub(super) fn milliseconds(text: &str) -> Option<Duration> {
     Some(seconds(number(text)? / 1000.0))
 }
 
 /// Digits, and perhaps a fraction.
-#[inline]
 pub(super) fn number(text: &str) -> Option<f64> {
     let text = text.trim_ascii();
     text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.').then(|| text.parse().ok())?
 }
 
-#[inline]
 fn seconds(number: f64) -> Duration {
     Duration::try_from_secs_f64(number).unwrap_or(Duration::MAX)
 }
 
 /// No server asks for a wait of over 31 years, so a number of 10 or 13 digits is a Unix time.
-#[inline]
 fn counted_from(now: Option<Duration>, number: Duration) -> Option<Duration> {
     match number.as_secs() {
         1_000_000_000..10_000_000_000 => until(now, Some(number)),
@@ -61,12 +55,10 @@ fn counted_from(now: Option<Duration>, number: Duration) -> Option<Duration> {
     }
 }
 
-#[inline]
 fn until(now: Option<Duration>, then: Option<Duration>) -> Option<Duration> {
     Some(then?.saturating_sub(now?))
 }
 
-#[inline]
 fn with_units(mut text: &str) -> Option<Duration> {
     let mut total = 0.0;
     loop {
@@ -81,7 +73,6 @@ fn with_units(mut text: &str) -> Option<Duration> {
 }
 
 /// An HTTP date or one of RFC 3339, as the time since 1970.
-#[inline]
 pub(super) fn date(text: &str) -> Option<Duration> {
     #[cfg(feature = "std")]
     if let Ok(time) = httpdate::parse_http_date(text.trim_ascii()) {
@@ -91,7 +82,6 @@ pub(super) fn date(text: &str) -> Option<Duration> {
 }
 
 /// `2026-12-19T10:00:42.5+01:00`
-#[inline]
 fn rfc_3339(text: &str) -> Option<Duration> {
     let [_, _, _, _, b'-', _, _, b'-', _, _, b'T' | b't', _, _, b':', _, _, b':', ..] = text.as_bytes()
     else {

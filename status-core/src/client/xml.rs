@@ -21,7 +21,6 @@ struct Element {
 }
 
 /// The name of the root, and its children. Of a document that is broken or cut, what was whole until then.
-#[inline]
 pub(super) fn parse(text: &str) -> Option<(String, Map<String, Value>)> {
     let mut reader = Reader::from_str(text);
     reader.config_mut().allow_dangling_amp = true;
@@ -50,7 +49,6 @@ pub(super) fn parse(text: &str) -> Option<(String, Map<String, Value>)> {
     open.pop().map(|root| (root.name, root.children))
 }
 
-#[inline]
 fn push_text(event: &Event<'_>, text: &mut String) {
     match event {
         Event::Text(part) => *text += &part.xml10_content(),
@@ -69,7 +67,6 @@ fn push_text(event: &Event<'_>, text: &mut String) {
 }
 
 /// Moves the innermost open element into its parent.
-#[inline]
 fn close(open: &mut Vec<Element>) {
     let (Some(Element { name, text, mut children }), Some(parent)) = (open.pop(), open.last_mut()) else {
         return;

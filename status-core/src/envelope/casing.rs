@@ -3,7 +3,6 @@
 use alloc::string::String;
 
 /// `Spec::cased` for the name of a type that is known only at run time.
-#[inline]
 pub(crate) fn cased(name: &str) -> String {
     let (bytes, mut snake) = (name.as_bytes(), String::new());
     for (index, &byte) in bytes.iter().enumerate().filter(|(_, byte)| byte.is_ascii_alphanumeric()) {

@@ -168,7 +168,6 @@ pub enum Absent {
 }
 
 impl Member {
-    #[inline]
     pub(crate) fn is_spread(&self) -> bool {
         self.prefix.is_empty()
     }
@@ -176,14 +175,12 @@ impl Member {
 
 impl Slot {
     /// The field that stands in for a wait where the error has none.
-    #[inline]
     pub(crate) fn field_of_wait(&self) -> &'static str {
         if matches!(self, Slot::RetryAfterMs) { "retry_after_ms" } else { "retry_after" }
     }
 }
 
 impl Shape {
-    #[inline]
     pub(crate) fn has(&self, is_wanted: &dyn Fn(&Slot) -> bool) -> bool {
         match self {
             Shape::Literal(_) => false,
@@ -196,17 +193,14 @@ impl Shape {
 }
 
 impl Format {
-    #[inline]
     pub(crate) fn syntax_of(&self, body: &Shape) -> Syntax {
         if matches!(body, Shape::Object(_) | Shape::List(_)) { Syntax::Json } else { self.syntax }
     }
 
-    #[inline]
     pub(crate) fn body_for(&self, has_issues: bool) -> &Shape {
         self.body_with_issues.as_ref().filter(|_| has_issues).unwrap_or(&self.body)
     }
 
-    #[inline]
     pub(crate) fn bodies(&self) -> Vec<&Shape> {
         match &self.body_with_issues {
             Some(with_issues) => alloc::vec![&self.body, with_issues],
@@ -215,14 +209,12 @@ impl Format {
     }
 
     /// Whether the usual body or a header has the slot.
-    #[inline]
     pub(crate) fn sends(&self, wanted: &Slot) -> bool {
         let is_wanted = |slot: &Slot| slot == wanted;
         self.body.has(&is_wanted) || self.headers.iter().any(|(_, shape)| shape.has(&is_wanted))
     }
 
     /// The app code that `by_status` gives.
-    #[inline]
     pub(crate) fn code_of_status(&self, code: Code) -> Option<&str> {
         self.by_status
             .iter()
@@ -230,7 +222,6 @@ impl Format {
             .map(|rule| &*rule.app_code)
     }
 
-    #[inline]
     pub(crate) fn message_of_status(&self, code: Code) -> Option<&str> {
         self.by_status
             .iter()
@@ -239,7 +230,6 @@ impl Format {
     }
 
     /// The constants of an error that has none of its own. Of two with one name, the first counts.
-    #[inline]
     pub(crate) fn constant<'a>(&'a self, code: Code, wanted: &str) -> Option<&'a str> {
         let among =
             |all: &'a [(Text, Text)]| all.iter().find(|(name, _)| name == wanted).map(|(_, json)| &**json);
@@ -249,7 +239,6 @@ impl Format {
 }
 
 impl Rule {
-    #[inline]
     fn covers(&self, code: Code) -> bool {
         self.status == code.as_u16() || self.status == code.as_u16() / 100
     }

@@ -21,7 +21,6 @@ const MAX_DEPTH: usize = 16;
 type Read<T> = Result<T, String>;
 
 #[doc(hidden)]
-#[inline]
 pub fn parse(source: &str) -> Read<Format> {
     let all = object(source)?;
     let required = |key: &str| find(&all, key).ok_or_else(|| format!("`{key}` is missing"));
@@ -72,27 +71,22 @@ pub fn parse(source: &str) -> Read<Format> {
     })
 }
 
-#[inline]
 fn unknown(what: &str, word: &str) -> String {
     format!("unknown {what} {word:?}")
 }
 
-#[inline]
 fn owned(text: &str) -> Text {
     Cow::Owned(text.into())
 }
 
-#[inline]
 fn owned_string(json: &str) -> Read<Text> {
     string_of(json).map(|text| owned(&text)).ok_or_else(|| "a string is expected".into())
 }
 
-#[inline]
 fn object(json: &str) -> Read<Vec<Written<'_>>> {
     members::parse(json).ok_or_else(|| "an object of JSON is expected".into())
 }
 
-#[inline]
 fn constants(table: &[Written<'_>]) -> Read<List<(Text, Text)>> {
     let mut constants = Vec::new();
     for constant in object(find(table, "constants").unwrap_or("{}"))? {
@@ -101,14 +95,12 @@ fn constants(table: &[Written<'_>]) -> Read<List<(Text, Text)>> {
     Ok(constants.into())
 }
 
-#[inline]
 fn quoted(before: &str, text: &str, after: &str) -> Text {
     let mut json = Vec::from(before);
     json::write_string(text, &mut json);
     (json::into_text(json) + after).into()
 }
 
-#[inline]
 fn shape(json: &str, is_issue: bool, depth: usize) -> Read<Shape> {
     if json.starts_with(['{', '[']) && depth == MAX_DEPTH {
         return Err("a template is nested too deep".into());
@@ -134,7 +126,6 @@ fn shape(json: &str, is_issue: bool, depth: usize) -> Read<Shape> {
     }
 }
 
-#[inline]
 fn template(written: &str, is_issue: bool) -> Read<Shape> {
     let (mut parts, mut text, mut rest) = (Vec::new(), String::new(), written);
     while let Some(at) = rest.find(['{', '}']) {
@@ -177,7 +168,6 @@ fn template(written: &str, is_issue: bool) -> Read<Shape> {
     Ok(Shape::Text(parts.into()))
 }
 
-#[inline]
 fn slot(word: &str, is_issue: bool) -> Read<Slot> {
     Ok(match word {
         "detail" if is_issue => Slot::IssueDetail,

@@ -58,7 +58,6 @@ pub(crate) enum HeldFormat {
 }
 
 impl HeldFormat {
-    #[inline]
     pub fn get(&self) -> &Format {
         match self {
             Self::Declared(format) => format,
@@ -94,7 +93,6 @@ pub(crate) struct Notes {
 }
 
 impl Context {
-    #[inline]
     pub const fn empty() -> Self {
         Context(None)
     }
@@ -134,12 +132,10 @@ impl Data {
 }
 
 impl Notes {
-    #[inline]
     pub fn has_headers(&self) -> bool {
         !self.headers.is_empty() || self.retry_after.is_some()
     }
 
-    #[inline]
     pub fn withhold(&mut self) {
         if !self.extensions.is_empty() {
             self.withheld_extensions = core::mem::take(&mut self.extensions);
@@ -168,7 +164,6 @@ impl Notes {
 /// So that `#[derive(PartialEq, Eq, Hash)]` works on a declared error. Causes are compared by their
 /// text, and backtraces not at all.
 impl PartialEq for Context {
-    #[inline]
     fn eq(&self, other: &Self) -> bool {
         let blank = Data::default();
         let [a, b] = [self, other].map(|context| context.0.as_deref().unwrap_or(&blank));

@@ -24,7 +24,6 @@ impl<T: Serialize + fmt::Debug + 'static> Field for T {
 }
 
 /// serde_json writes such a number as `null`, which is not what the field's schema promises.
-#[inline]
 fn is_not_finite(value: &dyn Any) -> bool {
     let numbers = (value.downcast_ref::<f64>().map(core::slice::from_ref))
         .or_else(|| value.downcast_ref::<Option<f64>>().map(Option::as_slice))
@@ -55,7 +54,6 @@ pub(crate) struct StoredField {
 }
 
 impl StoredField {
-    #[inline]
     pub fn of(name: &str, private: bool, value: &dyn Field) -> Self {
         StoredField {
             name: name.into(),

@@ -78,7 +78,6 @@ impl Clone for Box<dyn Stored> {
 struct Copied(Vec<Option<StoredField>>);
 
 impl Fields for Copied {
-    #[inline]
     fn __field(&self, index: usize) -> Option<&dyn Field> {
         Some(self.0.get(index)?.as_ref()?)
     }
@@ -187,7 +186,6 @@ impl HttpError {
     }
 
     /// An error that sends what the view does.
-    #[inline]
     pub(crate) fn copy_of(view: View<'_>) -> Self {
         let held = match view.kind {
             Kind::Declared(spec, _) if spec.fields.is_empty() => Held::Fieldless(spec),
@@ -219,7 +217,6 @@ impl HttpError {
 }
 
 impl<E: DeclaredError> From<E> for HttpError {
-    #[inline]
     fn from(mut error: E) -> Self {
         let context = mem::take(error.__context());
         if E::__SPEC.fields.is_empty() {
@@ -263,7 +260,6 @@ impl TryFrom<Code> for HttpError {
 }
 
 impl Erased for HttpError {
-    #[inline]
     fn __view(&self) -> View<'_> {
         let (held, context) = match &self.0 {
             Repr::Bare(spec) => return View::new(Kind::Declared(spec, None), None),

@@ -70,13 +70,11 @@ impl Issue {
     }
 
     /// Where it is, as `/items/0`.
-    #[inline]
     pub(crate) fn plain_pointer(&self) -> Option<String> {
         self.pointer().map(|fragment| uri::percent_decode(fragment.trim_start_matches('#')))
     }
 
     /// Where it is, as `items[0].name`.
-    #[inline]
     pub(crate) fn dotted_path(&self) -> Option<String> {
         let mut path = self.pointer().map(|_| String::new())?;
         for segment in self.path() {
@@ -91,7 +89,6 @@ impl Issue {
     }
 
     /// Says where it is with such a path. An empty one places it nowhere.
-    #[inline]
     pub(crate) fn at_dotted_path(self, path: &str) -> Self {
         if path.is_empty() {
             self

@@ -1,5 +1,6 @@
 //! An error as data. Generated types only hold values. All work on them is written once, against a `View`.
 
+#[allow(dead_code, reason = "optional features use most of this")]
 pub(crate) mod causes;
 #[doc(hidden)]
 pub(crate) mod context;

@@ -10,13 +10,11 @@ pub(crate) const GRPC_BY_STATUS: &[(u16, u16, &str)] = status_macros::builtin_it
 
 impl<'a> View<'a> {
     /// The one that was given or declared.
-    #[inline]
     pub(crate) fn own_app_code(self) -> Option<&'a str> {
         self.note(|notes| &notes.app_code).or_else(|| present(self.spec()?.app_code))
     }
 
     /// The one that is sent.
-    #[inline]
     pub(crate) fn app_code(self) -> Option<&'a str> {
         self.own_app_code().or_else(|| {
             let format = self.envelope()?;
@@ -24,7 +22,6 @@ impl<'a> View<'a> {
         })
     }
 
-    #[inline]
     pub(crate) fn name_in(self, case: NameCase) -> Option<&'a str> {
         let cased = match self.kind {
             Kind::Declared(spec, _) => spec.cased,
@@ -38,7 +35,6 @@ impl<'a> View<'a> {
     }
 
     /// As JSON.
-    #[inline]
     pub(crate) fn constant(self, wanted: &str) -> Option<&'a str> {
         let own = match self.kind {
             Kind::Declared(spec, _) => {
@@ -52,23 +48,19 @@ impl<'a> View<'a> {
         own.or_else(|| self.envelope()?.constant(self.code(), wanted))
     }
 
-    #[inline]
     pub(crate) fn declared_grpc(self) -> Option<&'a str> {
         self.spec().map_or_else(|| self.untyped()?.grpc.as_deref(), |spec| present(spec.grpc))
     }
 
     /// The name of its gRPC code, such as `NOT_FOUND`.
-    #[inline]
     pub(crate) fn grpc(self) -> &'a str {
         self.declared_grpc().unwrap_or_else(|| grpc_of_status(self.code()))
     }
 
-    #[inline]
     pub(crate) fn declared_domain(self) -> Option<&'a str> {
         self.spec().map_or_else(|| self.untyped()?.domain.as_deref(), |spec| present(spec.domain))
     }
 
-    #[inline]
     pub(crate) fn domain(self) -> Option<&'a str> {
         // A record of format 1 has only the problem type to tell it by.
         let of_type = || host(self.untyped()?.problem_type.as_deref()?);
@@ -76,13 +68,11 @@ impl<'a> View<'a> {
     }
 }
 
-#[inline]
 pub(crate) fn grpc_of_status(code: Code) -> &'static str {
     let row = GRPC_BY_STATUS.iter().find(|&&(first, last, _)| (first..=last).contains(&code.as_u16()));
     row.map_or("UNKNOWN", |&(_, _, name)| name)
 }
 
-#[inline]
 fn host(uri: &str) -> Option<&str> {
     let authority = uri.split_once("://")?.1.split(['/', '?', '#']).next()?;
     present(

@@ -50,7 +50,6 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    #[inline]
     pub(crate) fn new(goal: Goal<'a>, code: Code, members: &'a [Member<'a>]) -> Self {
         let (texts, offered) = (&[], Vec::new());
         Reader {
@@ -67,19 +66,16 @@ impl<'a> Reader<'a> {
     }
 
     /// A set says which envelope its members come in, if it has one. It gets the outer set's, to leave with.
-    #[inline]
     pub fn enter(&mut self, envelope: Option<Envelope>) -> Option<Envelope> {
         let outer = self.envelope;
         self.envelope = envelope.or(outer);
         outer
     }
 
-    #[inline]
     pub fn leave(&mut self, outer: Option<Envelope>) {
         self.envelope = outer;
     }
 
-    #[inline]
     pub(crate) fn take(&mut self, spec: &'static Spec) -> bool {
         let is_goal = match self.goal {
             Goal::Any => true,
@@ -130,7 +126,6 @@ impl<'a> Reader<'a> {
     }
 
     /// An `HttpError` for whatever was received. Unless it is a standard error, it keeps the type and the title.
-    #[inline]
     pub(crate) fn any_error(&self) -> Option<HttpError> {
         let standard = HttpError::received(self.code);
         let problem_type = match self.goal {
@@ -148,7 +143,6 @@ impl<'a> Reader<'a> {
     }
 }
 
-#[inline]
 fn quoted(text: &str) -> String {
     let mut json = Vec::new();
     json::write_string(text, &mut json);

@@ -24,7 +24,6 @@ pub trait Sendable {
     }
 
     /// Runs the `inspect` function of a derived type. A framework calls this once for each response.
-    #[inline]
     fn __inspect(&self) {}
 
     /// Lists the errors that it may be sent as. By default, that is any.
@@ -36,7 +35,6 @@ pub trait Sendable {
         descriptions.add_any_error();
     }
 
-    #[inline]
     fn __with_view<T>(&self, then: impl FnOnce(View<'_>) -> T) -> T
     where
         Self: Sized,
@@ -66,7 +64,6 @@ impl<E: StatusError> Sendable for E {
         <E as super::spec::Erased>::__describe(descriptions);
     }
 
-    #[inline]
     fn __with_view<T>(&self, then: impl FnOnce(View<'_>) -> T) -> T {
         then(self.__view())
     }

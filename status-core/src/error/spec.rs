@@ -49,7 +49,6 @@ pub struct Spec {
 
 macro_rules! setters {
     ($($field:ident: $ty:ty,)*) => {$(
-        #[inline]
         pub const fn $field(mut self, value: $ty) -> Self {
             self.$field = value;
             self
@@ -87,7 +86,6 @@ impl Spec {
 
     /// What every error has. rustc checks one call much faster than a struct literal with a base, whose
     /// every field it copies one by one.
-    #[inline]
     pub const fn new(
         code: u16,
         name: &'static str,
@@ -129,7 +127,6 @@ impl Spec {
     }
 }
 
-#[inline]
 pub(crate) fn present(text: &str) -> Option<&str> {
     Some(text).filter(|text| !text.is_empty())
 }
@@ -145,7 +142,6 @@ pub struct Piece {
 }
 
 impl Piece {
-    #[inline]
     pub(crate) fn field_index(&self) -> Option<usize> {
         self.field.checked_sub(1)
     }
@@ -215,12 +211,10 @@ pub trait DeclaredError: StatusError + core::error::Error + Clone + Send + Sync 
 }
 
 impl<E: DeclaredError> Erased for E {
-    #[inline]
     fn __view(&self) -> View<'_> {
         View::new(Kind::Declared(E::__SPEC, Some(self)), self.__parts(0).0.0.as_deref())
     }
 
-    #[inline]
     fn __context(&mut self) -> &mut Context {
         self.__context_mut()
     }
@@ -240,7 +234,6 @@ impl<E: DeclaredError> Erased for E {
 impl<E: DeclaredError> StatusError for E {}
 
 impl<E: DeclaredError> Fields for E {
-    #[inline]
     fn __field(&self, index: usize) -> Option<&dyn Field> {
         Some(self.__parts(index).1)
     }

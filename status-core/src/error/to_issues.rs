@@ -37,14 +37,12 @@ pub trait ToIssues {
 }
 
 impl ToIssues for Issue {
-    #[inline]
     fn to_issues(&self) -> Vec<Issue> {
         [self.clone()].into()
     }
 }
 
 impl ToIssues for str {
-    #[inline]
     fn to_issues(&self) -> Vec<Issue> {
         [Issue::new(self)].into()
     }
@@ -63,12 +61,10 @@ impl<T: ToIssues> ToIssues for [T] {
 macro_rules! by_deref {
     ($([$($generics:tt)*] $ty:ty;)*) => {$(
         impl<$($generics)*> ToIssues for $ty {
-            #[inline]
             fn to_issues(&self) -> Vec<Issue> {
                 (**self).to_issues()
             }
 
-            #[inline]
             fn __secret_texts(&self) -> Vec<String> {
                 (**self).__secret_texts()
             }

@@ -59,7 +59,6 @@ pub(crate) struct Untyped {
 }
 
 impl Untyped {
-    #[inline]
     pub fn new(code: Code, name: &str, title: String, problem_type: Option<String>) -> Self {
         Untyped {
             code,
@@ -89,32 +88,27 @@ pub(crate) struct FieldView<'a> {
 pub(crate) const UNKNOWN_NAME: &str = "HttpError";
 
 impl<'a> View<'a> {
-    #[inline]
     pub(crate) fn new(kind: Kind<'a>, data: Option<&'a Data>) -> Self {
         View { kind, data, outer_envelope: None, variant: None }
     }
 
     /// The error as a set or a derived type with this envelope sends it.
-    #[inline]
     pub fn or_in(self, envelope: Option<Envelope>) -> Self {
         View { outer_envelope: self.outer_envelope.or(envelope.map(|envelope| envelope.0)), ..self }
     }
 
-    #[inline]
     pub(crate) fn envelope(self) -> Option<&'a Format> {
         let held = || Some(self.data?.envelope.as_ref()?.get());
         self.spec().and_then(|spec| spec.envelope).or_else(held).or(self.outer_envelope)
     }
 
     /// The declaration, if that is all there is to the body.
-    #[inline]
     pub(crate) fn bare_spec(self) -> Option<&'static Spec> {
         self.spec_without_context()
             .filter(|spec| spec.fields.is_empty() && (spec.hidden || self.shown_message().is_none()))
     }
 
     /// The declaration, if nothing was added that a body could have.
-    #[inline]
     pub(crate) fn spec_without_context(self) -> Option<&'static Spec> {
         let adds_nothing = self.notes().is_none_or(|notes| {
             [&notes.title, &notes.message, &notes.app_code, &notes.error_id, &notes.instance]
@@ -128,37 +122,30 @@ impl<'a> View<'a> {
     }
 
     /// Those that are sent.
-    #[inline]
     pub(crate) fn issues(self) -> &'a [Issue] {
         self.notes().map_or(&[], |notes| &notes.issues)
     }
 
-    #[inline]
     pub(crate) fn shown_message(self) -> Option<&'a dyn Display> {
         self.variant?.message
     }
 
-    #[inline]
     pub(crate) fn notes(self) -> Option<&'a Notes> {
         self.data.map(|data| &data.notes)
     }
 
-    #[inline]
     pub(crate) fn note(self, text: fn(&Notes) -> &Option<String>) -> Option<&'a str> {
         text(self.notes()?).as_deref()
     }
 
-    #[inline]
     pub(crate) fn spec(self) -> Option<&'static Spec> {
         if let Kind::Declared(spec, _) = self.kind { Some(spec) } else { None }
     }
 
-    #[inline]
     pub(crate) fn untyped(self) -> Option<&'a Untyped> {
         if let Kind::Untyped(untyped) = self.kind { Some(untyped) } else { None }
     }
 
-    #[inline]
     pub(crate) fn code(self) -> Code {
         match self.kind {
             Kind::Declared(spec, _) => spec.code,
@@ -189,7 +176,6 @@ impl<'a> View<'a> {
         self.spec().map_or_else(|| self.untyped()?.problem_type.as_deref(), |spec| present(spec.problem_type))
     }
 
-    #[inline]
     pub(crate) fn phrase(self) -> Option<&'a str> {
         self.spec().map_or_else(|| self.untyped()?.phrase.as_deref(), |spec| present(spec.phrase))
     }
@@ -197,7 +183,6 @@ impl<'a> View<'a> {
     /// Whether its response should carry it along: for whatever logs responses, or so that a layer
     /// knows the body for this error's.
     #[cfg(any(feature = "http", feature = "__serve"))]
-    #[inline]
     pub(crate) fn is_worth_logging(self) -> bool {
         let code = self.code().as_u16();
         code >= 500
@@ -206,33 +191,28 @@ impl<'a> View<'a> {
             || self.envelope().is_some_and(|format| format.is_mistakable || code < 400)
     }
 
-    #[inline]
     pub(crate) fn declared_retry(self) -> Option<Retry> {
         let declared = || self.spec().map_or_else(|| self.untyped()?.retry, |spec| spec.retry);
         self.notes().and_then(|notes| notes.retry).or_else(declared)
     }
 
     /// What is sent as the message of an error that has none to send.
-    #[inline]
     pub(crate) fn plain_message(self) -> &'a str {
         self.envelope().and_then(|format| format.message_of_status(self.code())).unwrap_or(self.title())
     }
 
     /// Whether it is exposed, and its message is not one that never may be.
-    #[inline]
     pub(crate) fn may_send_message(self) -> bool {
         let is_replaced = self.note(|notes| &notes.message).is_some() || self.shown_message().is_some();
         self.is_exposed() && (is_replaced || !self.message_is_private())
     }
 
-    #[inline]
     pub(crate) fn is_exposed(self) -> bool {
         let by_default = || self.spec().map_or(self.code().as_u16() < 500, |spec| !spec.hidden);
         self.notes().and_then(|notes| notes.exposed).unwrap_or_else(by_default)
     }
 
     /// Whether the declared message mentions a private field.
-    #[inline]
     pub(crate) fn message_is_private(self) -> bool {
         self.spec().map_or(self.untyped().is_some_and(|untyped| untyped.message_is_private), |spec| {
             spec.message_is_private
@@ -240,7 +220,6 @@ impl<'a> View<'a> {
     }
 
     /// Returns the value of a declared field. A missing field has no value.
-    #[inline]
     pub(crate) fn field(self, index: usize) -> Option<&'a dyn Field> {
         let value = self.field_or_stand_in(index)?;
         let missing = self.data.map_or(&[][..], |data| &data.missing_fields);
@@ -250,7 +229,6 @@ impl<'a> View<'a> {
     }
 
     /// Returns what the struct holds in a declared field, even if the field is missing.
-    #[inline]
     pub(crate) fn field_or_stand_in(self, index: usize) -> Option<&'a dyn Field> {
         if let Kind::Declared(_, Some(value)) = self.kind { value.__field(index) } else { None }
     }

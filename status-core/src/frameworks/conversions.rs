@@ -5,14 +5,12 @@ macro_rules! http_conversions {
     () => {
         // Both types hold exactly 100 to 999, so neither conversion reaches its default.
         impl From<crate::Code> for StatusCode {
-            #[inline]
             fn from(code: crate::Code) -> Self {
                 StatusCode::from_u16(code.as_u16()).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR)
             }
         }
 
         impl From<StatusCode> for crate::Code {
-            #[inline]
             fn from(status: StatusCode) -> Self {
                 Self::new(status.as_u16()).unwrap_or(crate::codes::INTERNAL_SERVER_ERROR)
             }

@@ -18,7 +18,6 @@ pub(crate) const PROBLEM_JSON: HeaderValue = HeaderValue::from_static(header_syn
 super::conversions::http_conversions!();
 
 #[doc(hidden)]
-#[inline]
 pub fn error_response<B: From<&'static str> + From<String>>(error: impl Sendable) -> Response<B> {
     carrying(error, |view| {
         response(view, body::fixed(view).map_or_else(|| body::rendered_text(view).into(), B::from))
@@ -26,7 +25,6 @@ pub fn error_response<B: From<&'static str> + From<String>>(error: impl Sendable
 }
 
 /// What `respond` makes of the error, which goes with it if it is worth logging.
-#[inline]
 pub(super) fn carrying<B>(error: impl Sendable, respond: fn(View<'_>) -> Response<B>) -> Response<B> {
     error.__inspect();
     let (mut response, is_carried) = error.__with_view(|view| (respond(view), view.is_worth_logging()));
@@ -41,7 +39,6 @@ fn carry(error: HttpError, extensions: &mut http::Extensions) {
 }
 
 /// A response is large, and each move of it shows in the benchmark. So it is made in the caller's frame.
-#[inline(always)]
 pub(super) fn response<B>(view: View<'_>, body: B) -> Response<B> {
     let mut response = Response::new(body);
     set_head(view, &mut response);
@@ -60,7 +57,6 @@ fn set_head<B>(view: View<'_>, response: &mut Response<B>) {
     }
 }
 
-#[inline]
 fn content_type(view: View<'_>) -> HeaderValue {
     const JSON: HeaderValue = HeaderValue::from_static("application/json");
     match view.envelope().map(|format| &format.content_type) {

@@ -21,7 +21,6 @@ pub(crate) struct Member<'a> {
 }
 
 /// The JSON of a public member. Of two with one key, the last counts.
-#[inline]
 pub(crate) fn find<'a>(members: &[Member<'a>], key: &str) -> Option<&'a str> {
     members.iter().rfind(|member| member.key == key && !member.private).map(|member| member.json)
 }
@@ -29,7 +28,6 @@ pub(crate) fn find<'a>(members: &[Member<'a>], key: &str) -> Option<&'a str> {
 /// Enough for the standard members and a few fields.
 const USUAL_MEMBERS: usize = 8;
 
-#[inline]
 pub(crate) fn parse(text: &str) -> Option<Vec<Member<'_>>> {
     let mut members = Vec::with_capacity(USUAL_MEMBERS);
     for_each(text, |member, _| members.push(member))?;
@@ -38,7 +36,6 @@ pub(crate) fn parse(text: &str) -> Option<Vec<Member<'_>>> {
 
 /// Hands over each member and, if its value is a string without escapes, that text. It gives none, perhaps
 /// after some members, if `text` is no object.
-#[inline]
 pub(crate) fn for_each<'a>(text: &'a str, mut visit: impl FnMut(Member<'a>, Option<&'a str>)) -> Option<()> {
     let mut cursor = Cursor { text, at: 0 };
     cursor.take(b'{')?;
@@ -61,10 +58,8 @@ struct Cursor<'a> {
     at: usize,
 }
 
-// Inlined, the cursor stays in registers.
 impl<'a> Cursor<'a> {
     /// Moves to the next byte that is not white space.
-    #[inline(always)]
     fn peek(&mut self) -> Option<u8> {
         loop {
             let byte = *self.text.as_bytes().get(self.at)?;
@@ -75,20 +70,17 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    #[inline(always)]
     fn take(&mut self, wanted: u8) -> Option<()> {
         (self.peek()? == wanted).then(|| self.at += 1)
     }
 
     /// Moves past the string that starts here and gives its inside, if it has no escape.
-    #[inline(always)]
     fn plain_string(&mut self) -> Option<&'a str> {
         let end = plain_text_end(self.text.as_bytes(), self.at + 1);
         self.text.as_bytes().get(end).filter(|&&byte| byte == b'"')?;
         self.text.get(core::mem::replace(&mut self.at, end + 1) + 1..end)
     }
 
-    #[inline(always)]
     fn key(&mut self) -> Option<Cow<'a, str>> {
         self.peek().filter(|&byte| byte == b'"')?;
         if let Some(key) = self.plain_string() {
@@ -100,7 +92,6 @@ impl<'a> Cursor<'a> {
     }
 
     /// Its JSON, and the inside of a plain string.
-    #[inline(always)]
     fn value(&mut self) -> Option<(&'a str, Option<&'a str>)> {
         let first = self.peek()?;
         let rest = self.text.get(self.at..)?;
@@ -118,8 +109,6 @@ impl<'a> Cursor<'a> {
 }
 
 /// The value that the text starts with.
-#[cold]
-#[inline]
 fn any_value(text: &str) -> Option<&str> {
     let mut values = serde_json::Deserializer::from_str(text).into_iter::<IgnoredAny>();
     values.next()?.ok()?;

@@ -1,7 +1,6 @@
 //! Finds what a JSON string must escape: a quote, a backslash or a control character. It looks at eight bytes at once.
 
 /// The top bit of the first such byte is set, and no lower bit.
-#[inline(always)]
 fn specials(chunk: &[u8; 8]) -> u64 {
     const ONES: u64 = u64::MAX / 0xff;
     let word = u64::from_le_bytes(*chunk);
@@ -13,7 +12,6 @@ fn specials(chunk: &[u8; 8]) -> u64 {
 }
 
 /// Where the next one is, or else the end.
-#[inline(always)]
 pub(super) fn plain_text_end(bytes: &[u8], mut at: usize) -> usize {
     while let Some(chunk) = bytes.get(at..at + 8).and_then(<[u8]>::first_chunk) {
         let found = specials(chunk);
@@ -28,7 +26,6 @@ pub(super) fn plain_text_end(bytes: &[u8], mut at: usize) -> usize {
     at
 }
 
-#[inline]
 pub(crate) fn is_plain(bytes: &[u8]) -> bool {
     match bytes.last_chunk() {
         // The last eight overlap those before, which saves going through the rest one by one.

@@ -18,7 +18,6 @@ pub(crate) fn write_json<T: Serialize + ?Sized>(value: &T, out: &mut Vec<u8>) ->
     written
 }
 
-#[inline]
 pub(crate) fn write_string(text: &str, out: &mut Vec<u8>) {
     out.push(b'"');
     write_escaped(text, out);
@@ -26,7 +25,6 @@ pub(crate) fn write_string(text: &str, out: &mut Vec<u8>) {
 }
 
 /// Appends the inside of a JSON string. Most text needs no escape, and copying it is faster than serde_json.
-#[inline]
 pub(crate) fn write_escaped(text: &str, out: &mut Vec<u8>) {
     if super::plain_text::is_plain(text.as_bytes()) {
         return out.extend_from_slice(text.as_bytes());
@@ -41,7 +39,6 @@ pub(crate) fn write_escaped(text: &str, out: &mut Vec<u8>) {
 pub(crate) struct Escaping<'a>(pub &'a mut Vec<u8>);
 
 impl fmt::Write for Escaping<'_> {
-    #[inline]
     fn write_str(&mut self, text: &str) -> fmt::Result {
         write_escaped(text, self.0);
         Ok(())

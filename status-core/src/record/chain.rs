@@ -27,7 +27,6 @@ pub fn display(error: &dyn Erased, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     write!(f, "{PROBE}{}", write::object(snapshot))
 }
 
-#[inline]
 pub(super) fn cause(error: &(dyn Error + 'static), with_backtrace: bool, text_of: CauseText) -> Cause {
     let (text, mut answer) = (text_of(error), String::new());
     _ = if with_backtrace {
@@ -43,7 +42,6 @@ pub(super) fn cause(error: &(dyn Error + 'static), with_backtrace: bool, text_of
 }
 
 /// The causes from `next` on, and whether there were more.
-#[inline]
 pub(super) fn record(
     mut next: Option<&(dyn Error + 'static)>,
     with_backtrace: bool,
@@ -61,7 +59,6 @@ pub(super) fn record(
 }
 
 /// The error and its causes as far as a record keeps them, for where they cannot be moved or cloned.
-#[inline]
 pub(crate) fn copy(
     error: &(dyn Error + 'static),
     text_of: CauseText,
@@ -70,7 +67,6 @@ pub(crate) fn copy(
     restore(causes, is_cut)
 }
 
-#[inline]
 pub(super) fn restore(causes: Vec<Cause>, is_cut: bool) -> Option<Box<dyn Error + Send + Sync>> {
     let last = is_cut.then(|| Box::new(Cut) as _);
     causes.into_iter().rfold(last, |source, cause| {
@@ -88,14 +84,12 @@ struct RecordedCause {
 }
 
 impl fmt::Display for RecordedCause {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.text)
     }
 }
 
 impl Error for RecordedCause {
-    #[inline]
     fn source(&self) -> Option<&(dyn Error + 'static)> {
         Some(&**self.source.as_ref()?)
     }
@@ -106,7 +100,6 @@ impl Error for RecordedCause {
 struct Cut;
 
 impl fmt::Display for Cut {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("further causes were cut from the record")
     }

@@ -1,6 +1,4 @@
 //! The private form of an error: all of it, as data.
-//!
-//! Few programs read a record. `#[inline]` keeps that code from being compiled for the others.
 
 pub(crate) mod chain;
 mod read;
@@ -66,7 +64,6 @@ enum Cause {
 
 impl ErrorRecord {
     /// Whether the error had more causes than the 64 that a record keeps.
-    #[inline]
     pub fn causes_cut(&self) -> bool {
         self.causes_cut
     }
@@ -132,7 +129,6 @@ impl Snapshot {
     }
 
     /// The oldest format that can hold it.
-    #[inline]
     fn format(&self) -> u64 {
         let Snapshot { untyped, notes, envelope, .. } = self;
         let is_first = [envelope, &untyped.grpc, &untyped.domain].iter().all(|text| text.is_none())
@@ -143,7 +139,6 @@ impl Snapshot {
         if is_first { 1 } else { FORMAT }
     }
 
-    #[inline]
     fn restore(self, source: Option<Box<dyn Error + Send + Sync>>) -> HttpError {
         let mut context = Context::empty();
         let data = context.data();
@@ -161,7 +156,6 @@ impl Snapshot {
 }
 
 impl From<ErrorRecord> for HttpError {
-    #[inline]
     fn from(record: ErrorRecord) -> Self {
         record.error.restore(chain::restore(record.causes, record.causes_cut))
     }

@@ -45,7 +45,6 @@ struct Members<'a> {
 }
 
 impl<'a> Members<'a> {
-    #[inline]
     fn of(value: Value, path: &'a str, format: u64) -> Read<Self> {
         match value {
             Value::Object(map) => Ok(Members { map, path, format }),
@@ -67,12 +66,10 @@ impl<'a> Members<'a> {
         self.optional(key, expected, convert)?.ok_or_else(|| format!("`{}{key}` is missing", self.path))
     }
 
-    #[inline]
     fn text(&mut self, key: &str) -> Read<Option<String>> {
         self.optional(key, "a string", string)
     }
 
-    #[inline]
     fn flag(&mut self, key: &str) -> Read<Option<bool>> {
         self.optional(key, "true or false", |value| value.as_bool())
     }
@@ -91,7 +88,6 @@ impl<'a> Members<'a> {
         Ok(read)
     }
 
-    #[inline]
     fn finish(self) -> Read<()> {
         self.map.keys().next().map_or(Ok(()), |key| {
             Err(format!("`{}{key}` is not a member of format {}", self.path, self.format))
@@ -99,12 +95,10 @@ impl<'a> Members<'a> {
     }
 }
 
-#[inline]
 fn string(value: Value) -> Option<String> {
     if let Value::String(text) = value { Some(text) } else { None }
 }
 
-#[inline]
 fn record(mut members: Members<'_>) -> Read<ErrorRecord> {
     let mut causes = members.list("causes", cause)?;
     let causes_cut = members.flag("causes_cut")?.unwrap_or(false) || causes.len() > MAX_CAUSES;
@@ -112,7 +106,6 @@ fn record(mut members: Members<'_>) -> Read<ErrorRecord> {
     Ok(ErrorRecord { error: snapshot(members.map.into(), "", members.format)?, causes, causes_cut })
 }
 
-#[inline]
 fn cause(value: Value, path: &str, format: u64) -> Read<Cause> {
     let mut members = Members::of(value, path, format)?;
     match members.text("text")? {
@@ -121,7 +114,6 @@ fn cause(value: Value, path: &str, format: u64) -> Read<Cause> {
     }
 }
 
-#[inline]
 pub(super) fn snapshot(value: Value, path: &str, format: u64) -> Read<Box<Snapshot>> {
     let mut members = Members::of(value, path, format)?;
     let message = members.text("message")?;
@@ -192,31 +184,26 @@ pub(super) fn snapshot(value: Value, path: &str, format: u64) -> Read<Box<Snapsh
     members.finish().map(|()| Box::new(Snapshot { untyped, notes, backtrace, envelope }))
 }
 
-#[inline]
 fn constant(value: Value, path: &str, format: u64) -> Read<(String, String)> {
     let constant = Some(pair(value, path, format)?).filter(|(_, json)| is_json(json));
     constant.ok_or_else(|| format!("`{}` must have JSON as its second string", path.trim_end_matches('.')))
 }
 
 /// Such text goes into a response as it is, so it must be exactly one JSON value.
-#[inline]
 fn is_json(text: &str) -> bool {
     text.trim() == text && serde_json::from_str::<IgnoredAny>(text).is_ok()
 }
 
-#[inline]
 fn status(value: Value) -> Option<Code> {
     Code::new(value.as_u64()?.try_into().ok()?)
         .filter(|code| !matches!(code.as_u16(), 100..=199 | 204 | 205 | 304))
 }
 
-#[inline]
 fn duration(value: Value) -> Option<Duration> {
     let nanos = u32::try_from(value.get("nanos")?.as_u64()?).ok().filter(|&nanos| nanos < 1_000_000_000)?;
     Some(Duration::new(value.get("secs")?.as_u64()?, nanos))
 }
 
-#[inline]
 fn pair(value: Value, path: &str, _: u64) -> Read<(String, String)> {
     match value.as_array().map(Vec::as_slice) {
         Some([Value::String(name), Value::String(text)]) => Ok((name.clone(), text.clone())),
@@ -224,7 +211,6 @@ fn pair(value: Value, path: &str, _: u64) -> Read<(String, String)> {
     }
 }
 
-#[inline]
 fn issue(value: Value, path: &str, format: u64) -> Read<Issue> {
     let mut members = Members::of(value, path, format)?;
     let detail = members.required("detail", "a string", string)?;
@@ -232,7 +218,6 @@ fn issue(value: Value, path: &str, format: u64) -> Read<Issue> {
     members.finish().map(|()| issue)
 }
 
-#[inline]
 fn field(value: Value, path: &str, format: u64) -> Read<StoredField> {
     let mut members = Members::of(value, path, format)?;
     let (name, private) =

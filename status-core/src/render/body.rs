@@ -9,28 +9,21 @@ use super::{enveloped, prepared, problem};
 use crate::error::view::View;
 use crate::json;
 
-#[inline]
 pub(crate) fn text(view: View<'_>) -> Cow<'static, str> {
     fixed(view).map_or_else(|| Cow::Owned(rendered_text(view)), Cow::Borrowed)
 }
 
 /// The body, if it was all known at compile time.
-#[inline]
 pub(crate) fn fixed(view: View<'_>) -> Option<&'static str> {
     let spec = view.bare_spec()?;
     if view.envelope().is_none() { Some(spec.body) } else { prepared::body(spec, view) }
 }
 
-#[inline]
 pub(crate) fn rendered_text(view: View<'_>) -> String {
     json::into_text(rendered(view))
 }
 
 /// The body in a buffer of its exact size, which `Bytes` takes over without allocating again.
-///
-/// `#[inline]` leaves the renderers to be compiled by whoever calls them, which spares a client. A server is
-/// sure to, so there they are compiled once here, and not at each rebuild of its own crate.
-#[cfg_attr(not(any(feature = "http", feature = "__serve")), inline)]
 pub(crate) fn rendered(view: View<'_>) -> Vec<u8> {
     with_scratch(|out| {
         match view.envelope() {

@@ -28,7 +28,6 @@ struct Writer<'a> {
     issue: Option<&'a Issue>,
 }
 
-#[inline]
 pub(super) fn render(view: View<'_>, format: &Format, out: &mut Vec<u8>) {
     let writer = Writer { view, format, issue: None };
     let body = format.body_for(!view.issues().is_empty());
@@ -46,13 +45,11 @@ pub(super) fn render(view: View<'_>, format: &Format, out: &mut Vec<u8>) {
 }
 
 /// The value of one of the envelope's headers, if each of its slots has one.
-#[inline]
 pub(super) fn header(view: View<'_>, format: &Format, shape: &Shape) -> Option<String> {
     let (text, is_whole) = Writer { view, format, issue: None }.plain(shape, Syntax::Text);
     is_whole.then_some(text)
 }
 
-#[inline]
 fn empty(slot: &Slot) -> &'static [u8] {
     match slot {
         Slot::Fields | Slot::IssuesByField => b"{}",
@@ -62,7 +59,6 @@ fn empty(slot: &Slot) -> &'static [u8] {
 }
 
 impl Writer<'_> {
-    #[inline]
     fn shape(&self, shape: &Shape, out: &mut Vec<u8>) -> Written {
         let start = out.len();
         let has_value = match shape {
@@ -83,7 +79,6 @@ impl Writer<'_> {
         if has_value { Written::Value } else { Written::Nothing }
     }
 
-    #[inline(always)]
     fn value(&self, slot: &Slot, cast: Cast, absent: Absent, out: &mut Vec<u8>) -> bool {
         let start = out.len();
         if self.slot(slot, out) && (cast == Cast::AsItIs || self::cast(slot, cast, start, out)) {
@@ -101,7 +96,6 @@ impl Writer<'_> {
         true
     }
 
-    #[inline]
     fn item(&self, prefix: &str, shape: &Shape, holds: &mut Written, out: &mut Vec<u8>) {
         let start = out.len();
         out.extend_from_slice(prefix.as_bytes());
@@ -119,7 +113,6 @@ impl Writer<'_> {
         }
     }
 
-    #[inline]
     fn object(&self, members: &[Member], out: &mut Vec<u8>) -> Written {
         let (start, mut holds) = (out.len(), Written::Literal);
         for member in members {
@@ -136,8 +129,6 @@ impl Writer<'_> {
     }
 
     /// Leaves out the keys of `others`, present or not, so that none is sent twice or mistaken for one.
-    #[cold]
-    #[inline]
     fn spread(&self, shape: &Shape, others: &[Member], out: &mut Vec<u8>) -> bool {
         let start = out.len();
         let is_taken = |key: &str| others.iter().any(|other| !other.is_spread() && other.key == key);
@@ -151,7 +142,6 @@ impl Writer<'_> {
         out.len() > start
     }
 
-    #[inline]
     fn slot(&self, slot: &Slot, out: &mut Vec<u8>) -> bool {
         if matches!(slot, Slot::Issues) {
             self.issues(out)
@@ -160,8 +150,6 @@ impl Writer<'_> {
         }
     }
 
-    #[cold]
-    #[inline]
     fn issues(&self, out: &mut Vec<u8>) -> bool {
         let (start, mut holds) = (out.len(), Written::Literal);
         for issue in self.view.issues().iter().filter(|_| self.issue.is_none()) {
@@ -170,14 +158,11 @@ impl Writer<'_> {
         close(b"[]", start, out)
     }
 
-    #[inline]
     fn slot_text(&self, slot: &Slot) -> Option<String> {
         let mut json = Vec::new();
         self.slot(slot, &mut json).then(|| json::text_of_json(json::into_text(json)))
     }
 
-    #[cold]
-    #[inline]
     fn text(&self, parts: &[(Text, Option<Slot>)], out: &mut Vec<u8>) -> bool {
         out.push(b'"');
         for (text, slot) in parts {
@@ -192,8 +177,6 @@ impl Writer<'_> {
     }
 
     /// A string's text outside JSON, and whether each of its slots had a value.
-    #[cold]
-    #[inline]
     fn plain(&self, shape: &Shape, syntax: Syntax) -> (String, bool) {
         let (mut text, mut is_whole) = (String::new(), true);
         let mut add = |literal: &str, slot: Option<&Slot>| {
@@ -216,8 +199,6 @@ impl Writer<'_> {
 }
 
 /// Changes the value that was appended at `start`. False if it is no number, and should be one.
-#[cold]
-#[inline]
 fn cast(slot: &Slot, cast: Cast, start: usize, out: &mut Vec<u8>) -> bool {
     match (cast, out[start]) {
         (Cast::Text, b'"') | (Cast::Number, b'0'..=b'9' | b'-') | (Cast::AsItIs, _) => true,
@@ -239,7 +220,6 @@ fn cast(slot: &Slot, cast: Cast, start: usize, out: &mut Vec<u8>) -> bool {
 
 /// Replaces the object at `start` by `,"key":value` for each member. As text, a value that is no
 /// string is its JSON, which a client can read back.
-#[inline]
 fn rewrite_members(start: usize, is_taken: &dyn Fn(&str) -> bool, cast: Cast, out: &mut Vec<u8>) {
     let object = json::into_text(out.split_off(start));
     for member in members::parse(&object).unwrap_or_default().iter().filter(|member| !is_taken(&member.key)) {
@@ -257,7 +237,6 @@ fn rewrite_members(start: usize, is_taken: &dyn Fn(&str) -> bool, cast: Cast, ou
 pub(crate) const ENTITIES: [(char, &str); 5] =
     [('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;"), ('\'', "&#39;"), ('&', "&amp;")];
 
-#[inline]
 fn push_markup(text: &str, out: &mut String) {
     for character in text.chars() {
         match ENTITIES.iter().find(|&&(special, _)| special == character) {

@@ -8,7 +8,6 @@ use crate::json::write_string;
 
 /// Appends `,"name":value` for each, but for those whose name is taken, an absent option, and what
 /// will not serialize.
-#[inline]
 pub(super) fn write(
     view: View<'_>,
     is_taken: &dyn Fn(&str) -> bool,
@@ -29,7 +28,6 @@ pub(super) fn write(
     }
 }
 
-#[inline]
 fn undeclared(view: View<'_>, is_taken: &dyn Fn(&str) -> bool, out: &mut Vec<u8>) {
     let fields = view.fields();
     for field in &fields {
@@ -45,7 +43,6 @@ fn undeclared(view: View<'_>, is_taken: &dyn Fn(&str) -> bool, out: &mut Vec<u8>
     }
 }
 
-#[inline]
 fn named(key: &str, value: &dyn Field, out: &mut Vec<u8>) {
     let start = out.len();
     out.push(b',');
@@ -57,7 +54,6 @@ fn named(key: &str, value: &dyn Field, out: &mut Vec<u8>) {
 }
 
 /// Appends the value of one public field or extension, and says whether there is one.
-#[inline]
 pub(super) fn write_one(view: View<'_>, name: &str, out: &mut Vec<u8>) -> bool {
     let start = out.len();
     if let Some(spec) = view.spec()

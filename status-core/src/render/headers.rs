@@ -10,13 +10,11 @@ use crate::error::context::Notes;
 use crate::error::view::View;
 use crate::status::header_syntax::{FRAMING, PROBLEM_JSON, RETRY_AFTER, is_line, is_token, parse_seconds};
 
-#[inline]
 pub(crate) fn content_type(view: View<'_>) -> &str {
     view.envelope().map_or(PROBLEM_JSON, |format| &format.content_type)
 }
 
 /// Whether the error can have a header other than `Content-Type`. Most have none.
-#[inline]
 pub(crate) fn may_have_any(view: View<'_>) -> bool {
     let may_be_sent = |shape: &Shape| {
         !matches!(shape, Shape::Slot(Slot::ErrorId, _, Absent::Nothing))
@@ -26,7 +24,6 @@ pub(crate) fn may_have_any(view: View<'_>) -> bool {
         || view.envelope().is_some_and(|format| format.headers.iter().any(|(_, shape)| may_be_sent(shape)))
 }
 
-#[inline]
 fn may_have_own(view: View<'_>) -> bool {
     view.notes().is_some_and(Notes::has_headers)
         || view.spec().is_some_and(|spec| {
@@ -52,7 +49,6 @@ pub(crate) fn sendable(view: View<'_>) -> Vec<(String, String)> {
 }
 
 /// Those that do not come from its envelope.
-#[inline]
 fn own(view: View<'_>) -> Vec<(String, String)> {
     let mut headers = view.written_headers();
     headers.retain(|(name, value)| is_valid(name, value));
@@ -65,30 +61,25 @@ fn own(view: View<'_>) -> Vec<(String, String)> {
     headers
 }
 
-#[inline]
 fn is_valid(name: &str, value: &str) -> bool {
     is_token(name) && is_line(value) && !FRAMING.iter().any(|framing| framing.eq_ignore_ascii_case(name))
 }
 
-#[inline]
 pub(crate) fn with_content_type(view: View<'_>) -> Vec<(String, String)> {
     let mut headers = sendable(view);
     headers.insert(0, ("Content-Type".into(), content_type(view).into()));
     headers
 }
 
-#[inline]
 pub(crate) fn value(view: View<'_>, wanted: &str) -> Option<String> {
     joined(with_content_type(view), wanted)
 }
 
-#[inline]
 fn joined(mut headers: Vec<(String, String)>, wanted: &str) -> Option<String> {
     headers.retain(|(name, _)| name.eq_ignore_ascii_case(wanted));
     headers.into_iter().map(|(_, value)| value).reduce(|all, next| all + ", " + &next)
 }
 
-#[inline]
 pub(crate) fn retry_after(view: View<'_>) -> Option<Duration> {
     let written = || parse_seconds(&joined(may_have_own(view).then(|| own(view))?, RETRY_AFTER)?);
     view.notes().and_then(|notes| notes.retry_after).or_else(written)

@@ -9,13 +9,11 @@ use crate::error::spec::{Spec, present};
 use crate::error::view::View;
 
 /// None where a header was added, since an envelope may have the wait in its body.
-#[inline]
 pub(super) fn body(spec: &Spec, view: View<'_>) -> Option<&'static str> {
     present(spec.enveloped_body).filter(|_| view.notes().is_none_or(|notes| !notes.has_headers()))
 }
 
 /// False, with nothing appended, if there is no such body or it does not fit this error.
-#[inline]
 pub(super) fn render(view: View<'_>, out: &mut Vec<u8>) -> bool {
     let start = out.len();
     let fits = fill(view, out).is_some();
@@ -25,7 +23,6 @@ pub(super) fn render(view: View<'_>, out: &mut Vec<u8>) -> bool {
     fits
 }
 
-#[inline]
 fn fill(view: View<'_>, out: &mut Vec<u8>) -> Option<()> {
     let spec = view.spec_without_context().filter(|spec| !spec.fields.is_empty())?;
     let mut rest = body(spec, view)?.as_bytes();
@@ -42,7 +39,6 @@ fn fill(view: View<'_>, out: &mut Vec<u8>) -> Option<()> {
 }
 
 /// core has its fast search for a zero only under this name.
-#[inline]
 fn next_hole(bytes: &[u8]) -> Option<usize> {
     core::ffi::CStr::from_bytes_until_nul(bytes).ok().map(core::ffi::CStr::count_bytes)
 }

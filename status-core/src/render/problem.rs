@@ -18,7 +18,6 @@ use crate::json::{write_json, write_string};
 pub(crate) const RESERVED: [&str; 8] =
     ["type", "title", "status", "detail", "instance", "code", "error_id", "errors"];
 
-#[inline]
 pub(crate) fn text(view: View<'_>) -> Cow<'static, str> {
     match view.bare_spec() {
         Some(spec) => Cow::Borrowed(spec.body),
@@ -30,7 +29,6 @@ pub(crate) fn text(view: View<'_>) -> Cow<'static, str> {
 }
 
 /// Whether the error, as it is, would have this text as its message. It may miss one that needs escapes.
-#[inline]
 pub(crate) fn has_message(view: View<'_>, text: &str) -> bool {
     with_scratch(|out| {
         slots::message(view, out)
@@ -39,7 +37,6 @@ pub(crate) fn has_message(view: View<'_>, text: &str) -> bool {
     })
 }
 
-#[inline]
 pub(super) fn render(view: View<'_>, out: &mut Vec<u8>) {
     head(view, out);
     let start = out.len();
@@ -65,13 +62,11 @@ pub(super) fn render(view: View<'_>, out: &mut Vec<u8>) {
     out.push(b'}');
 }
 
-#[inline]
 fn member(prefix: &str, text: &str, out: &mut Vec<u8>) {
     out.extend_from_slice(prefix.as_bytes());
     write_string(text, out);
 }
 
-#[inline]
 fn head(view: View<'_>, out: &mut Vec<u8>) {
     if let Some(spec) = view.spec().filter(|_| view.note(|notes| &notes.title).is_none()) {
         return out.extend_from_slice(&spec.body.as_bytes()[..spec.head_length]);
@@ -86,7 +81,6 @@ fn head(view: View<'_>, out: &mut Vec<u8>) {
     write_json(&view.code().as_u16(), out);
 }
 
-#[inline]
 fn issues(issues: &[Issue], out: &mut Vec<u8>) {
     for (index, issue) in issues.iter().enumerate() {
         member(if index == 0 { ",\"errors\":[{\"detail\":" } else { ",{\"detail\":" }, &issue.detail, out);

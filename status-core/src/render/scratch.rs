@@ -6,7 +6,6 @@ use alloc::vec::Vec;
 const CAPACITY: usize = 2048;
 
 #[cfg(feature = "std")]
-#[inline]
 pub(super) fn with_scratch<T>(work: impl FnOnce(&mut Vec<u8>) -> T) -> T {
     std::thread_local!(static SCRATCH: core::cell::Cell<Vec<u8>> = const { core::cell::Cell::new(Vec::new()) });
     // It is taken out, because a field's `Serialize` may itself render an error.

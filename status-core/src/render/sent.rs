@@ -43,19 +43,16 @@ pub struct Sent<'a>(pub(crate) View<'a>);
 
 impl<'a> Sent<'a> {
     /// The message if it may be sent, and otherwise the title, or what the envelope has in its place.
-    #[inline]
     pub fn message(self) -> Cow<'a, str> {
         self.detail().unwrap_or(Cow::Borrowed(self.0.plain_message()))
     }
 
     /// The message, if there is one and it may be sent.
-    #[inline]
     pub fn detail(self) -> Option<Cow<'a, str>> {
         self.0.message().filter(|_| self.0.may_send_message())
     }
 
     /// The public fields under their names on the wire, then the extensions.
-    #[inline]
     pub fn fields(self) -> Vec<(String, Value)> {
         let mut json = Vec::new();
         slots::write(&Slot::Fields, self.0, None, &mut json);
@@ -67,7 +64,6 @@ impl<'a> Sent<'a> {
     }
 
     /// One of those.
-    #[inline]
     pub fn field(self, name: &str) -> Option<Value> {
         let mut json = Vec::new();
         fields::write_one(self.0, name, &mut json)
@@ -75,14 +71,12 @@ impl<'a> Sent<'a> {
     }
 
     /// A constant that the error declares, or that its envelope gives it.
-    #[inline]
     pub fn constant(self, name: &str) -> Option<Value> {
         serde_json::from_str(self.0.constant(name)?).ok()
     }
 }
 
 impl fmt::Debug for Sent<'_> {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Sent").field(&body::text(self.0)).finish()
     }

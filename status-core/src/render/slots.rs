@@ -15,7 +15,6 @@ use crate::error::view::View;
 use crate::json::{Escaping, write_json, write_string};
 
 /// Appends the value and says whether there is one. If not, the caller cuts off what was appended.
-#[inline]
 pub(super) fn write(slot: &Slot, view: View<'_>, issue: Option<&Issue>, out: &mut Vec<u8>) -> bool {
     let start = out.len();
     let text = match slot {
@@ -52,8 +51,6 @@ pub(super) fn write(slot: &Slot, view: View<'_>, issue: Option<&Issue>, out: &mu
     text.map(|text| write_string(text, out)).is_some()
 }
 
-#[cold]
-#[inline]
 fn reference(slot: &Slot, view: View<'_>, issue: Option<&Issue>) -> Option<String> {
     match slot {
         Slot::Type => view.problem_type().map(uri::reference),
@@ -64,7 +61,6 @@ fn reference(slot: &Slot, view: View<'_>, issue: Option<&Issue>) -> Option<Strin
 }
 
 /// Makes an object or a list of the items from `start` on, each of which starts with a comma. False if there is none.
-#[inline]
 pub(super) fn close(brackets: &[u8; 2], start: usize, out: &mut Vec<u8>) -> bool {
     let has_items = out.get_mut(start).map(|comma| *comma = brackets[0]).is_some();
     if !has_items {
@@ -75,7 +71,6 @@ pub(super) fn close(brackets: &[u8; 2], start: usize, out: &mut Vec<u8>) -> bool
 }
 
 /// Appends the message, exposed or not, as a JSON string. One that mentions a private field is none.
-#[inline]
 pub(super) fn message(view: View<'_>, out: &mut Vec<u8>) -> bool {
     let start = out.len();
     if let Some(given) = view.note(|notes| &notes.message) {
@@ -110,7 +105,6 @@ pub(super) fn message(view: View<'_>, out: &mut Vec<u8>) -> bool {
 }
 
 /// Appends a field's text as the inside of a JSON string. A number or a string is that as it stands.
-#[inline]
 fn placeholder(value: &dyn Field, out: &mut Vec<u8>) {
     let start = out.len();
     value.write_json(out);
@@ -126,8 +120,6 @@ fn placeholder(value: &dyn Field, out: &mut Vec<u8>) {
     out.remove(start);
 }
 
-#[cold]
-#[inline]
 fn wait(slot: &Slot, view: View<'_>, out: &mut Vec<u8>) -> bool {
     let Some(wait) = headers::retry_after(view) else {
         return fields::write_one(view, slot.field_of_wait(), out);
@@ -137,8 +129,6 @@ fn wait(slot: &Slot, view: View<'_>, out: &mut Vec<u8>) -> bool {
 }
 
 /// The paths keep the order in which they first come. An issue that is nowhere has the empty one.
-#[cold]
-#[inline]
 fn issues_by_field(view: View<'_>, out: &mut Vec<u8>) -> bool {
     let (mut positions, mut members) = (Map::new(), Vec::<Vec<u8>>::new());
     for issue in view.issues() {

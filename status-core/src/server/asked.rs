@@ -21,7 +21,6 @@ pub(crate) struct Asked {
 
 impl Asked {
     /// `path` is without the query, which may hold secrets.
-    #[inline]
     pub fn new(method: &str, path: &str, request_id: Option<&[u8]>) -> Self {
         let (method, path, id) = (method.as_bytes(), path.as_bytes(), request_id.unwrap_or_default());
         let ends = [method.len(), method.len() + path.len(), method.len() + path.len() + id.len()];

@@ -12,7 +12,6 @@ use std::panic::catch_unwind;
 use crate::{HttpError, StatusError, codes};
 
 /// Does the work. A panic in it is a 500, with the panic's text as its cause.
-#[inline]
 pub(crate) fn catching<T>(work: impl FnOnce() -> T) -> Result<T, HttpError> {
     catch_unwind(AssertUnwindSafe(work)).map_err(|panic| error_of(&*panic))
 }
@@ -27,7 +26,6 @@ pub(crate) async fn catch_panic<T>(future: impl Future<Output = T>) -> Result<T,
     .await
 }
 
-#[cold]
 fn error_of(panic: &(dyn Any + Send)) -> HttpError {
     HttpError::received(codes::INTERNAL_SERVER_ERROR).with_source(format!("panicked: {}", panic_text(panic)))
 }

@@ -12,7 +12,6 @@ use crate::status::header_syntax::{is_problem_json, parse_seconds};
 use crate::{Code, Envelope, HttpError, StatusError, codes, envelopes};
 
 /// Whether a response needs [`Policy::settle`]. Of the 1xx, only 101 can end an exchange.
-#[inline]
 pub(crate) fn is_failure(status: u16) -> bool {
     status >= 400 || (status < 200 && status != 101)
 }

@@ -78,7 +78,6 @@ pub const fn code(number: u16) -> Code {
 
 impl Code {
     /// The code with this number, if it is from 100 to 999.
-    #[inline]
     pub const fn new(number: u16) -> Option<Self> {
         match NonZeroU16::new(number) {
             Some(nonzero) if number >= 100 && number <= 999 => Some(Code(nonzero)),
@@ -87,13 +86,11 @@ impl Code {
     }
 
     /// The number.
-    #[inline]
     pub const fn as_u16(self) -> u16 {
         self.0.get()
     }
 
     /// The class. Codes from 600 on have none.
-    #[inline]
     pub const fn class(self) -> Option<Class> {
         match self.as_u16() / 100 {
             1 => Some(Class::Informational),
@@ -105,13 +102,11 @@ impl Code {
         }
     }
 
-    #[inline]
     const fn position(self) -> usize {
         POSITIONS[self.as_u16() as usize % SLOTS] as usize
     }
 
     /// The reason phrase of a standard code.
-    #[inline]
     pub const fn reason(self) -> Option<&'static str> {
         PHRASES[self.position()]
     }
@@ -125,43 +120,36 @@ impl Code {
     }
 
     /// Whether IANA's registry has it.
-    #[inline]
     pub const fn is_standard(self) -> bool {
         self.position() != 0
     }
 
     /// Whether it is a 1xx.
-    #[inline]
     pub const fn is_informational(self) -> bool {
         matches!(self.as_u16(), 100..=199)
     }
 
     /// Whether it is a 2xx.
-    #[inline]
     pub const fn is_success(self) -> bool {
         matches!(self.as_u16(), 200..=299)
     }
 
     /// Whether it is a 3xx.
-    #[inline]
     pub const fn is_redirection(self) -> bool {
         matches!(self.as_u16(), 300..=399)
     }
 
     /// Whether it is a 4xx.
-    #[inline]
     pub const fn is_client_error(self) -> bool {
         matches!(self.as_u16(), 400..=499)
     }
 
     /// Whether it is a 5xx.
-    #[inline]
     pub const fn is_server_error(self) -> bool {
         matches!(self.as_u16(), 500..=599)
     }
 
     /// Whether it is a 4xx or a 5xx. For a code from 600 on, ask its [`fallback`](Self::fallback).
-    #[inline]
     pub const fn is_error(self) -> bool {
         matches!(self.as_u16(), 400..=599)
     }

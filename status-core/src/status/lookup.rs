@@ -9,8 +9,6 @@
 //! # Ok::<(), lookup::InvalidPattern>(())
 //! ```
 
-// Few programs call these. `#[inline]` keeps them from being compiled for the others.
-
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -21,13 +19,11 @@ use super::text::letters;
 use crate::{Code, REGISTRY, StatusInfo, vendor};
 
 /// The standard entries, then each vendor's.
-#[inline]
 fn entries() -> impl Iterator<Item = &'static StatusInfo> {
     REGISTRY.iter().chain(vendor::REGISTRIES.iter().copied().flatten())
 }
 
 /// Every meaning of a code: the standard one first, then each vendor's.
-#[inline]
 pub fn by_code(code: Code) -> Vec<&'static StatusInfo> {
     entries().filter(|info| info.code() == code).collect()
 }
@@ -35,7 +31,6 @@ pub fn by_code(code: Code) -> Vec<&'static StatusInfo> {
 /// The entries whose codes fit a pattern, in the order of their codes.
 ///
 /// The forms are `404`, `4xx` (`x` is any digit), `30[12]`, `40[0-4]` and `400-409`.
-#[inline]
 pub fn matching(pattern: &str) -> Result<Vec<&'static StatusInfo>, InvalidPattern> {
     let pattern = Pattern::parse(pattern)?;
     let mut found: Vec<_> = entries().filter(|info| pattern.matches(info.code().as_u16())).collect();
@@ -45,7 +40,6 @@ pub fn matching(pattern: &str) -> Result<Vec<&'static StatusInfo>, InvalidPatter
 
 /// The entries that have every word of the query, best first: a match in a name or a phrase ranks
 /// above one in the summary, and that above one in the rest of the prose.
-#[inline]
 pub fn search(query: &str) -> Vec<&'static StatusInfo> {
     let score = |info: &'static StatusInfo| {
         let names = [&[info.name(), info.phrase()], info.aliases()].concat();
@@ -61,7 +55,6 @@ pub fn search(query: &str) -> Vec<&'static StatusInfo> {
 
 /// How well an entry answers a query: higher is better, and None is not at all.
 #[doc(hidden)]
-#[inline]
 pub fn relevance(query: &str, code: u16, names: &[&str], summary: &str, prose: &[&str]) -> Option<u8> {
     let wanted = words(query);
     let mut known = words(&alloc::format!("{code}"));
@@ -82,7 +75,6 @@ pub fn relevance(query: &str, code: u16, names: &[&str], summary: &str, prose: &
     }
 }
 
-#[inline]
 fn words(text: &str) -> Vec<String> {
     text.split(|character: char| !character.is_alphanumeric())
         .filter(|word| !word.is_empty())
@@ -99,7 +91,6 @@ pub enum Pattern {
 
 #[doc(hidden)]
 impl Pattern {
-    #[inline]
     pub fn parse(text: &str) -> Result<Self, InvalidPattern> {
         let trimmed = text.trim();
         Self::range(trimmed)
@@ -107,7 +98,6 @@ impl Pattern {
             .ok_or_else(|| InvalidPattern(text.into()))
     }
 
-    #[inline]
     fn range(text: &str) -> Option<Self> {
         let number =
             |text: &str| text.trim().parse().ok().filter(|_| text.trim().len() == 3).and_then(Code::new);
@@ -116,7 +106,6 @@ impl Pattern {
         (first <= last).then_some(Self::Range(first.as_u16(), last.as_u16()))
     }
 
-    #[inline]
     fn digits(mut rest: &[u8]) -> Option<Self> {
         const ANY_DIGIT: u16 = 0b11_1111_1111;
         let bit = |digit: u8| 1 << (digit - b'0');
@@ -145,7 +134,6 @@ impl Pattern {
         (rest.is_empty() && places[0] != bit(b'0')).then_some(Self::Digits(places))
     }
 
-    #[inline]
     pub fn matches(&self, code: u16) -> bool {
         match *self {
             Self::Range(first, last) => (first..=last).contains(&code),
@@ -162,7 +150,6 @@ impl Pattern {
 pub struct InvalidPattern(Box<str>);
 
 impl fmt::Display for InvalidPattern {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(
             f,

@@ -27,13 +27,11 @@ pub(super) struct Choice {
 }
 
 impl Choice {
-    #[inline]
     pub fn is_by_type(&self) -> bool {
         self.by >= Match::Type
     }
 
     /// By its type or by its code.
-    #[inline]
     pub fn is_by_name(&self) -> bool {
         self.by > Match::Status
     }
@@ -42,7 +40,6 @@ impl Choice {
 /// The members that match in the best way that any does, the likeliest first.
 ///
 /// `foreign_code` is one that the table of APIs found, to be tried in the place of the readings' own.
-#[inline]
 pub(super) fn best<'a>(
     members: &[View<'static>],
     status: Code,
@@ -68,7 +65,6 @@ pub(super) fn best<'a>(
     choices
 }
 
-#[inline]
 fn matches(member: View<'static>, status: Code, code: Option<&str>, reading: &Reading<'_>) -> Option<Match> {
     let has_status = member.code() == status;
     let is = |own: Option<&str>, received: Option<&str>| own.is_some() && own == received;
@@ -88,7 +84,6 @@ fn matches(member: View<'static>, status: Code, code: Option<&str>, reading: &Re
 }
 
 /// Whether the body is in the member's envelope, has no type and no code, and would have none if it were this member.
-#[inline]
 fn is_unnamed(member: View<'static>, reading: &Reading<'_>) -> bool {
     let Some(format) = reading.format else { return false };
     let would_name = (member.app_code().is_some() && format.sends(&Slot::Code))
@@ -97,7 +92,6 @@ fn is_unnamed(member: View<'static>, reading: &Reading<'_>) -> bool {
 }
 
 /// A point for each further thing that is as the member would send it, and below zero if one is not.
-#[inline]
 fn agreement(member: View<'static>, reading: &Reading<'_>) -> i32 {
     const CONTRADICTION: i32 = -1000;
     let score = |own: Option<&str>, received: Option<&str>| match received {

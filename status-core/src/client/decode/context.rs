@@ -27,20 +27,17 @@ pub(super) struct Found<'a> {
 }
 
 impl<'a> Found<'a> {
-    #[inline]
     pub fn new(response: &'a Response, reading: &'a Reading<'a>) -> Self {
         Found { response, reading, is_by_type: false, foreign: None, foreign_code: None }
     }
 
     /// An envelope knows better than a guess that a body has no message or no code.
-    #[inline]
     fn guessed(self) -> Option<&'a Document> {
         self.foreign.filter(|_| self.reading.format.is_none() || self.foreign_code.is_some())
     }
 }
 
 /// Leaves out what the error's declaration gives anyway, so that a usual one needs no context at all.
-#[inline]
 pub(super) fn add(error: &mut dyn Erased, found: Found<'_>) {
     let Found { reading, response, .. } = found;
     add_message_and_code(error, found);
@@ -76,7 +73,6 @@ pub(super) fn add(error: &mut dyn Erased, found: Found<'_>) {
     keep_required_header(error, response);
 }
 
-#[inline]
 fn add_message_and_code(error: &mut dyn Erased, found: Found<'_>) {
     let (view, Found { reading, is_by_type, .. }) = (error.__view(), found);
     let is_declared = view.spec().is_some_and(|spec| !spec.message.is_empty());
@@ -117,7 +113,6 @@ fn add_message_and_code(error: &mut dyn Erased, found: Found<'_>) {
     }
 }
 
-#[inline]
 fn add_extensions(error: &mut dyn Erased, reading: &Reading<'_>) {
     let fields = error.__view().spec().map_or(&[][..], |spec| spec.fields);
     let is_extension = |key: &str| !fields.iter().any(|field| field.name == key);
@@ -133,8 +128,6 @@ fn add_extensions(error: &mut dyn Erased, reading: &Reading<'_>) {
 }
 
 /// The wait, and whether to retry where the error would not say the same by itself.
-#[cold]
-#[inline]
 fn add_advice(error: &mut dyn Erased, Found { response, reading, foreign, .. }: Found<'_>) {
     let signals = signals::read(response);
     let wait = signals.wait(reading.wait, foreign.and_then(|foreign| foreign.wait));
@@ -155,7 +148,6 @@ fn add_advice(error: &mut dyn Erased, Found { response, reading, foreign, .. }: 
 }
 
 /// So that an error which is forwarded is still a valid response of its status.
-#[inline]
 fn keep_required_header(error: &mut dyn Erased, response: &Response) {
     let name = match response.status.as_u16() {
         300..=399 => "Location",

@@ -21,7 +21,6 @@ use crate::render::enveloped::ENTITIES;
 const MAX_ISSUE_BYTES: usize = 1 << 20;
 
 /// None if no slot of the body was found.
-#[inline]
 pub(in crate::client) fn read<'a>(
     format: &'a Format,
     text: &'a str,
@@ -49,7 +48,6 @@ pub(in crate::client) fn read<'a>(
     (is_in_body || walk.reading.code.is_some()).then_some(walk.reading)
 }
 
-#[inline]
 fn has_media_type(received: &str, declared: &str) -> bool {
     let [received, declared] =
         [received, declared].map(|value| value.split(';').next().unwrap_or_default().trim());
@@ -67,14 +65,12 @@ struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    #[inline]
     fn new(format: &'a Format, body: &Shape) -> Self {
         let may_lack_fields = !body.has(&|slot| matches!(slot, Slot::Fields));
         let reading = Reading { format: Some(format), may_lack_fields, ..Reading::default() };
         Walk { format, reading, found: 0, issue: None, issue_bytes: 0 }
     }
 
-    #[inline]
     fn json(&mut self, shape: &'a Shape, json: &'a str) {
         match shape {
             Shape::Literal(_) => {}
@@ -94,7 +90,6 @@ impl<'a> Walk<'a> {
         }
     }
 
-    #[inline]
     fn object(&mut self, template: &'a [format::Member], mut members: Vec<Member<'a>>) {
         for member in template.iter().filter(|member| !member.is_spread()) {
             find(&members, &member.key).into_iter().for_each(|json| self.json(&member.shape, json));
@@ -107,7 +102,6 @@ impl<'a> Walk<'a> {
         }
     }
 
-    #[inline]
     fn slot(&mut self, slot: &'a Slot, cast: Cast, json: &'a str) {
         let text = string_of(json);
         match slot {
@@ -128,7 +122,6 @@ impl<'a> Walk<'a> {
         }
     }
 
-    #[inline]
     fn fields(&mut self, members: Vec<Member<'a>>, cast: Cast) {
         for member in members {
             match string_of(member.json).filter(|_| cast == Cast::Text) {
@@ -138,7 +131,6 @@ impl<'a> Walk<'a> {
         }
     }
 
-    #[inline]
     fn issue(&mut self, item: &'a str) {
         let found = self.found;
         self.issue = Some(Issue::new(""));
@@ -148,7 +140,6 @@ impl<'a> Walk<'a> {
         }
     }
 
-    #[inline]
     fn issues_by_field(&mut self, members: &[Member<'a>]) {
         for member in members {
             let placed = Issue::new("").at_dotted_path(&member.key);
@@ -163,7 +154,6 @@ impl<'a> Walk<'a> {
     }
 
     /// False once the limit is reached.
-    #[inline]
     fn add_issue(&mut self, issue: Issue) -> bool {
         // One without any text still takes room.
         self.issue_bytes += shapes::size(&issue).max(1);
@@ -173,7 +163,6 @@ impl<'a> Walk<'a> {
     }
 
     /// A string of JSON, a header or a body that is text.
-    #[inline]
     fn text(&mut self, shape: &'a Shape, text: Cow<'a, str>, syntax: Syntax) {
         let unescaped = |value: &str| {
             let entities = ENTITIES.iter().filter(|_| syntax == Syntax::Markup);
@@ -194,7 +183,6 @@ impl<'a> Walk<'a> {
     }
 
     /// Where a slot comes twice, the first counts.
-    #[inline]
     fn value(&mut self, slot: &'a Slot, text: Cow<'a, str>) {
         self.found += 1;
         let reading = &mut self.reading;
@@ -225,7 +213,6 @@ impl<'a> Walk<'a> {
     }
 }
 
-#[inline]
 fn with_part(issue: Issue, slot: &Slot, text: &str) -> Issue {
     match slot {
         Slot::IssueDetail => Issue { detail: text.into(), ..issue },
@@ -237,18 +224,15 @@ fn with_part(issue: Issue, slot: &Slot, text: &str) -> Issue {
     }
 }
 
-#[inline]
 fn items(json: &str) -> Vec<&str> {
     serde_json::from_str::<Vec<&RawValue>>(json).unwrap_or_default().into_iter().map(RawValue::get).collect()
 }
 
-#[inline]
 fn pieces(parts: &[(Text, Option<Slot>)]) -> Vec<(&str, bool)> {
     parts.iter().map(|(text, slot)| (&**text, slot.is_some())).collect()
 }
 
 /// Whether an item of a list can be this one of the template: it has its literal strings, such as an `@type`.
-#[inline]
 fn fits(shape: &Shape, json: &str) -> bool {
     match shape {
         Shape::Literal(literal) => string_of(literal) == string_of(json),

@@ -17,7 +17,6 @@ pub(crate) enum FewMembers<'a> {
 }
 
 impl<'a> FewMembers<'a> {
-    #[inline]
     pub fn push(&mut self, member: Member<'a>) {
         match self {
             Self::Inline(members, used @ ..USUAL) => {
@@ -35,7 +34,6 @@ impl<'a> FewMembers<'a> {
 }
 
 impl Default for FewMembers<'_> {
-    #[inline]
     fn default() -> Self {
         Self::Inline([BLANK; USUAL], 0)
     }
@@ -44,7 +42,6 @@ impl Default for FewMembers<'_> {
 impl<'a> Deref for FewMembers<'a> {
     type Target = [Member<'a>];
 
-    #[inline]
     fn deref(&self) -> &Self::Target {
         match self {
             Self::Inline(members, used) => &members[..*used],

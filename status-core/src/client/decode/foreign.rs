@@ -16,7 +16,6 @@ use crate::error::view::View;
 use crate::status::header_syntax::is_problem_json;
 
 /// Whether it is a problem of only standard members, such as our `NotFound`, to which the table can add nothing.
-#[inline]
 pub(super) fn is_all_there_is(problem: &Reading<'_>, response: &Response) -> bool {
     problem.title.is_some()
         && problem.members.is_empty()
@@ -25,14 +24,12 @@ pub(super) fn is_all_there_is(problem: &Reading<'_>, response: &Response) -> boo
         && response.values("www-authenticate").all(|challenge| !challenge.contains("error"))
 }
 
-#[inline]
 pub(super) fn with_document<'a>(response: &'a Response, reading: &'a Reading<'a>) -> Found<'a> {
     let foreign = (!is_all_there_is(reading, response)).then(|| response.document());
     Found { foreign, ..Found::new(response, reading) }
 }
 
 /// What a member is chosen by. The rest comes from the document.
-#[inline]
 pub(super) fn xml_problem<'a>(text: &str, response: &'a Response) -> Option<Reading<'a>> {
     if !cfg!(feature = "xml") || !text.trim_ascii_start().starts_with('<') || !text.contains("problem") {
         return None;
@@ -53,7 +50,6 @@ pub(super) fn xml_problem<'a>(text: &str, response: &'a Response) -> Option<Read
 }
 
 /// Looks for the member's fields beside the code, in any case: `bucket_name` may be `BucketName`.
-#[inline]
 pub(super) fn add_fields(
     member: View<'static>,
     text: &str,
@@ -82,7 +78,6 @@ pub(super) fn add_fields(
     }
 }
 
-#[inline]
 fn letters(name: &str) -> impl Iterator<Item = u8> {
     name.bytes().filter(|byte| !matches!(byte, b'_' | b'-')).map(|byte| byte.to_ascii_lowercase())
 }

@@ -26,7 +26,6 @@ impl<E: Decodable> RemoteError<E> {
     }
 }
 
-#[inline]
 fn decode(maker: &mut dyn Maker, response: &mut Response, mut reading: Reading<'_>) {
     let members = members_of(maker, response);
     let reason = reading.code.clone();
@@ -59,7 +58,6 @@ fn decode(maker: &mut dyn Maker, response: &mut Response, mut reading: Reading<'
 }
 
 /// The members that it may be, the likeliest first, and whether that is by the reason.
-#[inline]
 fn best(members: &[View<'static>], status: Code, reading: &Reading<'_>) -> Vec<(usize, bool)> {
     let reason = reading.code.as_deref();
     let mut ranked = Vec::new();

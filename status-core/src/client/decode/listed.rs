@@ -15,7 +15,6 @@ struct Listed<'a> {
 }
 
 impl Maker for Listed<'_> {
-    #[inline]
     fn make(&mut self, reader: &mut Reader<'_>) -> Option<&mut dyn Erased> {
         let index = self.specs.iter().position(|spec| reader.take(spec))?;
         let spec = Some(self.specs[index]).filter(|_| (self.fits)(index, reader))?;
@@ -27,7 +26,6 @@ impl Maker for Listed<'_> {
 
 /// The response as a set of these errors would read it, and which of them it is. `fits` is asked whether the
 /// fields of a candidate can be read.
-#[inline]
 pub fn decode_as_one_of(
     specs: &[&'static Spec],
     fits: &dyn Fn(usize, &Reader<'_>) -> bool,

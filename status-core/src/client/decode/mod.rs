@@ -40,7 +40,6 @@ pub(super) fn decode<E: Decodable>(response: &mut Response) -> Option<E> {
     error
 }
 
-#[inline]
 fn decode_with(maker: &mut dyn Maker, response: &mut Response) {
     let text = response.text();
     let mut problem = Reading::default();
@@ -63,7 +62,6 @@ fn decode_with(maker: &mut dyn Maker, response: &mut Response) {
     }
 }
 
-#[inline]
 fn members_of(maker: &mut dyn Maker, response: &Response) -> Vec<View<'static>> {
     let mut survey = Reader::new(Goal::Survey, response.status, &[]);
     maker.make(&mut survey);
@@ -71,8 +69,6 @@ fn members_of(maker: &mut dyn Maker, response: &Response) -> Vec<View<'static>> 
 }
 
 /// Tries the members. Gives the envelope of theirs that the response is in.
-#[cold]
-#[inline]
 fn search<'a>(
     maker: &mut dyn Maker,
     text: &'a str,
@@ -132,7 +128,6 @@ struct Readings<'a> {
 }
 
 impl<'a> Readings<'a> {
-    #[inline]
     fn of(
         members: &[View<'static>],
         text: &'a str,
@@ -152,7 +147,6 @@ impl<'a> Readings<'a> {
         readings
     }
 
-    #[inline]
     fn position(&self, wanted: &Format) -> Option<usize> {
         self.by_envelope
             .iter()
@@ -160,7 +154,6 @@ impl<'a> Readings<'a> {
     }
 
     /// A server may send a problem where its envelope is expected: its router's 404, say.
-    #[inline]
     fn for_member(&self, member: View<'static>) -> &Reading<'a> {
         let own = || self.by_envelope[self.position(member.envelope()?)?].1.as_ref();
         own().unwrap_or(&self.problem)

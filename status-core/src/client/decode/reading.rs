@@ -48,7 +48,6 @@ pub(crate) struct Reading<'a> {
 impl<'a> Reading<'a> {
     /// Fills an empty reading, which is too large to be moved for nothing. It stays empty unless the body is
     /// a problem. A member of the wrong type is ignored. Of two with one key, the last counts.
-    #[inline]
     pub(super) fn read_problem(&mut self, text: &'a str, response: &Response) -> bool {
         let mut errors = None;
         let object = members::for_each(text, |member, plain| {
@@ -81,7 +80,6 @@ impl<'a> Reading<'a> {
         true
     }
 
-    #[inline]
     pub fn reader<'b>(&'b self, goal: Goal<'b>, code: Code) -> Reader<'b> {
         Reader {
             texts: &self.texts,
@@ -92,7 +90,6 @@ impl<'a> Reading<'a> {
     }
 
     /// The text of each placeholder, if the message is the member's declared one filled in.
-    #[inline]
     pub fn placeholders(&self, member: View<'_>) -> Option<Vec<&str>> {
         let pieces = member.spec().map(|spec| spec.message).filter(|pieces| !pieces.is_empty())?;
         let pieces: Vec<(&str, bool)> = pieces.iter().map(|piece| (piece.text, piece.field > 0)).collect();
@@ -106,7 +103,6 @@ impl<'a> Reading<'a> {
     }
 
     /// Where a format has no room for a field, the message may still show it.
-    #[inline]
     pub fn texts_with_those_in_message(&self, member: View<'static>) -> Vec<(Text<'_>, Text<'_>)> {
         let mut texts = Vec::new();
         if let Some(spec) = member.spec().filter(|_| self.may_lack_fields) {
@@ -127,7 +123,6 @@ impl<'a> Reading<'a> {
 
 /// The values that fill a template to give `text`, each as short as it can be. A piece is a run of text,
 /// and whether a value follows it.
-#[inline]
 pub(super) fn unfill<'a>(pieces: &[(&str, bool)], text: &'a str) -> Option<Vec<&'a str>> {
     let (mut values, mut rest, mut is_open) = (Vec::new(), text, false);
     for &(literal, has_slot) in pieces {

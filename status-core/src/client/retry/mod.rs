@@ -14,7 +14,6 @@ use crate::{Code, Decodable, RemoteError, Retry, StatusError};
 ///
 /// A date that has passed is zero, a fraction rounds up, and a huge number saturates. Anything
 /// else, such as `-1` or `1m0s`, is `None`.
-#[inline]
 pub fn parse_retry_after(value: &str, now: SystemTime) -> Option<Duration> {
     client::retry_after(value, Some(now.duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default()))
 }
@@ -36,47 +35,40 @@ pub struct Failure {
 impl Failure {
     /// Says whether sending the request twice does no harm, as with an `Idempotency-Key`.
     #[must_use]
-    #[inline]
     pub fn idempotent(self, idempotent: bool) -> Self {
         Failure { idempotent, ..self }
     }
 
     /// Says the same by the method: `GET`, `HEAD`, `OPTIONS`, `TRACE`, `PUT`, `DELETE` and `QUERY` are idempotent.
     #[must_use]
-    #[inline]
     pub fn with_method(self, method: impl AsRef<str>) -> Self {
         self.idempotent(is_idempotent(method.as_ref()))
     }
 
     /// Overrules the advice for this one failure, whatever the response and the policy say.
     #[must_use]
-    #[inline]
     pub fn with_advice(self, advice: Retry) -> Self {
         Failure { overruled: Some(advice), ..self }
     }
 
     /// Sets how long the server asked to wait. That makes a 503 or a 413 safe to repeat.
     #[must_use]
-    #[inline]
     pub fn with_retry_after(self, wait: Duration) -> Self {
         Failure { retry_after: Some(wait), ..self }
     }
 }
 
-#[inline]
 pub(crate) fn is_idempotent(method: &str) -> bool {
     matches!(method, "GET" | "HEAD" | "OPTIONS" | "TRACE" | "PUT" | "DELETE" | "QUERY")
 }
 
 impl From<Code> for Failure {
-    #[inline]
     fn from(status: Code) -> Self {
         Failure { status, overruled: None, declared: None, retry_after: None, idempotent: false }
     }
 }
 
 impl<E: StatusError> From<&E> for Failure {
-    #[inline]
     fn from(error: &E) -> Self {
         // It differs from the status's own where `Retry-After` is a date, which is no duration.
         let advice = Some(error.retry()).filter(|&advice| advice != error.status().retry());
@@ -89,7 +81,6 @@ impl<E: StatusError> From<&E> for Failure {
 }
 
 impl<E: Decodable> From<&RemoteError<E>> for Failure {
-    #[inline]
     fn from(remote: &RemoteError<E>) -> Self {
         Failure {
             declared: Some(remote.retry()),
@@ -122,7 +113,6 @@ pub struct RetryPolicy {
 }
 
 impl Default for RetryPolicy {
-    #[inline]
     fn default() -> Self {
         RetryPolicy {
             max_attempts: 5,
@@ -138,56 +128,48 @@ impl Default for RetryPolicy {
 
 impl RetryPolicy {
     /// The default policy.
-    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets how many attempts are made in all, the first included.
     #[must_use]
-    #[inline]
     pub fn with_max_attempts(self, max_attempts: u32) -> Self {
         RetryPolicy { max_attempts, ..self }
     }
 
     /// Sets the wait after the first attempt.
     #[must_use]
-    #[inline]
     pub fn with_initial_delay(self, initial_delay: Duration) -> Self {
         RetryPolicy { initial_delay, ..self }
     }
 
     /// Sets how many times longer each wait is than the one before. Less than 1 counts as 1.
     #[must_use]
-    #[inline]
     pub fn with_multiplier(self, multiplier: f64) -> Self {
         RetryPolicy { multiplier: multiplier.max(1.0), ..self }
     }
 
     /// Sets where the waits stop growing, 60 seconds by default. Jitter and `Retry-After` may exceed it.
     #[must_use]
-    #[inline]
     pub fn with_max_delay(self, max_delay: Duration) -> Self {
         RetryPolicy { max_delay, ..self }
     }
 
     /// Sets the range of the random time that is added to each wait.
     #[must_use]
-    #[inline]
     pub fn with_jitter(self, jitter: RangeInclusive<Duration>) -> Self {
         RetryPolicy { jitter, ..self }
     }
 
     /// Sets the longest `Retry-After` that is worth waiting for.
     #[must_use]
-    #[inline]
     pub fn with_max_retry_after(self, max_retry_after: Duration) -> Self {
         RetryPolicy { max_retry_after, ..self }
     }
 
     /// Sets the advice for one status, in place of the registry's and of any declared error's.
     #[must_use]
-    #[inline]
     pub fn with_advice(mut self, status: impl Into<Code>, advice: Retry) -> Self {
         self.advice.push((status.into(), advice));
         self
@@ -196,7 +178,6 @@ impl RetryPolicy {
     /// How long to wait before the next attempt, or `None` to give up.
     ///
     /// `attempts` is how many have been made, so 1 after the first failure.
-    #[inline]
     pub fn next_delay(&self, failure: impl Into<Failure>, attempts: u32) -> Option<Duration> {
         let failure = failure.into();
         let configured =
@@ -212,14 +193,12 @@ impl RetryPolicy {
             .then(|| self.backoff(attempts).max(asked).saturating_add(self.random_jitter()))
     }
 
-    #[inline]
     fn backoff(&self, attempts: u32) -> Duration {
         let factor = self.multiplier.powf(attempts.saturating_sub(1).into()).min(f64::MAX);
         let delay = Duration::try_from_secs_f64(self.initial_delay.as_secs_f64() * factor);
         delay.unwrap_or(Duration::MAX).min(self.max_delay)
     }
 
-    #[inline]
     fn random_jitter(&self) -> Duration {
         let width = self.jitter.end().saturating_sub(*self.jitter.start());
         let width = u64::try_from(width.as_nanos()).unwrap_or(u64::MAX);

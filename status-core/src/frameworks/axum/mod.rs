@@ -10,13 +10,11 @@ use crate::error::view::View;
 use crate::render::body;
 
 #[doc(hidden)]
-#[inline]
 pub fn error_response(error: impl Sendable) -> Response {
     super::http::carrying(error, response_of)
 }
 
 /// Not generic, so that no user's debug build compiles it.
-#[cfg_attr(not(debug_assertions), inline(always))]
 fn response_of(view: View<'_>) -> Response {
     // Bytes, unlike a string, need not be checked for UTF-8.
     super::http::response(view, body::fixed(view).map_or_else(|| body::rendered(view).into(), Into::into))

@@ -34,7 +34,6 @@ impl Default for Kind {
 }
 
 /// Takes the value if it is a `T`. The compiler knows which, so nothing is tested at run time.
-#[inline]
 fn take_as<T: 'static>(slot: &mut dyn Any) -> Option<T> {
     slot.downcast_mut::<Option<T>>()?.take()
 }
@@ -42,7 +41,6 @@ fn take_as<T: 'static>(slot: &mut dyn Any) -> Option<T> {
 impl Body {
     pub(super) const WITHHELD: Body = Body(Kind::Withheld);
 
-    #[inline]
     pub(super) fn new(
         body: impl http_body::Body<Data = Bytes, Error: Into<BoxError>> + Send + 'static,
     ) -> Self {

@@ -6,7 +6,6 @@
 use crate::error::spec::Spec;
 
 /// Each field of the variant has its signature, and whether it is `Serialize`.
-#[inline]
 pub const fn check_fields(target: &Spec, offered: &[(&str, bool)]) -> Option<Mistake> {
     let mut index = 0;
     while index < target.fields.len() {
@@ -48,7 +47,6 @@ pub const fn check_fields(target: &Spec, offered: &[(&str, bool)]) -> Option<Mis
     None
 }
 
-#[inline]
 const fn parts(signature: &str) -> (&[u8], &[u8], bool) {
     let (bytes, mut space) = (signature.as_bytes(), 0);
     while space < bytes.len() && bytes[space] != b' ' {
@@ -60,7 +58,6 @@ const fn parts(signature: &str) -> (&[u8], &[u8], bool) {
     }
 }
 
-#[inline]
 const fn same(a: &[u8], b: &[u8]) -> bool {
     match (a, b) {
         ([first, a @ ..], [other, b @ ..]) => *first == *other && same(a, b),
@@ -75,7 +72,6 @@ pub struct Mistake {
 }
 
 impl Mistake {
-    #[inline]
     const fn of(pieces: &[&[u8]]) -> Self {
         let (mut bytes, mut length, mut index) = ([0; 512], 0, 0);
         while index < pieces.len() && length + pieces[index].len() <= bytes.len() {
@@ -86,7 +82,6 @@ impl Mistake {
         Mistake { bytes, length }
     }
 
-    #[inline]
     pub const fn text(&self) -> &str {
         match core::str::from_utf8(self.bytes.split_at(self.length).0) {
             Ok(text) => text,

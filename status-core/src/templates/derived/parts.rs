@@ -39,7 +39,6 @@ pub struct Parts<'a> {
 }
 
 impl<'a> Parts<'a> {
-    #[inline]
     pub fn new(error: &'a dyn Error) -> Self {
         let (fields, more_fields) = ([None; USUAL_FIELDS], Vec::new());
         Parts {
@@ -55,7 +54,6 @@ impl<'a> Parts<'a> {
         }
     }
 
-    #[inline]
     pub fn field(&mut self, index: usize, value: &'a dyn Field) {
         match index.checked_sub(USUAL_FIELDS) {
             None => self.fields[index] = Some(value),
@@ -66,14 +64,12 @@ impl<'a> Parts<'a> {
         }
     }
 
-    #[inline]
     pub fn sent_as(&mut self, target: &'static Spec) {
         self.target = Some(target);
         self.message = Some(self.error);
     }
 
     /// Offers a field to the declared error, which takes it if it has one of that name.
-    #[inline]
     pub fn offer(&mut self, name: &str, value: Option<&'a dyn Field>) {
         let fields = self.target.map_or(&[][..], |target| target.fields);
         let index = fields.iter().position(|field| field.signature.split(' ').next() == Some(name));
@@ -82,12 +78,10 @@ impl<'a> Parts<'a> {
         }
     }
 
-    #[inline]
     pub fn message(&mut self, message: &'a dyn Display) {
         self.message = Some(message);
     }
 
-    #[inline]
     pub fn transparent(&mut self, inner: &'a dyn Sendable) {
         self.inner = Some(inner);
     }
@@ -104,7 +98,6 @@ impl<'a> Parts<'a> {
         }
     }
 
-    #[inline]
     pub fn header(&mut self, name: &str, value: &dyn Display) {
         let mut text = String::new();
         if write!(text, "{value}").is_ok() {
@@ -121,7 +114,6 @@ impl<'a> Parts<'a> {
     }
 
     /// `own` is the variant's declaration, if it has one.
-    #[cfg_attr(not(any(feature = "http", feature = "__serve")), inline)]
     pub fn lend(
         &self,
         own: Option<&'static Spec>,
@@ -157,7 +149,6 @@ fn without(secrets: &[String], message: &dyn Display) -> String {
 }
 
 impl Fields for Parts<'_> {
-    #[inline]
     fn __field(&self, index: usize) -> Option<&dyn Field> {
         *self.fields.get(index).or_else(|| self.more_fields.get(index - USUAL_FIELDS))?
     }
@@ -172,7 +163,6 @@ pub trait Wait {
 }
 
 impl Wait for Duration {
-    #[inline]
     fn wait(&self) -> Option<Duration> {
         Some(*self)
     }
@@ -187,7 +177,6 @@ impl<T: Wait> Wait for Option<T> {
 macro_rules! seconds {
     ($($number:ty)*) => {$(
         impl Wait for $number {
-            #[inline]
             fn wait(&self) -> Option<Duration> {
                 Some(Duration::from_secs(u64::try_from(*self).unwrap_or_default()))
             }
@@ -205,14 +194,12 @@ pub fn into_http_error<E: Sendable + Error + Send + Sync + 'static>(error: E) ->
     with_original(copy_of(&error), alloc::sync::Arc::new(error))
 }
 
-#[cfg_attr(not(any(feature = "http", feature = "__serve")), inline)]
 fn copy_of(error: &dyn Sendable) -> HttpError {
     let mut copy = None;
     error.__lend(&mut |view| copy = Some(HttpError::copy_of(view)));
     copy.expect("`__lend` calls back once")
 }
 
-#[cfg_attr(not(any(feature = "http", feature = "__serve")), inline)]
 fn with_original(mut copy: HttpError, original: alloc::sync::Arc<dyn Error + Send + Sync>) -> HttpError {
     let data = copy.__context().data();
     data.source = Some(original);
@@ -221,7 +208,6 @@ fn with_original(mut copy: HttpError, original: alloc::sync::Arc<dyn Error + Sen
 }
 
 /// The same from a reference, with the texts of the error and its causes in their place.
-#[cfg_attr(not(any(feature = "http", feature = "__serve")), inline)]
 pub fn carried(sendable: &dyn Sendable, error: &(dyn Error + 'static)) -> HttpError {
     let mut copy = copy_of(sendable);
     let data = copy.__context().data();
@@ -233,12 +219,10 @@ pub fn carried(sendable: &dyn Sendable, error: &(dyn Error + 'static)) -> HttpEr
 
 /// The private fields need not be `Serialize` or even `Debug`, so the whole error's `Debug` stands for
 /// them. That also keeps out what a `Debug` of the user's own leaves out.
-#[inline]
 pub(crate) fn original(error: &dyn Debug) -> StoredField {
     struct Bounded(String);
 
     impl Write for Bounded {
-        #[inline]
         fn write_str(&mut self, text: &str) -> fmt::Result {
             const MAX_BYTES: usize = 4096;
             let room = MAX_BYTES.saturating_sub(self.0.len());

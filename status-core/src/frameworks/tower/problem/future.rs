@@ -39,13 +39,11 @@ pin_project! {
 }
 
 impl<F> Call<F> {
-    #[cold]
     pub(super) fn failed(error: HttpError) -> Self {
         Call::Unusual { future: Box::pin(future::ready(Err(error))) }
     }
 
     /// The service that was asked has the place in the queue, so it goes with the request and a clone stays.
-    #[cold]
     pub(super) fn waiting<S, In, Out>(service: &mut S, request: In) -> Self
     where
         S: Service<In, Response = Response<Out>, Error: Into<BoxError>, Future: Send>
@@ -62,7 +60,6 @@ impl<F> Call<F> {
 }
 
 impl<F> ProblemFuture<F> {
-    #[inline]
     pub(super) fn new(call: Call<F>, kept: Kept, policy: Policy) -> Self {
         ProblemFuture { call, kept, policy }
     }
@@ -76,7 +73,6 @@ where
 {
     type Output = Result<Response<Body>, Infallible>;
 
-    #[inline]
     fn poll(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Self::Output> {
         let this = self.project();
         let (policy, kept) = (&*this.policy, &*this.kept);
@@ -111,7 +107,6 @@ where
     result.map(|response| response.map(Body::new)).map_err(|error| of_service_error(error.into()))
 }
 
-#[cold]
 pub(super) fn of_service_error(error: BoxError) -> HttpError {
     let code = match error
         .downcast_ref::<HttpError>()

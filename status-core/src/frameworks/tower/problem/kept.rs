@@ -14,7 +14,6 @@ pub(super) struct Kept {
 }
 
 impl Kept {
-    #[inline]
     pub fn of<B>(request: &Request<B>) -> Self {
         // Most names are standard ones, which differ from this at a glance. That is quicker than to hash it.
         let request_id = request.headers().iter().find(|(name, _)| *name == REQUEST_ID);

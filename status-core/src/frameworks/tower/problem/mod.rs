@@ -91,12 +91,10 @@ where
     // A wrapper of a user's may name this type as its own, so it stays a box.
     type Future = BoxFuture<Result<Response<Body>, Infallible>>;
 
-    #[inline]
     fn poll_ready(&mut self, _: &mut Context<'_>) -> Poll<Result<(), Infallible>> {
         Poll::Ready(Ok(()))
     }
 
-    #[inline]
     fn call(&mut self, request: Request<In>) -> Self::Future {
         let kept = Kept::of(&request);
         let call = server::catching(|| {
