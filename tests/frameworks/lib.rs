@@ -102,4 +102,8 @@ mod manual {
     struct Frameworks;
     #[doc = include_str!("../../docs/grpc.md")]
     struct Grpc;
+    #[doc = include_str!("../../docs/openapi.md")]
+    struct OpenApi;
+    #[doc = include_str!("../../docs/validation.md")]
+    struct Validation;
 }

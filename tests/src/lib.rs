@@ -46,6 +46,8 @@ mod manual {
     struct Architecture;
     #[doc = include_str!("../../docs/client.md")]
     struct Client;
+    #[doc = include_str!("../../docs/retrying.md")]
+    struct Retrying;
     #[doc = include_str!("../../docs/server.md")]
     struct Server;
     #[doc = include_str!("../../docs/envelopes.md")]
