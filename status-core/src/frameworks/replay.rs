@@ -1,0 +1,1 @@
+//! Reads the start of a body without consuming the body.
