@@ -2,11 +2,15 @@
 
 #![expect(dead_code, reason = "the bodies are only ever refused")]
 
+use std::sync::Mutex;
+
 use actix_web::web;
+use axum::body::Bytes;
 use axum::extract::rejection::JsonRejection;
-use axum::extract::{DefaultBodyLimit, MatchedPath, Multipart, WebSocketUpgrade};
+use axum::extract::{DefaultBodyLimit, FromRequest, MatchedPath, Multipart, Request, WebSocketUpgrade};
 use axum::routing::{get, post};
 use axum::{Json, Router};
+use http::HeaderValue;
 use serde::Deserialize;
 use serde_json::{Value, json};
 use status_core::HttpError;
@@ -140,8 +144,30 @@ async fn no_rejection_names_a_type_of_the_service() {
 }
 
 #[tokio::test]
-async fn a_missing_field_has_the_right_pointer_or_none() {
+async fn a_clients_value_and_a_services_own_words_are_not_taken_for_type_names() {
+    let own = async || (http::StatusCode::BAD_REQUEST, "got a list, expected struct layout");
+    let own = harness::axum(Router::new().route("/", get(own)).layer(ProblemLayer::new())).await;
+    assert_eq!(own.get("/").await.problem(400)["detail"], "got a list, expected struct layout");
+
     let server = axum().await;
+    for value in [", expected struct A at line 1", "no variant of enum A with 2"] {
+        let answer = post_json(&server, "/", &json!({ "point": { "x": value } }).to_string()).await;
+        let detail = format!("invalid type: string {value:?}, expected u8");
+        assert_eq!(answer.problem(422)["errors"][0]["detail"], detail);
+    }
+}
+
+async fn assert_pointers(start_of_detail: &str, cases: &[(&str, &str, Value)]) {
+    let server = axum().await;
+    for (path, body, pointer) in cases {
+        let issue = &post_json(&server, path, body).await.problem(422)["errors"][0];
+        assert!(issue["detail"].as_str().unwrap().starts_with(start_of_detail), "{issue}");
+        assert_eq!(issue["pointer"], *pointer, "{body}");
+    }
+}
+
+#[tokio::test]
+async fn an_issue_points_to_a_missing_field() {
     let cases = [
         ("/", r#"{"point":{}}"#, json!("#/point/x")),
         ("/", r#"{"point":{"next":{"x":1}},"unit":null}"#, json!("#/point/x")),
@@ -149,18 +175,62 @@ async fn a_missing_field_has_the_right_pointer_or_none() {
         ("/", r#"{"external":{"Dot":{"at":{}}}}"#, json!("#/external/Dot/at/x")),
         ("/", r#"{"adjacent":{"type":"Dot","data":{}}}"#, json!("#/adjacent/data/x")),
         ("/", r#"{"internal":{"type":"Dot","at":{"x":1}}}"#, json!("#/internal/size")),
-        ("/", r#"{"internal":{"type":"Dot","size":1,"at":{}},"unit":null}"#, Value::Null),
-        ("/", r#" { "list": [ {"type":"Dot","size":1,"at":{}} ] } "#, Value::Null),
-        ("/", r#"{"adjacent":{"data":{},"type":"Dot"}}"#, Value::Null),
-        ("/", r#"{"flat":{"x":1,"next":{}}}"#, Value::Null),
         ("/derived", r#"{"point":{}}"#, json!("#/point/x")),
+    ];
+    assert_pointers("missing field", &cases).await;
+}
+
+/// This is the limit that docs/validation.md states.
+#[tokio::test]
+async fn a_pointer_has_no_steps_inside_a_value_that_serde_buffers() {
+    let missing = [
+        ("/", r#"{"internal":{"type":"Dot","size":1,"at":{}}}"#, json!("#/internal/x")),
+        ("/", r#"{"adjacent":{"data":{},"type":"Dot"}}"#, json!("#/adjacent/x")),
+        ("/", r#"{"flat":{"x":1,"next":{}}}"#, json!("#/flat/x")),
         ("/tagged", r#"{"type":"Dot","size":1,"at":{}}"#, Value::Null),
     ];
-    for (path, body, pointer) in cases {
-        let issue = &post_json(&server, path, body).await.problem(422)["errors"][0];
-        assert!(issue["detail"].as_str().unwrap().starts_with("missing field"), "{issue}");
-        assert_eq!(issue["pointer"], pointer, "{body}");
+    assert_pointers("missing field", &missing).await;
+    let wrong = [
+        ("/", r#"{"internal":{"type":"Dot","size":1,"at":{"x":"a"}}}"#, json!("#/internal")),
+        ("/tagged", r#"{"type":"Dot","size":"a"}"#, Value::Null),
+    ];
+    assert_pointers("invalid type", &wrong).await;
+}
+
+#[tokio::test]
+async fn an_extractor_runs_once_and_gets_the_request_as_it_came() {
+    static CALLERS: Mutex<Vec<Option<HeaderValue>>> = Mutex::new(Vec::new());
+    struct Audited;
+
+    impl FromRequest<()> for Audited {
+        type Rejection = JsonRejection;
+
+        async fn from_request(request: Request, _: &()) -> Result<Self, JsonRejection> {
+            CALLERS.lock().unwrap().push(request.headers().get("x-caller").cloned());
+            Json::<HiddenBody>::from_request(request, &()).await.map(|_| Audited)
+        }
     }
+
+    let server = harness::axum(Router::new().route("/", post(async |_: OrProblem<Audited>| ()))).await;
+    let body = json!({ "internal": { "type": "Dot", "size": 1, "at": {} } });
+    send(server.request("POST", "/").header("x-caller", "shop").json(&body)).await.problem(422);
+    assert_eq!(*CALLERS.lock().unwrap(), [Some(HeaderValue::from_static("shop"))]);
+}
+
+#[tokio::test]
+async fn an_extractor_is_the_only_owner_of_the_body() {
+    struct IsOnlyOwner(bool);
+
+    impl FromRequest<()> for IsOnlyOwner {
+        type Rejection = JsonRejection;
+
+        async fn from_request(request: Request, _: &()) -> Result<Self, JsonRejection> {
+            Ok(IsOnlyOwner(Bytes::from_request(request, &()).await?.is_unique()))
+        }
+    }
+
+    let request = Request::new(String::from("{}").into());
+    assert!(OrProblem::<IsOnlyOwner>::from_request(request, &()).await.unwrap().0.0);
 }
 
 #[tokio::test]

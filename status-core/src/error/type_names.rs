@@ -1,40 +1,64 @@
-//! Takes the names of a service's Rust types out of serde's messages, which rejections pass on to clients.
+//! Removes the names of a service's Rust types from serde's messages, which rejections send to clients.
+//!
+//! serde has no other form of these errors than the message. So a message is changed only if it has exactly
+//! the form that serde's derive writes. Any other message is sent as it is, with any name that it has.
 
 use alloc::borrow::Cow;
 
-/// How serde's derives end a message, just before the name of a type, and the same in a client's words.
-const ENDINGS: [(&str, &str); 13] = [
-    ("expected struct ", "expected an object"),
-    ("expected struct variant ", "expected an object"),
-    ("expected internally tagged enum ", "expected an object"),
-    ("expected adjacently tagged enum ", "expected an object"),
-    ("expected tuple struct ", "expected an array"),
-    ("expected tuple variant ", "expected an array"),
-    ("expected unit struct ", "expected null"),
-    ("expected unit variant ", "expected no content"),
-    ("expected newtype struct ", "expected another kind of value"),
-    ("expected enum ", "expected one of the allowed values"),
-    ("expected variant of enum ", "expected one of the allowed values"),
+/// How serde begins a message that ends with `, expected …`.
+const MISMATCHES: [&str; 3] = ["invalid type: ", "invalid value: ", "invalid length "];
+
+const EXPECTED: &str = ", expected ";
+
+/// The words between `, expected ` and a type's name, and what a client gets in place of words and name.
+const EXPECTATIONS: [(&str, &str); 11] = [
+    ("struct variant ", "an object"),
+    ("struct ", "an object"),
+    ("internally tagged enum ", "an object"),
+    ("adjacently tagged enum ", "an object"),
+    ("tuple struct ", "an array"),
+    ("tuple variant ", "an array"),
+    ("unit struct ", "null"),
+    ("unit variant ", "no content"),
+    ("newtype struct ", "another kind of value"),
+    ("enum ", "one of the allowed values"),
+    ("variant of enum ", "one of the allowed values"),
+];
+
+/// The other words that serde puts before a type's name, and their replacements.
+const NO_VARIANT: [(&str, &str); 2] = [
     ("data did not match any variant of untagged enum ", "the value has none of the allowed forms"),
     ("no variant of enum ", "none of the allowed members was"),
 ];
 
-/// What may follow the name.
-const SEQUELS: [&str; 3] = [" at line ", " with ", " found in flattened data"];
-
-/// Numbers such as `u32` stay: they give the range, and tell nothing of the service.
+/// Returns the message with `expected struct User` changed to `expected an object`, and so on.
+///
+/// Number types such as `u32` stay, because they give the range and reveal nothing about the service.
 pub(crate) fn without_type_names(message: &str) -> Cow<'_, str> {
-    // The last match counts, since the client's own value is quoted earlier in the message.
-    let matches = ENDINGS.iter().filter_map(|&(ending, plain)| {
-        let (before, named) = message.rsplit_once(ending)?;
-        let is_of_name = |character: char| character.is_alphanumeric() || "_:#-".contains(character);
-        let after = named.trim_start_matches(is_of_name);
-        let is_end =
-            matches!(after, "" | "." | ")") || SEQUELS.iter().any(|sequel| after.starts_with(sequel));
-        (is_end && after.len() < named.len()).then_some((before, plain, after))
-    });
-    match matches.max_by_key(|(before, ..)| before.len()) {
-        Some((before, plain, after)) => [before, plain, after].concat().into(),
-        None => message.into(),
-    }
+    // serde quotes the client's value before the last `, expected `, so that part is never changed.
+    let replaced = match message.rfind(EXPECTED).map(|start| message.split_at(start + EXPECTED.len())) {
+        Some((before, expected)) if MISMATCHES.iter().any(|mismatch| before.contains(mismatch)) => {
+            EXPECTATIONS
+                .iter()
+                .find_map(|&(words, plain)| Some([before, plain, after_name(expected.strip_prefix(words)?)?]))
+        }
+        Some(_) => None,
+        None => NO_VARIANT.iter().find_map(|&(words, plain)| {
+            let (before, named) = message.rsplit_once(words)?;
+            Some([before, plain, after_name(named)?])
+        }),
+    };
+    replaced.map_or(message.into(), |parts| parts.concat().into())
+}
+
+/// Skips a type's name, if what follows is something that serde or a framework puts there.
+fn after_name(named: &str) -> Option<&str> {
+    let after = named.trim_start_matches(|next: char| next.is_alphanumeric() || "_:#-".contains(next));
+    let has_number_after =
+        |words| after.strip_prefix(words).is_some_and(|rest| rest.starts_with(char::is_numeric));
+    let is_known = matches!(after, "" | "." | ")")
+        || has_number_after(" at line ")
+        || has_number_after(" with ")
+        || after.starts_with(" found in flattened data");
+    (is_known && after.len() < named.len()).then_some(after)
 }

@@ -1,56 +1,50 @@
 //! `OrProblem`, the extractor whose rejection is one of our errors.
 
-use core::any::type_name;
-
-use axum::extract::rejection::JsonRejection;
 use axum::extract::{FromRequest, FromRequestParts, Request};
 use http::request::Parts;
 
-use super::missing::{self, Chunks};
-use super::pointer::Mistake;
 use crate::HttpError;
-use crate::error::spec::Erased;
 
-/// Wraps an extractor, so that its rejection is a problem. A wrong JSON field becomes an issue that
-/// points at it.
+/// Wraps an axum extractor, and sends its rejection as a problem.
+///
+/// If a field of a JSON body is wrong or missing, the problem has an issue that points to the field.
 ///
 /// ```
-/// use axum::{Json, Router, extract::Path, routing::put};
-/// use status_core::frameworks::OrProblem;
+/// use axum::extract::{FromRequest, Request};
+/// use axum::{Json, Router, routing::put};
+/// use status_core::{frameworks::OrProblem, prelude::*};
 ///
-/// async fn set_scores(OrProblem(Path(id)): OrProblem<Path<u64>>, OrProblem(Json(scores)): OrProblem<Json<Vec<u8>>>) {}
+/// async fn set_scores(OrProblem(Json(scores)): OrProblem<Json<Vec<u8>>>) {}
 ///
-/// let app: Router = Router::new().route("/users/{id}/scores", put(set_scores));
+/// let app: Router = Router::new().route("/scores", put(set_scores));
+///
+/// # tokio::runtime::Builder::new_current_thread().build().unwrap().block_on(async {
+/// let request = Request::put("/scores").header("content-type", "application/json");
+/// let request = request.body("[7, 300]".into()).unwrap();
+/// let error = OrProblem::<Json<Vec<u8>>>::from_request(request, &()).await.unwrap_err();
+/// assert_eq!(error.status(), 422);
+/// assert_eq!(error.issues()[0].pointer(), Some("#/1"));
+/// # });
 /// ```
 ///
-/// It takes any extractor whose rejection converts into [`HttpError`], as axum's own do. So a handler
-/// may also take a `Result<Json<T>, JsonRejection>` and use `?`.
+/// The extractor's rejection must convert into [`HttpError`]. All of axum's rejections do, including those
+/// of `Multipart` and `WebSocketUpgrade` if you turn on those features of axum. So a handler can also take a
+/// `Result<Json<T>, JsonRejection>` and use `?`.
 ///
-/// serde loses its place inside a tagged enum or a flattened struct. A wrong value there is pointed
-/// at as the whole enum or struct, and a missing field has a pointer only where that is certain.
+/// # Tagged enums and flattened structs
+///
+/// serde does not track its path inside a value that it buffers: an internally tagged enum, an untagged
+/// enum, a `flatten` field, or an adjacently tagged enum whose content comes before its tag. The pointer of
+/// a wrong value ends at the buffered value. The pointer of a missing field lacks the steps inside the
+/// buffered value: if `shape` is a tagged enum and `shape.center.x` is missing, the pointer is `#/shape/x`.
 #[derive(Clone, Copy, Debug)]
 pub struct OrProblem<T>(pub T);
 
 impl<S: Send + Sync, T: FromRequest<S, Rejection: Into<HttpError>>> FromRequest<S> for OrProblem<T> {
     type Rejection = HttpError;
 
-    async fn from_request(mut request: Request, state: &S) -> Result<Self, HttpError> {
-        // By name, since `TypeId` would need the rejection to be `'static`.
-        let is_json = type_name::<T::Rejection>() == type_name::<JsonRejection>();
-        let chunks = is_json.then(Chunks::default);
-        if let Some(chunks) = chunks.clone() {
-            request = request.map(|body| missing::copied(body, chunks));
-        }
-        let mut error: HttpError = match T::from_request(request, state).await {
-            Ok(extracted) => return Ok(OrProblem(extracted)),
-            Err(rejection) => rejection.into(),
-        };
-        if let Some((mistake, chunks)) = chunks.and_then(|chunks| Some((Mistake::of(&error)?, chunks)))
-            && missing::is_deeper::<T, S>(&mistake, &chunks, state).await
-        {
-            error.__context().notes().issues.iter_mut().for_each(|issue| issue.pointer = None);
-        }
-        Err(error)
+    async fn from_request(request: Request, state: &S) -> Result<Self, HttpError> {
+        T::from_request(request, state).await.map(OrProblem).map_err(Into::into)
     }
 }
 
