@@ -1,1 +1,3 @@
 //! anyhow's error as an `HttpError`.
+
+pub use crate::record::chain::display;
