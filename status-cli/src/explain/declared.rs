@@ -130,6 +130,8 @@ fn spec(
         optional: field.ty.is_optional(),
         private: field.private,
         header: "",
+        rust_name: "",
+        json_kind: "",
         signature: "",
     });
     Box::leak(Box::new(Spec {

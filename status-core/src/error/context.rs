@@ -27,6 +27,8 @@ pub struct Context(pub(crate) Option<Box<Data>>);
 pub(crate) struct Data {
     pub notes: Notes,
     pub source: Option<Cause>,
+    /// A copy of `source` and its causes without their secrets. Records, logs and `Debug` show the copy.
+    pub redacted_source: Option<Cause>,
     #[cfg(feature = "std")]
     pub backtrace: Option<Arc<Backtrace>>,
     /// The backtrace of an error that was restored from a record.
@@ -122,6 +124,11 @@ impl Context {
 }
 
 impl Data {
+    /// Returns the cause as a record, a log or `Debug` may show it.
+    pub fn shown_source(&self) -> Option<&(dyn Error + 'static)> {
+        Some(&**self.redacted_source.as_ref().or(self.source.as_ref())?)
+    }
+
     pub fn backtrace_text(&self) -> Option<String> {
         #[cfg(feature = "std")]
         if let Some(backtrace) = &self.backtrace {

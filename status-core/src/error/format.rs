@@ -39,13 +39,14 @@ pub fn debug(error: &dyn Erased, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     for (name, text) in texts {
         text.as_ref().map(|text| shown.field(name, text));
     }
+    let source = data.shown_source();
     let others: [(&str, bool, &dyn fmt::Debug); 6] = [
         ("issues", !notes.issues.is_empty(), &notes.issues),
         ("extensions", !notes.extensions.is_empty(), &notes.extensions),
         ("headers", !notes.headers.is_empty(), &notes.headers),
         ("retry_after", notes.retry_after.is_some(), &notes.retry_after.unwrap_or_default()),
         ("exposed", notes.exposed.is_some(), &view.is_exposed()),
-        ("source", data.source.is_some(), data.source.as_ref().map_or(&(), |source| source)),
+        ("source", data.source.is_some(), source.as_ref().map_or(&(), |source| source)),
     ];
     for (name, _, value) in others.into_iter().filter(|&(_, is_set, _)| is_set) {
         shown.field(name, value);

@@ -156,6 +156,10 @@ pub struct FieldSpec {
     pub optional: bool,
     pub private: bool,
     pub header: &'static str,
+    /// The name in Rust. A derived variant with `as` must have a field of this name.
+    pub rust_name: &'static str,
+    /// The JSON type, such as `integer`. It is empty if the type is not known.
+    pub json_kind: &'static str,
     /// In Rust, then a space and what it is in JSON, if that is known. A derived variant's fields must agree.
     pub signature: &'static str,
 }

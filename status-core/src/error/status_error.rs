@@ -189,7 +189,7 @@ pub trait StatusError: Erased + Error + Clone + Into<HttpError> {
     fn with_source(mut self, source: impl Into<Box<dyn Error + Send + Sync>>) -> Self {
         let data = self.__context().data();
         data.source = Some(secrets::without_secrets(source.into()).into());
-        data.describe_original = None;
+        (data.redacted_source, data.describe_original) = (None, None);
         self
     }
 
@@ -315,6 +315,8 @@ pub trait StatusError: Erased + Error + Clone + Into<HttpError> {
 impl HttpError {
     /// Returns the text of each cause without secrets, nearest first.
     pub(crate) fn cause_texts(&self) -> impl Iterator<Item = String> {
-        super::causes::chain(self.source()).map(secrets::cause_text)
+        core::iter::successors(record::chain::shown_cause(self), |&cause| record::chain::shown_cause(cause))
+            .take(super::causes::MAX_CAUSES)
+            .map(secrets::cause_text)
     }
 }

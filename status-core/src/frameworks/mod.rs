@@ -41,13 +41,15 @@ mod handover;
 #[cfg(feature = "http")]
 #[doc(hidden)]
 pub mod http;
-#[cfg(any(feature = "poem", feature = "salvo"))]
+#[cfg(any(feature = "middleware", feature = "poem", feature = "salvo"))]
 mod http_reply;
 #[cfg(feature = "poem")]
 pub mod poem;
 #[cfg(feature = "poem-openapi")]
 #[doc(hidden)]
 pub mod poem_openapi;
+#[cfg(any(feature = "actix-web", feature = "middleware", feature = "poem", feature = "salvo"))]
+mod replay;
 #[cfg(any(feature = "garde", feature = "validator"))]
 mod reports;
 #[cfg(feature = "reqwest")]

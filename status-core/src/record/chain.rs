@@ -41,6 +41,14 @@ pub(super) fn cause(error: &(dyn Error + 'static), with_backtrace: bool, text_of
     snapshot.map_or(Cause::Foreign(text), Cause::Ours)
 }
 
+/// Returns the cause of `error` as a record or a log may show it.
+pub(crate) fn shown_cause<'a>(error: &'a (dyn Error + 'static)) -> Option<&'a (dyn Error + 'static)> {
+    match error.downcast_ref::<crate::HttpError>() {
+        Some(ours) => ours.__view().data?.shown_source(),
+        None => error.source(),
+    }
+}
+
 /// The causes from `next` on, and whether there were more.
 pub(super) fn record(
     mut next: Option<&(dyn Error + 'static)>,
@@ -53,7 +61,7 @@ pub(super) fn record(
             return (causes, true);
         }
         causes.push(cause(error, with_backtrace, text_of));
-        next = error.source();
+        next = shown_cause(error);
     }
     (causes, false)
 }

@@ -70,7 +70,8 @@ impl ErrorRecord {
 }
 
 pub(crate) fn of<E: Erased + Error>(error: &E, with_backtrace: bool, text_of: CauseText) -> ErrorRecord {
-    let (causes, causes_cut) = chain::record(error.source(), with_backtrace, text_of);
+    let (causes, causes_cut) =
+        chain::record(error.__view().data.and_then(Data::shown_source), with_backtrace, text_of);
     ErrorRecord { error: Snapshot::of(error.__view(), with_backtrace), causes, causes_cut }
 }
 
@@ -78,7 +79,7 @@ pub(crate) fn of<E: Erased + Error>(error: &E, with_backtrace: bool, text_of: Ca
 #[allow(dead_code, reason = "only the layers of optional features call this")]
 pub(crate) fn recognize(foreign: &(dyn Error + 'static), text_of: CauseText) -> Option<HttpError> {
     let Cause::Ours(error) = chain::cause(foreign, true, text_of) else { return None };
-    let (causes, causes_cut) = chain::record(foreign.source(), true, text_of);
+    let (causes, causes_cut) = chain::record(chain::shown_cause(foreign), true, text_of);
     Some(ErrorRecord { error, causes, causes_cut }.into())
 }
 

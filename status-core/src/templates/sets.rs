@@ -84,12 +84,13 @@ macro_rules! __subset {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __describe {
-    (($envelope:expr) ($specs:expr) $([$($condition:tt)*] ($member:ty))*) => {
+    (($envelope:expr) ($specs:expr) $([$($condition:tt)*] ($member:ty))* $(, $more:expr)*) => {
         #[inline]
         fn __describe(descriptions: &mut $crate::openapi::Descriptions) {
             descriptions.within(::core::any::TypeId::of::<Self>(), $envelope, |descriptions| {
                 descriptions.add($specs);
                 $($($condition)* <$member as $crate::__private::Sendable>::__describe(descriptions);)*
+                $(($more)(descriptions);)*
             });
         }
     };

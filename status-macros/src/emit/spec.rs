@@ -84,8 +84,9 @@ impl Emitter<'_> {
         let Field { wire_name, private, .. } = field;
         let (prefix, optional) = (format!(",{}:", json::string(wire_name)), field.ty.is_optional());
         let header = field.header.as_deref().unwrap_or_default();
+        let (rust_name, json_kind) = (&field.rust_name, field.ty.json_kind().map_or("", Word::word));
         let signature = signature(&field.rust_name, &field.ty);
-        quote!(#core::__private::FieldSpec { name: #wire_name, prefix: #prefix, optional: #optional, private: #private, header: #header, signature: #signature })
+        quote!(#core::__private::FieldSpec { name: #wire_name, prefix: #prefix, optional: #optional, private: #private, header: #header, rust_name: #rust_name, json_kind: #json_kind, signature: #signature })
     }
 }
 

@@ -21,7 +21,7 @@ pub struct Piece {
 const BRACE_HELP: &str = "write `{{` or `}}` for a brace, and `{name}` for a field";
 
 /// Each run of text with the placeholder that follows it, or the brace that has no partner.
-pub(crate) fn split(written: &str) -> Result<Vec<(String, Option<&str>)>, &str> {
+pub fn split(written: &str) -> Result<Vec<(String, Option<&str>)>, &str> {
     let (mut pieces, mut text, mut rest) = (Vec::new(), String::new(), written);
     while let Some(at) = rest.find(['{', '}']) {
         text += &rest[..at];
