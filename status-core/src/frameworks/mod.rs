@@ -77,8 +77,14 @@ mod utoipa_responses;
 #[cfg(feature = "validator")]
 mod validator;
 
+#[cfg(feature = "anyhow")]
+#[doc(hidden)]
+pub use self::anyhow::display;
 #[cfg(feature = "reqwest")]
 pub use self::reqwest::ErrorForProblem;
+#[cfg(not(feature = "anyhow"))]
+#[doc(hidden)]
+pub use crate::record::chain::display;
 #[cfg(feature = "actix-web")]
 pub use actix::middleware::{ActixProblems, actix_problems};
 #[cfg(feature = "axum")]
