@@ -1,4 +1,6 @@
-//! How much of an error fits into trailers. A client that gets 8 KiB of them may fail the call with another code.
+//! Finds how much of an error fits into trailers.
+//!
+//! A client that receives 8 KiB of trailers may fail the call with another code.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -6,16 +8,16 @@ use alloc::vec::Vec;
 use http::HeaderMap;
 use tonic::Status;
 
-/// The other KiB is for `:status`, `content-type`, `date` and whatever other layers add.
+/// Leaves 1 KiB for `:status`, `content-type`, `date` and whatever other layers add.
 const MAX_BYTES: usize = 7 << 10;
 
-/// What HTTP/2 counts for each header besides its name and its value.
+/// The bytes that HTTP/2 counts for each header, besides its name and its value.
 const HEADER_OVERHEAD: usize = 32;
 
-/// So much of the message outranks the fields.
-const SURE_MESSAGE_BYTES: usize = 256;
+/// This much of the message is kept even if fields must be cut for it.
+const MIN_MESSAGE_BYTES: usize = 256;
 
-/// How many of each are sent, from the start. The message is in bytes.
+/// How many fields, extensions, bytes of the message and issues are sent, counted from the start of each.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Amounts {
     pub fields: usize,
@@ -26,8 +28,8 @@ pub(super) struct Amounts {
 
 type Part = fn(&mut Amounts) -> &mut usize;
 
-/// Each gets what room those before it leave. A typed error needs its fields, so they come first.
-const BY_RANK: [Part; 4] = [
+/// Each part gets the room that the earlier parts leave. A typed error needs its fields, so they come first.
+const BY_PRIORITY: [Part; 4] = [
     |amounts| &mut amounts.fields,
     |amounts| &mut amounts.extensions,
     |amounts| &mut amounts.message,
@@ -35,8 +37,8 @@ const BY_RANK: [Part; 4] = [
 ];
 
 impl Amounts {
-    /// The names of the parts that are not whole, if any is not.
-    pub fn short_of(self, all: Amounts) -> Option<String> {
+    /// Returns the names of the parts that were cut, or `None` if nothing was cut.
+    pub fn cut_parts(self, all: Amounts) -> Option<String> {
         let parts = [
             ("fields", self.fields < all.fields || self.extensions < all.extensions),
             ("message", self.message < all.message),
@@ -48,15 +50,17 @@ impl Amounts {
     }
 }
 
-/// It measures what tonic would write, so it knows nothing of protobuf, base64 or percent-encoding.
+/// Returns the largest status that fits, by a binary search over each part.
+///
+/// The search measures what tonic would write, so it needs no knowledge of protobuf or base64.
 pub(super) fn largest(mut all: Amounts, status_with: &dyn Fn(Amounts) -> Status) -> Status {
     let whole = status_with(all);
     if fits(&whole) {
         return whole;
     }
-    let mut amounts = Amounts { message: all.message.min(SURE_MESSAGE_BYTES), ..Amounts::default() };
-    for part in BY_RANK {
-        // Each item takes a byte at least.
+    let mut amounts = Amounts { message: all.message.min(MIN_MESSAGE_BYTES), ..Amounts::default() };
+    for part in BY_PRIORITY {
+        // Each item takes at least one byte, so more than `MAX_BYTES` items never fit.
         let (mut fitting, mut too_many) = (*part(&mut amounts), MAX_BYTES.min(*part(&mut all)) + 1);
         while fitting + 1 < too_many {
             let middle = fitting.midpoint(too_many);

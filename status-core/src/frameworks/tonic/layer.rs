@@ -1,33 +1,60 @@
-//! The layer that logs a gRPC server's failures.
+//! The tower layer that hides and logs the failures of a gRPC server.
 
 use alloc::boxed::Box;
-use core::error::Error;
 use core::pin::Pin;
-use core::task::{Context, Poll};
+use core::task::{Context, Poll, ready};
+use std::sync::Mutex;
 
 use bytes::Bytes;
-use http::{HeaderValue, Request, Response};
-use tonic::Status;
+use http::header::CONTENT_TYPE;
+use http::{HeaderMap, HeaderValue, Request, Response};
 use tonic::body::Body;
+use tonic::server::NamedService;
 use tower_layer::Layer;
 use tower_service::Service;
 
-use super::carried::Carried;
-use super::log::settled;
-use super::stream::Watched;
+use super::inner_error::{BoxError, error_response, restore_error, take_error};
+use super::response::watch;
 use crate::server::{Asked, REQUEST_ID_HEADER, catch_panic, catching};
 
-/// Logs each 5xx of a tonic server once through `tracing`, with an id that the client sees too.
+/// A layer that logs each failure of a gRPC server once, under an id that the client gets too.
 ///
-/// Add it with `Server::builder().layer(FailureLayer::new())`. A panic becomes `INTERNAL`. A `Status`
-/// of your own counts as a 5xx if its code stands for one, but for `UNIMPLEMENTED`, and has its message
-/// hidden unless it has details. All this holds in the middle of a stream too.
+/// Add the layer with `Server::builder().layer(FailureLayer::new())`, or to an axum `Router` that also
+/// serves REST. Requests that are not gRPC pass through unchanged. Put this layer outside the layers that
+/// can fail, and inside `GrpcWebLayer`.
+///
+/// | The service gives | The client gets |
+/// |---|---|
+/// | one of our errors | that error, with an id if its HTTP status is a 5xx |
+/// | a panic | `INTERNAL`, with an id |
+/// | another `Status` that stands for a 5xx, except `UNIMPLEMENTED` | that code, with an id. The message is hidden unless the status has details |
+/// | `Err` of tower's timeout, or of its load shedding | `DEADLINE_EXCEEDED`, or `UNAVAILABLE`, with an id |
+/// | any other `Err` | `INTERNAL`, with an id |
+///
+/// The same holds in the middle of a stream. An `Err` is handled if the inner service's error type is
+/// tower's `BoxError`, `Status` or [`HttpError`](crate::HttpError), and is passed on otherwise.
+///
+/// ```
+/// use status_core::frameworks::tonic::FailureLayer;
+/// use tonic::{Status, body::Body};
+/// use tower::{Layer, ServiceExt, service_fn};
+///
+/// # tokio::runtime::Builder::new_current_thread().build().unwrap().block_on(async {
+/// let service = service_fn(async |_| Err::<http::Response<Body>, _>(Status::internal("the key is k-1")));
+/// let call = http::Request::post("/shop.Shop/Buy").header("content-type", "application/grpc");
+/// let response = FailureLayer::new().layer(service).oneshot(call.body(()).unwrap()).await.unwrap();
+///
+/// let status = Status::from_header_map(response.headers()).unwrap();
+/// assert_eq!(status.message(), "Internal Server Error");
+/// assert!(status.metadata().contains_key("x-error-id"));
+/// # });
+/// ```
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct FailureLayer;
 
 impl FailureLayer {
-    /// The layer.
+    /// Creates the layer. See [`FailureLayer`] for an example.
     pub fn new() -> Self {
         FailureLayer
     }
@@ -37,17 +64,50 @@ impl<S> Layer<S> for FailureLayer {
     type Service = FailureService<S>;
 
     fn layer(&self, inner: S) -> FailureService<S> {
-        FailureService { inner }
+        FailureService { inner, readiness_error: Mutex::new(None) }
     }
 }
 
-/// A service behind [`FailureLayer`].
-#[derive(Clone, Debug)]
+/// A service that [`FailureLayer`] has wrapped.
+///
+/// It has the name of the inner service, so `add_service` accepts it. That applies the layer to one
+/// service of a server.
+///
+/// ```
+/// use status_core::frameworks::tonic::{FailureLayer, FailureService};
+/// use tonic::server::NamedService;
+/// use tower::Layer;
+///
+/// struct Shop;
+///
+/// impl NamedService for Shop {
+///     const NAME: &str = "shop.Shop";
+/// }
+///
+/// let service: FailureService<Shop> = FailureLayer::new().layer(Shop);
+/// assert_eq!(FailureService::<Shop>::NAME, "shop.Shop");
+/// ```
+#[derive(Debug)]
 pub struct FailureService<S> {
     inner: S,
+    /// The error of the last `poll_ready`, which the next call answers with. The mutex is never locked.
+    /// It only keeps this type `UnwindSafe`, as it was released.
+    readiness_error: Mutex<Option<BoxError>>,
 }
 
-impl<S: tonic::server::NamedService> tonic::server::NamedService for FailureService<S> {
+impl<S> FailureService<S> {
+    fn readiness_error(&mut self) -> &mut Option<BoxError> {
+        self.readiness_error.get_mut().unwrap_or_else(|poisoned| poisoned.into_inner())
+    }
+}
+
+impl<S: Clone> Clone for FailureService<S> {
+    fn clone(&self) -> Self {
+        FailureLayer.layer(self.inner.clone())
+    }
+}
+
+impl<S: NamedService> NamedService for FailureService<S> {
     const NAME: &'static str = S::NAME;
 }
 
@@ -56,43 +116,67 @@ where
     S: Service<Request<In>, Response = Response<Out>>,
     S::Future: Send + 'static,
     Out: http_body::Body<Data = Bytes> + Send + 'static,
-    Out::Error: Into<Box<dyn Error + Send + Sync>>,
+    Out::Error: Into<BoxError>,
 {
     type Response = Response<Body>;
     type Error = S::Error;
     type Future = Pin<Box<dyn Future<Output = Result<Response<Body>, S::Error>> + Send>>;
 
     fn poll_ready(&mut self, context: &mut Context<'_>) -> Poll<Result<(), S::Error>> {
-        self.inner.poll_ready(context)
+        if self.readiness_error().is_none()
+            && let Err(error) = ready!(self.inner.poll_ready(context))
+        {
+            match take_error::<S::Future, Out>(Err(error)) {
+                Ok(error) => *self.readiness_error() = Some(error),
+                Err(output) => return Poll::Ready(output.map(drop)),
+            }
+        }
+        Poll::Ready(Ok(()))
     }
 
     fn call(&mut self, request: Request<In>) -> Self::Future {
         let request_id = request.headers().get(REQUEST_ID_HEADER).map(HeaderValue::as_bytes);
-        let asked = Asked::new(request.method().as_str(), request.uri().path(), request_id);
+        let saved = Asked::new(request.method().as_str(), request.uri().path(), request_id);
+        let readiness_error = self.readiness_error().take();
+
+        let Some(content_type) = grpc_content_type(request.headers()).cloned() else {
+            let called = readiness_error.map_or_else(|| Ok(self.inner.call(request)), Err);
+            return Box::pin(async move {
+                let response = match called {
+                    Ok(future) => future.await,
+                    Err(error) => restore_error::<S::Future, Out>(error),
+                };
+                // tonic answers a call whatever its content type is, and that answer must not leak either.
+                Ok(watch_if_grpc(response?.map(Body::new), saved))
+            });
+        };
+
         // An interceptor runs here, before there is a future.
-        let called = catching(|| self.inner.call(request));
+        let called = match readiness_error {
+            Some(error) => Err(error),
+            None => catching(|| self.inner.call(request)).map_err(BoxError::from),
+        };
         Box::pin(async move {
-            let outcome = match called {
-                Ok(future) => catch_panic(future).await,
-                Err(panic) => Err(panic),
+            let error = match called {
+                Ok(future) => match catch_panic(future).await.map(take_error::<S::Future, Out>) {
+                    Ok(Err(output)) => return Ok(watch(output?.map(Body::new), saved)),
+                    Ok(Ok(error)) => error,
+                    Err(panic) => panic.into(),
+                },
+                Err(error) => error,
             };
-            let response = match outcome {
-                Ok(answered) => answered?.map(Body::new),
-                Err(panic) => Status::from(panic).into_http(),
-            };
-            Ok(settle(response, asked))
+            let mut response = error_response(error, &saved).map(|()| Body::empty());
+            // A gRPC-Web client expects its own media type.
+            response.headers_mut().insert(CONTENT_TYPE, content_type);
+            Ok(response)
         })
     }
 }
 
-fn settle(mut response: Response<Body>, asked: Asked) -> Response<Body> {
-    // tonic puts it there when a call fails before its first message.
-    let Some(status) = response.extensions().get::<Status>() else {
-        return response.map(|body| Body::new(Watched { body, asked }));
-    };
-    if let Some(status) = settled(status, Carried::of(status), &asked) {
-        _ = status.add_header(response.headers_mut());
-        response.extensions_mut().insert(status);
-    }
-    response
+fn watch_if_grpc(response: Response<Body>, request: Asked) -> Response<Body> {
+    if grpc_content_type(response.headers()).is_some() { watch(response, request) } else { response }
+}
+
+fn grpc_content_type(headers: &HeaderMap) -> Option<&HeaderValue> {
+    headers.get(CONTENT_TYPE).filter(|value| value.as_bytes().starts_with(b"application/grpc"))
 }

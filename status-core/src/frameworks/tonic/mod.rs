@@ -1,7 +1,8 @@
-//! Errors as the statuses of gRPC, and back.
+//! Converts errors to gRPC statuses and back, for tonic.
 //!
-//! Every error converts into a `tonic::Status`, so `?` works in a service. A client converts that into
-//! a [`RemoteError`](crate::RemoteError), which has the typed error. [`FailureLayer`] logs a server's 5xx.
+//! Every error converts into a `tonic::Status`, so `?` works in a service. A client converts the status
+//! into a [`RemoteError`](crate::RemoteError), which has the typed error. [`FailureLayer`] hides and logs
+//! a server's failures.
 //!
 //! ```
 //! use status_core::RemoteError;
@@ -13,15 +14,19 @@
 //! assert_eq!(RemoteError::<UserNotFound>::from(status).error().unwrap().id, 7);
 //! ```
 
-mod carried;
+mod failure;
 mod fit;
+mod inner_error;
 mod layer;
-mod log;
 mod names;
+mod origin;
 mod receive;
+mod response;
 mod send;
-mod stream;
 
+#[cfg(feature = "middleware")]
+#[allow(unused_imports)]
+pub(crate) use inner_error::error_response;
 pub use layer::{FailureLayer, FailureService};
 #[doc(hidden)]
 pub use {send::status_of, tonic::Status};

@@ -1,4 +1,4 @@
-//! An error as a `Status` with Google's standard details. It has only what an HTTP client may see too.
+//! Encodes an error as a `Status` with Google's standard details. Only what an HTTP client may see is sent.
 
 use alloc::borrow::Cow;
 use alloc::string::{String, ToString};
@@ -10,30 +10,34 @@ use tonic::Status;
 use tonic::metadata::MetadataMap;
 use tonic_types::{ErrorDetails, FieldViolation, StatusExt};
 
-use super::carried::Carried;
 use super::fit::{self, Amounts};
-use super::names::{self, CUT_TRAILER, NAME_TRAILER, start_of};
+use super::names::{self, CUT_TRAILER, MARKER_TRAILER, MARKER_VALUE, NAME_TRAILER, PUSHBACK_TRAILER, start_of};
+use super::origin::Origin;
 use crate::envelope::format::NameCase;
 use crate::error::field;
 use crate::error::spec::Erased;
 use crate::error::view::View;
 use crate::json::string_of;
-use crate::render::{Sent, headers};
+use crate::render::Sent;
 use crate::server::ERROR_ID_HEADER;
-use crate::{HttpError, Issue};
+use crate::{HttpError, Issue, Retry, StatusError};
 
-/// For the domain, the name and the id, which are always sent and so must leave room for the rest.
+/// The longest domain, name or id, in bytes. These are always sent, so they must leave room for the rest.
 pub(super) const MAX_LABEL: usize = 256;
 
 #[doc(hidden)]
 pub fn status_of(error: HttpError) -> Status {
-    let mut status = encode(&error);
-    Carried::attach(&mut status, error, false);
+    // Without its origin, the layer would log a 5xx without causes, and a 4xx with a code such as
+    // `UNAVAILABLE` as a failure. Other errors need no marker.
+    let is_marked = error.status().as_u16() >= 500 || names::is_server_failure(names::code_of(error.__view()));
+    let mut status = encode(&error, is_marked);
+    Origin::attach(&mut status, error);
     status
 }
 
-pub(super) fn encode(error: &HttpError) -> Status {
-    let draft = Draft::of(error.__view());
+/// Returns a status with as much of the error as fits into trailers.
+pub(super) fn encode(error: &HttpError, is_marked: bool) -> Status {
+    let draft = Draft::of(error, is_marked);
     let all = Amounts {
         fields: draft.fields.len(),
         extensions: draft.extensions.len(),
@@ -43,19 +47,22 @@ pub(super) fn encode(error: &HttpError) -> Status {
     fit::largest(all, &|amounts| draft.status(amounts, all))
 }
 
-/// All that would be sent if there were room.
+/// Everything that would be sent if trailers had no size limit.
 struct Draft<'a> {
     view: View<'a>,
     reason: String,
     message: Cow<'a, str>,
-    /// The shortest first, and so are the extensions.
+    /// Sorted by length, as are the extensions, so that the longest are cut first.
     fields: Vec<(String, String)>,
     extensions: Vec<(String, String)>,
     wait: Option<Duration>,
+    pushback_ms: Option<String>,
+    is_marked: bool,
 }
 
 impl<'a> Draft<'a> {
-    fn of(view: View<'a>) -> Self {
+    fn of(error: &'a HttpError, is_marked: bool) -> Self {
+        let view = error.__view();
         let declared = view.fields();
         let public = declared.iter().filter(|field| !field.private).filter_map(|declared| {
             let json = field::json(declared.value).filter(|json| !(declared.optional && json == "null"))?;
@@ -67,9 +74,11 @@ impl<'a> Draft<'a> {
             view,
             reason: names::reason(view),
             message: Sent(view).message(),
-            fields: as_texts(public),
-            extensions: as_texts(added.map(|(key, value)| (&**key, value.to_string()))),
-            wait: headers::retry_after(view),
+            fields: as_metadata(public),
+            extensions: as_metadata(added.map(|(key, value)| (&**key, value.to_string()))),
+            wait: error.retry_after(),
+            pushback_ms: pushback_ms(error).map(|ms| ms.to_string()),
+            is_marked,
         }
     }
 
@@ -94,9 +103,9 @@ impl<'a> Draft<'a> {
 
         let is_named = view.name_in(NameCase::UpperSnake) == Some(&self.reason);
         let name = Some(start_of(view.name(), MAX_LABEL)).filter(|_| !is_named);
-        let cut = amounts.short_of(all);
+        let cut = amounts.cut_parts(all);
         let mut trailers = MetadataMap::new();
-        for (key, text) in [(ERROR_ID_HEADER, id), (NAME_TRAILER, name), (CUT_TRAILER, cut.as_deref())] {
+        for (key, text) in [(ERROR_ID_HEADER, id), (NAME_TRAILER, name), (CUT_TRAILER, cut.as_deref()), (PUSHBACK_TRAILER, self.pushback_ms.as_deref()), (MARKER_TRAILER, self.is_marked.then_some(MARKER_VALUE))] {
             set_trailer(&mut trailers, key, text.unwrap_or_default());
         }
 
@@ -106,7 +115,19 @@ impl<'a> Draft<'a> {
     }
 }
 
-/// gRPC allows only printable ASCII there, and HTTP/2 no space at either end.
+/// Returns the error's wait, or -1 if the error is declared `retry = "never"` against its status's advice.
+///
+/// A plain 404 gets no -1. Clients count each -1 as a server's failure when they throttle their retries.
+fn pushback_ms(error: &HttpError) -> Option<i32> {
+    if error.retry() == Retry::Never && HttpError::received(error.status()).retry() != Retry::Never {
+        return Some(-1);
+    }
+    let ms = error.retry_after()?.as_nanos().div_ceil(1_000_000);
+    Some(i32::try_from(ms).unwrap_or(i32::MAX))
+}
+
+/// Sets a trailer, unless `text` is empty or invalid. gRPC allows only printable ASCII in a trailer, and
+/// HTTP/2 allows no space at either end.
 pub(super) fn set_trailer(trailers: &mut MetadataMap, key: &'static str, text: &str) {
     let is_plain =
         !text.is_empty() && text.trim() == text && text.bytes().all(|byte| matches!(byte, b' '..=b'~'));
@@ -115,8 +136,8 @@ pub(super) fn set_trailer(trailers: &mut MetadataMap, key: &'static str, text: &
     }
 }
 
-/// A string as it is, and any other value as its JSON.
-fn as_texts<'a>(members: impl Iterator<Item = (&'a str, String)>) -> Vec<(String, String)> {
+/// Converts JSON values for `ErrorInfo.metadata`: a string loses its quotes, and any other value stays JSON.
+fn as_metadata<'a>(members: impl Iterator<Item = (&'a str, String)>) -> Vec<(String, String)> {
     let text_of = |json: String| string_of(&json).map(String::from).unwrap_or(json);
     let mut texts: Vec<(String, String)> = members.map(|(name, json)| (name.into(), text_of(json))).collect();
     texts.sort_by_key(|(name, text)| name.len() + text.len());

@@ -1,0 +1,125 @@
+//! Finds the status of a gRPC response, in its headers or at the end of its body, and logs a failure.
+
+use alloc::sync::Arc;
+use core::pin::Pin;
+use core::task::{Context, Poll, ready};
+use std::sync::OnceLock;
+
+use bytes::Bytes;
+use http::{HeaderMap, Response};
+use http_body::{Frame, SizeHint};
+use tonic::Status;
+use tonic::body::Body;
+
+use super::failure::{log_failure, read_status};
+use super::names::is_server_failure;
+use super::origin::{Origin, is_same};
+use crate::server::{Asked, Logged, catching};
+
+/// Logs the failure that a gRPC response has now or ends with later, and gives the failure its id.
+pub(super) fn watch(mut response: Response<Body>, request: Asked) -> Response<Body> {
+    if response.headers().contains_key("grpc-status") {
+        check_trailers_only(&mut response, &request);
+        return response;
+    }
+    let sent = SentStatus::default();
+    let sent_by_inner_layer = response.extensions_mut().insert(sent.clone());
+    response.map(|body| Body::new(WatchedBody { body, request, sent, sent_by_inner_layer }))
+}
+
+/// Handles a call that failed before its first message, and so has its status in the headers.
+pub(super) fn check_trailers_only<B>(response: &mut Response<B>, request: &Asked) {
+    let marked = Origin::take_from(response.headers_mut());
+    let Some(sent) = read_status(response.headers()) else { return };
+    if response.extensions().get::<Logged>().is_some() {
+        return;
+    }
+    // tonic's own copy still has its source. That copy is stale if an inner layer changed the headers.
+    let status = response.extensions().get::<Status>().filter(|kept| is_same(kept, &sent)).unwrap_or(&sent);
+    let origin = marked.as_deref().or(Origin::of(status));
+    let Some(mut replacement) = log_failure(status, origin, request) else { return };
+
+    _ = replacement.add_header(response.headers_mut());
+    if let Some(written) = read_status(response.headers()) {
+        *replacement.metadata_mut() = written.metadata().clone();
+    }
+    response.extensions_mut().insert(replacement);
+    response.extensions_mut().insert(Logged);
+}
+
+/// The status that a layer sent at the end of a stream. An outer layer finds this in the response's
+/// extensions, and does not log that status again.
+#[derive(Clone, Default)]
+struct SentStatus(Arc<OnceLock<Status>>);
+
+/// The body of a call that began well, and may still end with a failure.
+struct WatchedBody {
+    body: Body,
+    request: Asked,
+    sent: SentStatus,
+    sent_by_inner_layer: Option<SentStatus>,
+}
+
+impl WatchedBody {
+    fn check_trailers(&self, mut trailers: HeaderMap) -> HeaderMap {
+        let origin = Origin::take_from(&mut trailers);
+        if let Some(status) = read_status(&trailers) {
+            self.check_status(status, origin.as_deref(), &mut trailers);
+        }
+        trailers
+    }
+
+    /// Ends a body that broke or panicked, and returns the trailers to send.
+    fn end_with(&mut self, status: Status) -> HeaderMap {
+        self.body = Body::empty();
+        let mut trailers = HeaderMap::new();
+        _ = status.add_header(&mut trailers);
+        Origin::take_from(&mut trailers);
+        self.check_status(status.clone(), Origin::of(&status), &mut trailers);
+        trailers
+    }
+
+    fn check_status(&self, mut status: Status, origin: Option<&Origin>, trailers: &mut HeaderMap) {
+        let checked = self.sent_by_inner_layer.as_ref().and_then(|inner| inner.0.get());
+        if !checked.is_some_and(|checked| is_same(checked, &status))
+            && let Some(replacement) = log_failure(&status, origin, &self.request)
+        {
+            _ = replacement.add_header(trailers);
+            status = replacement;
+        }
+        _ = self.sent.0.set(status);
+    }
+}
+
+impl http_body::Body for WatchedBody {
+    type Data = Bytes;
+    type Error = Status;
+
+    fn poll_frame(
+        mut self: Pin<&mut Self>,
+        context: &mut Context<'_>,
+    ) -> Poll<Option<Result<Frame<Bytes>, Status>>> {
+        let polled = catching(|| Pin::new(&mut self.body).poll_frame(context));
+        let trailers = match polled {
+            Ok(polled) => match ready!(polled) {
+                Some(Ok(frame)) => match frame.into_trailers() {
+                    Ok(trailers) => self.check_trailers(trailers),
+                    Err(data) => return Poll::Ready(Some(Ok(data))),
+                },
+                // The server would reset the stream, and nobody would learn why.
+                Some(Err(status)) if is_server_failure(status.code()) => self.end_with(status),
+                other => return Poll::Ready(other),
+            },
+            Err(panic) => self.end_with(panic.into()),
+        };
+        Poll::Ready(Some(Ok(Frame::trailers(trailers))))
+    }
+
+    fn is_end_stream(&self) -> bool {
+        self.body.is_end_stream()
+    }
+
+    fn size_hint(&self) -> SizeHint {
+        self.body.size_hint()
+    }
+}
