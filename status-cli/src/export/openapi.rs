@@ -1,4 +1,5 @@
-//! An OpenAPI 3.1 document. Its responses are those of the `utoipa` feature, with each schema as a reference.
+//! Writes an OpenAPI 3.1 document. The responses are the same as with the `utoipa` feature, except that each
+//! schema is a reference.
 
 use std::collections::HashMap;
 
@@ -14,7 +15,7 @@ fn reference(name: &str) -> Value {
     json!({ "$ref": format!("#/components/schemas/{name}") })
 }
 
-/// The facts of an error with the `schema` of its body, as the `utoipa` feature has them.
+/// Returns the facts of an error, together with the `schema` and an `example` of its body.
 pub(super) fn description(error: &Error, home: &Registry, registry: &Registry) -> Value {
     let envelope =
         registry.envelope_of(error).map(|envelope| envelope_json::text(envelope, registry.domain()));
@@ -27,7 +28,7 @@ pub fn document(registry: &Registry) -> Value {
         let mut description = description(&error, home, registry);
         description["reference"] = reference(&error.name);
         schemas.insert(error.name.clone(), description["schema"].clone());
-        let own = openapi::responses(std::slice::from_ref(&description));
+        let own = openapi::responses([&description]);
         responses.extend(own.into_values().map(|response| (error.name.clone(), response)));
         descriptions.insert(error.name.clone(), description);
     }
@@ -40,8 +41,8 @@ pub fn document(registry: &Registry) -> Value {
             schema["description"] = markdown::render(description, Flavor::CommonMark).into();
         }
         schemas.insert(set.name.clone(), schema);
-        // A response has one status, so a set gives several.
-        let by_status = openapi::responses(&Vec::from_iter(members.into_iter().cloned())).into_iter();
+        // A response has only one status, so a set becomes one response for each status.
+        let by_status = openapi::responses(members).into_iter();
         responses.extend(by_status.map(|(status, response)| (format!("{}.{status}", set.name), response)));
     }
     json!({

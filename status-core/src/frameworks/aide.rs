@@ -1,4 +1,4 @@
-//! Errors as aide's responses.
+//! Describes errors, status enums and `OrProblem` to aide.
 
 use alloc::vec::Vec;
 
@@ -9,21 +9,45 @@ use serde_json::Value;
 
 use crate::openapi::{self, Descriptions};
 
-/// The `default` response has no status.
+/// Responses with their statuses. The `default` response has `None`.
 pub type Responses = Vec<(Option<u16>, Response)>;
 
+/// Returns one response for each status of a type.
 pub fn responses(describe: fn(&mut Descriptions)) -> Responses {
     let by_status = openapi::responses_of(describe).into_iter();
-    by_status.map(|(status, response)| (status.parse().ok(), model(response))).collect()
+    by_status.map(|(status, response)| (status.parse().ok(), to_model(response))).collect()
 }
 
-/// All of a type's errors in one response, for `default_response` and for a status that the user names.
+/// Returns all of a type's errors as one response, for `default_response::<E>()` and `response::<N, E>()`.
 pub fn response(describe: fn(&mut Descriptions)) -> Option<Response> {
-    openapi::one_response_of(describe).map(model)
+    let descriptions = openapi::descriptions_of(describe);
+    (!descriptions.is_empty()).then(|| to_model(openapi::response(&descriptions)))
 }
 
-fn model(response: Value) -> Response {
-    serde_json::from_value(response).expect("it is a response of OpenAPI 3.1")
+/// Returns the response of a status enum, for `response::<N, Status>()`.
+pub fn empty_response() -> Option<Response> {
+    Some(Response { description: "No body".into(), ..Response::default() })
+}
+
+fn to_model(response: Value) -> Response {
+    serde_json::from_value(response).expect("the response is valid OpenAPI 3.1")
+}
+
+/// Documents the same parameters and request body as `T`.
+#[cfg(feature = "axum")]
+impl<T: aide::OperationInput> aide::OperationInput for super::OrProblem<T> {
+    fn operation_input(context: &mut GenContext, operation: &mut Operation) {
+        T::operation_input(context, operation);
+    }
+
+    /// Keeps the statuses of `T`'s rejections. Their bodies are replaced, because they are sent as errors.
+    fn inferred_early_responses(context: &mut GenContext, operation: &mut Operation) -> Responses {
+        let mut responses = T::inferred_early_responses(context, operation);
+        for (_, rejection) in &mut responses {
+            rejection.content = response(Descriptions::add_any_error).unwrap_or_default().content;
+        }
+        responses
+    }
 }
 
 #[doc(hidden)]
@@ -50,5 +74,18 @@ macro_rules! __aide {
             }
         }
     )*};
-    (status $name:ident) => {};
+    // No response is inferred, as for `http::StatusCode`: the type does not say which status a handler sends.
+    (status $name:ident) => {
+        impl $crate::frameworks::aide::OperationOutput for $name {
+            type Inner = Self;
+
+            #[inline]
+            fn operation_response(
+                _: &mut $crate::frameworks::aide::GenContext,
+                _: &mut $crate::frameworks::aide::Operation,
+            ) -> ::core::option::Option<$crate::frameworks::aide::Response> {
+                $crate::frameworks::aide::empty_response()
+            }
+        }
+    };
 }

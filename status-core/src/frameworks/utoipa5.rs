@@ -1,4 +1,4 @@
-//! Errors as the responses of utoipa 5.
+//! Describes errors to utoipa 5.
 
 use alloc::collections::BTreeMap;
 use alloc::string::String;
@@ -10,9 +10,9 @@ use crate::openapi::Descriptions;
 
 pub type Responses = BTreeMap<String, RefOr<Response>>;
 
+/// Returns one response for each status of a type.
 pub fn responses(describe: fn(&mut Descriptions)) -> Responses {
-    serde_json::from_value(super::utoipa_responses::for_utoipa(describe))
-        .expect("the schemas have only keywords that utoipa knows")
+    super::utoipa_responses::responses(describe)
 }
 
 #[doc(hidden)]

@@ -1,30 +1,31 @@
-//! The JSON Schema of an error's body, from its envelope. It uses only keywords that utoipa's model keeps.
+//! Builds the JSON Schema of an error's body from its envelope.
+//!
+//! The methods here mirror those of the renderer in `render/enveloped.rs`, and must change with them.
 
 use alloc::string::ToString;
 use alloc::vec::Vec;
 
 use serde_json::{Map, Value, json};
 
-use super::text;
+use super::facts::{fields, string};
+use super::keywords::{any_value, constant, object, of_type, or_value};
 use crate::envelope::format::{Absent, Cast, Format, Member, Shape, Slot, Syntax};
 use crate::error::view::View;
 use crate::json::text_of_json;
 
-const ANY_TYPE: [&str; 6] = ["string", "number", "boolean", "array", "object", "null"];
+/// The schema of a part of the body, and whether that part is always sent. A part that is never sent is `None`.
+struct Part(Value, bool);
 
-/// A schema, and whether its value is in every body. What is in none has no sketch.
-struct Sketch(Value, bool);
-
-struct Sketcher<'a> {
+struct SchemaBuilder<'a> {
     facts: &'a Value,
-    /// An example of the error.
+    /// A sample of the error, which supplies the values that never change.
     view: View<'a>,
     format: &'a Format,
 }
 
 pub(super) fn of_error(facts: &Value, view: View<'_>, format: &Format) -> Value {
-    let sketcher = Sketcher { facts, view, format };
-    let mut bodies: Vec<Value> = format.bodies().into_iter().map(|body| sketcher.body(body)).collect();
+    let builder = SchemaBuilder { facts, view, format };
+    let mut bodies: Vec<Value> = format.bodies().into_iter().map(|body| builder.body(body)).collect();
     let mut schema = if bodies.len() == 1 { bodies.remove(0) } else { json!({ "anyOf": bodies }) };
     schema["title"] = facts["name"].clone();
     if let Some(description) = facts.get("description") {
@@ -36,56 +37,14 @@ pub(super) fn of_error(facts: &Value, view: View<'_>, format: &Format) -> Value 
     schema
 }
 
-fn of_type(kind: &str) -> Value {
-    json!({ "type": kind })
-}
-
-fn constant(value: Value) -> Value {
-    let kind = match &value {
-        Value::Null => return of_type("null"),
-        Value::Bool(_) => "boolean",
-        Value::Number(number) if number.is_f64() => "number",
-        Value::Number(_) => "integer",
-        _ => "string",
-    };
-    json!({ "type": kind, "enum": [value] })
-}
-
-fn object(properties: Map<alloc::string::String, Value>, required: Vec<&str>) -> Value {
-    let mut schema = of_type("object");
-    if !required.is_empty() {
-        schema["required"] = required.into();
-    }
-    if !properties.is_empty() {
-        schema["properties"] = properties.into();
-    }
-    schema
-}
-
-/// The schema, which now takes this value too.
-fn also(mut schema: Value, value: Value) -> Value {
-    let kind = constant(value.clone())["type"].take();
-    let mut kinds = schema["type"].as_array().cloned().unwrap_or_else(|| [schema["type"].clone()].into());
-    if !kinds.contains(&kind) {
-        kinds.push(kind);
-        schema["type"] = kinds.into();
-    }
-    schema
-        .get_mut("enum")
-        .and_then(Value::as_array_mut)
-        .into_iter()
-        .for_each(|values| values.push(value.clone()));
-    schema
-}
-
-impl Sketcher<'_> {
-    /// `HttpError` has no status, and none of its values is fixed.
+impl SchemaBuilder<'_> {
+    /// Returns true for `HttpError`, which has no fixed status and no other fixed value.
     fn is_any_error(&self) -> bool {
         self.facts.get("status").is_none()
     }
 
-    fn fields(&self) -> impl Iterator<Item = &Value> {
-        self.facts["fields"].as_array().into_iter().flatten()
+    fn field(&self, name: &str) -> Option<&Value> {
+        fields(self.facts).iter().find(|field| field["name"] == name)
     }
 
     fn body(&self, shape: &Shape) -> Value {
@@ -97,66 +56,68 @@ impl Sketcher<'_> {
                 slot @ (Slot::Fields | Slot::Issues | Slot::IssuesByField),
                 cast,
                 Absent::Nothing,
-            ) => self.slot_or(slot, *cast, Absent::Empty).map_or(json!({}), |sketch| sketch.0),
+            ) => self.slot_or(slot, *cast, Absent::Empty).map_or(json!({}), |part| part.0),
             _ => match self.shape(shape) {
-                Some(Sketch(schema, true)) => schema,
-                Some(Sketch(schema, false)) => also(schema, Value::Null),
+                Some(Part(schema, true)) => schema,
+                Some(Part(schema, false)) => or_value(schema, Value::Null),
                 None => of_type("null"),
             },
         }
     }
 
-    fn shape(&self, shape: &Shape) -> Option<Sketch> {
+    fn shape(&self, shape: &Shape) -> Option<Part> {
         match shape {
             Shape::Literal(json) => {
-                Some(Sketch(constant(serde_json::from_str(json).unwrap_or_default()), true))
+                Some(Part(constant(serde_json::from_str(json).unwrap_or_default()), true))
             }
             Shape::Slot(slot, cast, absent) => self.slot_or(slot, *cast, *absent),
             Shape::Text(parts) => {
                 let mut slots = parts.iter().filter_map(|(_, slot)| slot.as_ref());
-                let is_sure = slots
-                    .try_fold(true, |is_sure, slot| Some(self.slot(slot, Cast::AsItIs)?.1 && is_sure))?;
-                Some(Sketch(of_type("string"), is_sure))
+                let is_always_sent = slots.try_fold(true, |is_always_sent, slot| {
+                    Some(self.slot(slot, Cast::AsItIs)?.1 && is_always_sent)
+                })?;
+                Some(Part(of_type("string"), is_always_sent))
             }
             Shape::Object(members) => Some(self.object(members)),
             Shape::List(items) => Some(self.list(items)),
         }
     }
 
-    fn object(&self, members: &[Member]) -> Sketch {
+    fn object(&self, members: &[Member]) -> Part {
         let (mut properties, mut required, mut has_value) = (Map::new(), Vec::new(), false);
         for member in members {
             if let (true, Shape::Slot(Slot::Fields, cast, _)) = (member.is_spread(), &member.shape) {
-                for field in self
-                    .fields()
-                    .filter(|field| !members.iter().any(|other| other.key == text(field, "name")))
-                {
-                    properties.insert(text(field, "name").into(), field_schema(field, *cast));
-                    required.extend((field["required"] == true).then(|| text(field, "name")));
-                    has_value |= field["required"] == true;
+                for field in fields(self.facts) {
+                    let (name, is_always_sent) = (string(field, "name"), field["required"] == true);
+                    if !members.iter().any(|other| other.key == name) {
+                        properties.insert(name.into(), field_schema(field, *cast));
+                        required.extend(is_always_sent.then_some(name));
+                        has_value |= is_always_sent;
+                    }
                 }
-            } else if let Some(Sketch(schema, is_sure)) =
+            } else if let Some(Part(schema, is_always_sent)) =
                 self.shape(&member.shape).filter(|_| !member.is_spread())
             {
                 properties.insert(member.key.to_string(), schema);
-                required.extend(is_sure.then_some(&*member.key));
-                has_value |= is_sure && member.shape.has(&|_| true);
+                required.extend(is_always_sent.then_some(&*member.key));
+                has_value |= is_always_sent && member.shape.has(&|_| true);
             }
         }
         let is_literal = !members.iter().any(|member| member.shape.has(&|_| true));
-        Sketch(object(properties, required), has_value || is_literal)
+        Part(object(properties, required), has_value || is_literal)
     }
 
-    fn list(&self, items: &[Shape]) -> Sketch {
+    fn list(&self, items: &[Shape]) -> Part {
         let (mut kinds, mut has_item, mut has_value) = (Vec::new(), false, false);
-        for (item, Sketch(schema, is_sure)) in items.iter().filter_map(|item| Some((item, self.shape(item)?)))
+        for (item, Part(schema, is_always_sent)) in
+            items.iter().filter_map(|item| Some((item, self.shape(item)?)))
         {
             kinds.push(schema);
-            has_item |= is_sure;
-            has_value |= is_sure && item.has(&|_| true);
+            has_item |= is_always_sent;
+            has_value |= is_always_sent && item.has(&|_| true);
         }
         let items_schema = match kinds.len() {
-            0 => json!({ "type": ANY_TYPE }),
+            0 => any_value(),
             1 => kinds.remove(0),
             _ => json!({ "anyOf": kinds }),
         };
@@ -164,98 +125,100 @@ impl Sketcher<'_> {
         if has_item {
             schema["minItems"] = 1.into();
         }
-        Sketch(schema, has_value || !items.iter().any(|item| item.has(&|_| true)))
+        Part(schema, has_value || !items.iter().any(|item| item.has(&|_| true)))
     }
 
-    fn slot_or(&self, slot: &Slot, cast: Cast, absent: Absent) -> Option<Sketch> {
+    /// Applies `:null` or `:empty`, which send a stand-in for a slot that has no value.
+    fn slot_or(&self, slot: &Slot, cast: Cast, absent: Absent) -> Option<Part> {
         let is_collection = matches!(slot, Slot::Fields | Slot::Issues | Slot::IssuesByField);
-        let instead = if absent == Absent::Null { Value::Null } else { "".into() };
+        let stand_in = if absent == Absent::Null { Value::Null } else { "".into() };
         match (self.cast(slot, cast), absent) {
-            (sketch @ Some(Sketch(_, true)), _) | (sketch, Absent::Nothing) => sketch,
-            (Some(Sketch(schema, _)), Absent::Empty)
+            (part @ Some(Part(_, true)), _) | (part, Absent::Nothing) => part,
+            (Some(Part(schema, _)), Absent::Empty)
                 if is_collection && (cast == Cast::AsItIs || *slot == Slot::Fields) =>
             {
-                Some(Sketch(schema, true))
+                Some(Part(schema, true))
             }
-            (Some(_), Absent::Empty) if is_collection => Some(Sketch(json!({ "type": ANY_TYPE }), true)),
-            (Some(Sketch(schema, _)), _) => Some(Sketch(also(schema, instead), true)),
-            (None, _) => Some(Sketch(constant(instead), true)),
+            (Some(_), Absent::Empty) if is_collection => Some(Part(any_value(), true)),
+            (Some(Part(schema, _)), _) => Some(Part(or_value(schema, stand_in), true)),
+            (None, _) => Some(Part(constant(stand_in), true)),
         }
     }
 
-    fn cast(&self, slot: &Slot, cast: Cast) -> Option<Sketch> {
-        let Sketch(schema, is_sure) = self.slot(slot, cast)?;
-        let only = schema["enum"]
+    /// Applies `:text` or `:number`.
+    fn cast(&self, slot: &Slot, cast: Cast) -> Option<Part> {
+        let Part(schema, is_always_sent) = self.slot(slot, cast)?;
+        let fixed_text = schema["enum"]
             .as_array()
             .filter(|values| values.len() == 1)
             .map(|values| text_of_json(values[0].to_string()));
         let is_number = schema["type"] == "integer" || schema["type"] == "number";
-        Some(match (cast, only) {
-            _ if *slot == Slot::Fields => Sketch(schema, is_sure),
-            (Cast::Text, Some(only)) => Sketch(constant(only.into()), is_sure),
-            (Cast::Text, None) if schema["type"] != "string" => Sketch(of_type("string"), is_sure),
-            (Cast::Number, Some(only)) if !is_number => {
-                Sketch(constant(only.parse::<i64>().ok()?.into()), is_sure)
+        Some(match (cast, fixed_text) {
+            _ if *slot == Slot::Fields => Part(schema, is_always_sent),
+            (Cast::Text, Some(text)) => Part(constant(text.into()), is_always_sent),
+            (Cast::Text, None) if schema["type"] != "string" => Part(of_type("string"), is_always_sent),
+            (Cast::Number, Some(text)) if !is_number => {
+                Part(constant(text.parse::<i64>().ok()?.into()), is_always_sent)
             }
-            (Cast::Number, None) if !is_number => Sketch(of_type("number"), false),
-            _ => Sketch(schema, is_sure),
+            (Cast::Number, None) if !is_number => Part(of_type("number"), false),
+            _ => Part(schema, is_always_sent),
         })
     }
 
-    fn slot(&self, slot: &Slot, cast: Cast) -> Option<Sketch> {
+    fn slot(&self, slot: &Slot, cast: Cast) -> Option<Part> {
         let (view, is_any) = (self.view, self.is_any_error());
-        let string = |is_sure| Sketch(of_type("string"), is_sure);
-        let fixed = |value: Value| Sketch(constant(value), true);
-        // Where the body names the error in another way, `with_app_code` is free to change the code.
-        let code_is_free = is_any || self.format.sends(&Slot::Type) || self.format.sends(&Slot::Name);
+        let any_string = |is_always_sent| Part(of_type("string"), is_always_sent);
+        let fixed = |value: Value| Part(constant(value), true);
+        // If the body identifies the error by its type or name, `with_app_code` is free to change the code.
+        let code_is_free = self.facts["replaces_code"] == true
+            || self.format.sends(&Slot::Type)
+            || self.format.sends(&Slot::Name);
         Some(match slot {
-            Slot::Status if is_any => Sketch(of_type("integer"), true),
-            Slot::Name | Slot::Grpc if is_any => string(true),
-            Slot::Type | Slot::Domain if is_any => string(false),
-            Slot::Constant(_) if is_any => Sketch(json!({ "type": ["string", "number", "boolean"] }), false),
-            Slot::Code if is_any => string(self.format.app_codes.is_some()),
+            Slot::Status if is_any => Part(of_type("integer"), true),
+            Slot::Name | Slot::Grpc if is_any => any_string(true),
+            Slot::Type | Slot::Domain if is_any => any_string(false),
+            Slot::Constant(_) if is_any => Part(json!({ "type": ["string", "number", "boolean"] }), false),
+            Slot::Code if is_any => any_string(self.format.app_codes.is_some()),
             Slot::Status => fixed(view.code().as_u16().into()),
             Slot::Name => fixed(view.name().into()),
             Slot::Grpc => fixed(view.grpc().into()),
-            Slot::Type => Sketch(
+            Slot::Type => Part(
                 constant(view.problem_type().unwrap_or("about:blank").into()),
                 view.problem_type().is_some(),
             ),
             Slot::Code => match view.app_code() {
                 Some(code) if !code_is_free => fixed(code.into()),
-                code => string(code.is_some()),
+                code => any_string(code.is_some()),
             },
             Slot::Constant(name) => fixed(serde_json::from_str(view.constant(name)?).ok()?),
-            Slot::Domain => string(view.declared_domain().is_some() || !self.format.domain.is_empty()),
-            Slot::Title | Slot::Message | Slot::IssueDetail => string(true),
+            Slot::Domain => any_string(view.declared_domain().is_some() || !self.format.domain.is_empty()),
+            Slot::Title | Slot::Message | Slot::IssueDetail => any_string(true),
             Slot::ErrorId
             | Slot::Instance
             | Slot::Detail
             | Slot::IssueCode
             | Slot::Pointer
             | Slot::Path
-            | Slot::Fragment => string(false),
-            Slot::RetryAfter | Slot::RetryAfterMs => {
-                match self.fields().find(|field| text(field, "name") == slot.field_of_wait()) {
-                    Some(field) if field["schema"]["type"] != "integer" => {
-                        Sketch(json!({ "type": ANY_TYPE }), false)
-                    }
-                    field => Sketch(
-                        json!({ "type": "integer", "format": "int64" }),
-                        field.is_some_and(|field| field["required"] == true),
-                    ),
-                }
-            }
-            Slot::Field(name) => match self.fields().find(|field| text(field, "name") == *name) {
+            | Slot::Fragment => any_string(false),
+            // Without a wait, the slot takes a declared field of its name, whatever the field's type is.
+            Slot::RetryAfter | Slot::RetryAfterMs if is_any => Part(any_value(), false),
+            Slot::RetryAfter | Slot::RetryAfterMs => match self.field(slot.field_of_wait()) {
+                Some(field) if field["schema"]["type"] != "integer" => Part(any_value(), false),
+                field => Part(
+                    json!({ "type": "integer", "format": "int64" }),
+                    field.is_some_and(|field| field["required"] == true),
+                ),
+            },
+            Slot::Field(name) => match self.field(name) {
                 // An empty list or object is left out.
                 Some(field) => {
                     let is_scalar = field["schema"]["type"]
                         .as_str()
                         .is_some_and(|kind| !matches!(kind, "array" | "object"));
-                    Sketch(field["schema"].clone(), is_scalar && field["required"] == true)
+                    Part(field["schema"].clone(), is_scalar && field["required"] == true)
                 }
-                // An extension may have the name.
-                None => Sketch(json!({ "type": ANY_TYPE }), false),
+                // An extension of any type may have this name.
+                None => Part(any_value(), false),
             },
             Slot::Fields => {
                 let spread = Member {
@@ -266,11 +229,11 @@ impl Sketcher<'_> {
                 self.object(&[spread])
             }
             Slot::Issues => {
-                Sketch(json!({ "type": "array", "items": self.shape(&self.format.issue)?.0 }), false)
+                Part(json!({ "type": "array", "items": self.shape(&self.format.issue)?.0 }), false)
             }
             Slot::IssuesByField => {
                 let texts = json!({ "type": "array", "items": of_type("string") });
-                Sketch(json!({ "type": "object", "additionalProperties": texts }), false)
+                Part(json!({ "type": "object", "additionalProperties": texts }), false)
             }
         })
     }

@@ -11,7 +11,9 @@ use tonic::metadata::MetadataMap;
 use tonic_types::{ErrorDetails, FieldViolation, StatusExt};
 
 use super::fit::{self, Amounts};
-use super::names::{self, CUT_TRAILER, MARKER_TRAILER, MARKER_VALUE, NAME_TRAILER, PUSHBACK_TRAILER, start_of};
+use super::names::{
+    self, CUT_TRAILER, MARKER_TRAILER, MARKER_VALUE, NAME_TRAILER, PUSHBACK_TRAILER, start_of,
+};
 use super::origin::Origin;
 use crate::envelope::format::NameCase;
 use crate::error::field;
@@ -29,7 +31,8 @@ pub(super) const MAX_LABEL: usize = 256;
 pub fn status_of(error: HttpError) -> Status {
     // Without its origin, the layer would log a 5xx without causes, and a 4xx with a code such as
     // `UNAVAILABLE` as a failure. Other errors need no marker.
-    let is_marked = error.status().as_u16() >= 500 || names::is_server_failure(names::code_of(error.__view()));
+    let is_marked =
+        error.status().as_u16() >= 500 || names::is_server_failure(names::code_of(error.__view()));
     let mut status = encode(&error, is_marked);
     Origin::attach(&mut status, error);
     status
@@ -105,7 +108,13 @@ impl<'a> Draft<'a> {
         let name = Some(start_of(view.name(), MAX_LABEL)).filter(|_| !is_named);
         let cut = amounts.cut_parts(all);
         let mut trailers = MetadataMap::new();
-        for (key, text) in [(ERROR_ID_HEADER, id), (NAME_TRAILER, name), (CUT_TRAILER, cut.as_deref()), (PUSHBACK_TRAILER, self.pushback_ms.as_deref()), (MARKER_TRAILER, self.is_marked.then_some(MARKER_VALUE))] {
+        for (key, text) in [
+            (ERROR_ID_HEADER, id),
+            (NAME_TRAILER, name),
+            (CUT_TRAILER, cut.as_deref()),
+            (PUSHBACK_TRAILER, self.pushback_ms.as_deref()),
+            (MARKER_TRAILER, self.is_marked.then_some(MARKER_VALUE)),
+        ] {
             set_trailer(&mut trailers, key, text.unwrap_or_default());
         }
 

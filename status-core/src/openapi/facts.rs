@@ -1,0 +1,85 @@
+//! Reads the facts of an error, and adds the fields and headers of the derived types that wrap the error.
+
+use alloc::string::String;
+
+use serde_json::{Map, Value};
+
+use super::keywords::any_value;
+use crate::error::descriptions::Additions;
+use crate::error::field::StoredField;
+use crate::error::view::Untyped;
+use crate::{Code, codes};
+
+pub(super) fn parse(facts: &str) -> Value {
+    serde_json::from_str(facts).expect("status-registry writes valid JSON")
+}
+
+/// Returns the string under `key`, or an empty string.
+pub(super) fn string<'a>(object: &'a Value, key: &str) -> &'a str {
+    object[key].as_str().unwrap_or_default()
+}
+
+/// Returns the public fields. Each has a `name`, a `schema` and `required`.
+pub(super) fn fields(facts: &Value) -> &[Value] {
+    facts["fields"].as_array().map_or(&[], |fields| fields)
+}
+
+/// Adds a header, unless the error already has a header of that name.
+pub(super) fn add_header(facts: &mut Value, name: &str, description: Value) {
+    let mut names = facts["headers"].as_object().into_iter().flat_map(Map::keys);
+    if !names.any(|own| own.eq_ignore_ascii_case(name)) {
+        facts["headers"][name] = description;
+    }
+}
+
+/// Adds the fields and headers of the wrapping variants. The error's own stay as they are.
+pub(super) fn extend(facts: &mut Value, additions: &Additions) {
+    let mut all = fields(facts).to_vec();
+    let own_count = all.len();
+    for (variant, &is_on_every_path) in &additions.variants {
+        let variant = parse(variant);
+        for (name, description) in variant["headers"].as_object().into_iter().flatten() {
+            add_header(facts, name, description.clone());
+        }
+        for field in fields(&variant) {
+            let name = string(field, "name");
+            let index = all.iter().position(|other| other["name"] == name).unwrap_or(all.len());
+            if index == all.len() {
+                all.push(field.clone());
+                all[index]["required"] = (is_on_every_path && field["required"] == true).into();
+                facts["samples"][name] = variant["samples"][name].clone();
+            } else if index >= own_count && all[index] != *field {
+                // Two variants add this name, and the body may have the value of either.
+                all[index]["required"] = false.into();
+                if all[index]["schema"] != field["schema"] {
+                    all[index]["schema"] = any_value();
+                }
+            }
+        }
+    }
+    facts["fields"] = all.into();
+    facts["replaces_code"] = additions.replaces_code.into();
+}
+
+/// Returns an error with a sample value in each field. It gives the example body and the fixed values.
+pub(super) fn sample_error(facts: &Value) -> Untyped {
+    let owned = |key: &str| facts[key].as_str().map(String::from);
+    let field = |field: &Value| {
+        let name = string(field, "name");
+        StoredField::of(name, false, &facts["samples"][name])
+    };
+    let constants = facts["constants"].as_object().into_iter().flatten();
+    let (code, name, title) =
+        match facts["status"].as_u64().and_then(|status| Code::new(status.try_into().ok()?)) {
+            Some(code) => (code, string(facts, "name"), string(facts, "title")),
+            None => (codes::INTERNAL_SERVER_ERROR, "InternalServerError", "Internal Server Error"),
+        };
+    Untyped {
+        message: owned("detail"),
+        fields: fields(facts).iter().map(field).collect(),
+        constants: constants.map(|(name, value)| (name.clone(), alloc::format!("{value}"))).collect(),
+        grpc: owned("grpc"),
+        domain: owned("domain"),
+        ..Untyped::new(code, name, title.into(), owned("type"))
+    }
+}
