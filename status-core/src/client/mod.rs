@@ -1,27 +1,15 @@
 //! Error responses that were received, from any server.
 
-mod advice;
 mod apis;
-mod charset;
 mod decode;
 mod display;
-mod document;
-mod field_maps;
-mod header_syntax;
-mod html;
-mod places;
 mod problem;
 mod remote;
 mod response;
 #[cfg(feature = "std")]
 pub(crate) mod retry;
-mod shapes;
-mod signals;
-mod wait;
-#[cfg(feature = "xml")]
-mod xml;
 
-pub(crate) use advice::status_advice;
+pub(crate) use apis::advice::status_advice;
 pub use decode::listed::decode_as_one_of;
 #[cfg(feature = "tonic")]
 pub(crate) use decode::reading::Reading;
@@ -30,7 +18,7 @@ pub use remote::RemoteError;
 #[cfg(feature = "reqwest")]
 pub(crate) use response::MAX_BODY_BYTES;
 #[cfg(feature = "std")]
-pub(crate) use wait::retry_after;
+pub(crate) use response::wait::retry_after;
 
 /// What a response can be decoded into: [`HttpError`](crate::HttpError), an error struct whose public
 /// fields are all `Deserialize` and whose private ones are all `Default`, or a set of such.

@@ -6,9 +6,13 @@ use core::error::Error;
 use core::fmt;
 use core::time::Duration;
 
-use super::advice::Hints;
-use super::response::Response;
-use super::{Decodable, Problem, advice, decode, signals};
+use crate::client::Decodable;
+use crate::client::Problem;
+use crate::client::apis::advice;
+use crate::client::apis::advice::Hints;
+use crate::client::decode;
+use crate::client::response::Response;
+use crate::client::response::signals;
 use crate::error::context::{Cause, Context};
 use crate::errors::BadGateway;
 use crate::headers::ResponseHeaderName;

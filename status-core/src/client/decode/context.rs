@@ -2,11 +2,12 @@
 
 use alloc::vec::Vec;
 
-use super::super::advice::{self, Hints};
-use super::super::document::Document;
-use super::super::response::{self, Response};
-use super::super::{shapes, signals};
 use super::reading::Reading;
+use crate::client::apis::advice::{self, Hints};
+use crate::client::apis::document::Document;
+use crate::client::apis::issues;
+use crate::client::response::signals;
+use crate::client::response::{self, Response};
 use crate::envelope::format::Slot;
 use crate::error::spec::Erased;
 use crate::json::is_shallow;
@@ -57,7 +58,7 @@ pub(super) fn add(error: &mut dyn Erased, found: Found<'_>) {
         let texts = [&notes.message, &notes.app_code, &notes.error_id, &notes.instance];
         let texts = texts.iter().map(|text| text.as_deref().map_or(0, str::len));
         let other_bytes = texts.chain(reading.members.iter().map(|member| member.json.len())).sum();
-        shapes::make_room(&mut notes.issues, other_bytes);
+        issues::make_room(&mut notes.issues, other_bytes);
     }
     // What a foreign server adds to its 5xx may be a stack trace, which must not go on to our client.
     if let Some(data) = context.0.as_mut().filter(|_| response.status.as_u16() >= 500 && !found.is_by_type) {

@@ -8,10 +8,10 @@ use core::time::Duration;
 
 use serde_json::value::RawValue;
 
-use super::super::response::Response;
-use super::super::shapes;
 use super::reading::{Reading, unfill};
 use crate::Issue;
+use crate::client::apis::issues;
+use crate::client::response::Response;
 use crate::envelope::format::{self, Cast, Format, Shape, Slot, Syntax, Text};
 use crate::json::members;
 use crate::json::{Member, find, string_of};
@@ -156,7 +156,7 @@ impl<'a> Walk<'a> {
     /// False once the limit is reached.
     fn add_issue(&mut self, issue: Issue) -> bool {
         // One without any text still takes room.
-        self.issue_bytes += shapes::size(&issue).max(1);
+        self.issue_bytes += issues::size(&issue).max(1);
         let has_room = self.issue_bytes <= MAX_ISSUE_BYTES;
         self.reading.issues.extend(has_room.then_some(issue));
         has_room

@@ -6,12 +6,12 @@ use alloc::vec::Vec;
 
 use serde_json::Value;
 
-use super::super::apis::FIELD_HOLDERS;
-use super::super::document;
-use super::super::places::Places;
-use super::super::response::Response;
 use super::context::Found;
 use super::reading::Reading;
+use crate::client::apis::document;
+use crate::client::apis::places::Places;
+use crate::client::apis::table::FIELD_HOLDERS;
+use crate::client::response::Response;
 use crate::error::view::View;
 use crate::status::header_syntax::is_problem_json;
 

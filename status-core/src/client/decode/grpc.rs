@@ -2,11 +2,11 @@
 
 use alloc::vec::Vec;
 
-use super::super::document::Document;
-use super::super::response::Response;
 use super::context::{self, Found};
 use super::reading::Reading;
 use super::{Maker, members_of};
+use crate::client::apis::document::Document;
+use crate::client::response::Response;
 use crate::envelope::format::NameCase;
 use crate::error::rebuild::{Goal, Reader};
 use crate::error::view::View;

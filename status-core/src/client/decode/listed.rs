@@ -1,7 +1,7 @@
 //! Decodes by declarations that are known only at run time, for the `http-status` command.
 
-use super::super::response::Response;
 use super::{Maker, decode_with};
+use crate::client::response::Response;
 use crate::error::context::Context;
 use crate::error::rebuild::Reader;
 use crate::error::spec::{Erased, Spec};

@@ -4,9 +4,9 @@ use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use core::time::Duration;
 
-use super::super::response::Response;
-use super::super::shapes;
 use super::few::FewMembers;
+use crate::client::apis::issues;
+use crate::client::response::Response;
 use crate::envelope::format::Format;
 use crate::error::rebuild::{Goal, Reader};
 use crate::error::view::View;
@@ -74,7 +74,7 @@ impl<'a> Reading<'a> {
         }
         self.problem_type.take_if(|uri| uri == "about:blank");
         if let Some(Ok(list)) = errors.map(serde_json::from_str) {
-            self.issues = shapes::issue_list(&list);
+            self.issues = issues::issue_list(&list);
         }
         self.is_irregular |= errors.is_some() && self.issues.is_empty();
         true

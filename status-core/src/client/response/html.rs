@@ -2,7 +2,7 @@
 
 use alloc::string::String;
 
-use super::header_syntax::find_ignoring_case;
+use crate::client::response::header_syntax::find_ignoring_case;
 
 /// XML's five entities, and those that are common in a title.
 const ENTITIES: &[(&str, char)] = &[
@@ -23,7 +23,7 @@ const ENTITIES: &[(&str, char)] = &[
 const MAX_REFERENCE_BYTES: usize = 12;
 
 /// Whether it starts as a page does, whatever its label.
-pub(super) fn is_page(text: &str) -> bool {
+pub(crate) fn is_page(text: &str) -> bool {
     let start = &text.as_bytes()[..text.len().min(256)];
     text.starts_with('<')
         && (find_ignoring_case(start, "<html").is_some()
@@ -31,7 +31,7 @@ pub(super) fn is_page(text: &str) -> bool {
 }
 
 /// With its references resolved and its white space collapsed.
-pub(super) fn title(page: &str) -> Option<String> {
+pub(crate) fn title(page: &str) -> Option<String> {
     let mut rest = page;
     loop {
         rest = rest.split_once('<')?.1;

@@ -2,12 +2,12 @@
 
 use alloc::string::String;
 
-pub(super) fn find_ignoring_case(text: &[u8], wanted: &str) -> Option<usize> {
+pub(crate) fn find_ignoring_case(text: &[u8], wanted: &str) -> Option<usize> {
     text.windows(wanted.len()).position(|window| window.eq_ignore_ascii_case(wanted.as_bytes()))
 }
 
 /// The parts of a value between the commas and semicolons that are outside quotes.
-pub(super) struct Parameters<'a>(pub &'a str);
+pub(crate) struct Parameters<'a>(pub &'a str);
 
 impl<'a> Iterator for Parameters<'a> {
     /// A name, and its value as it was written. A part without `=` has none.
@@ -36,7 +36,7 @@ impl<'a> Iterator for Parameters<'a> {
 }
 
 /// A parameter of any of the challenges in a `WWW-Authenticate`.
-pub(super) fn challenge_parameter(challenges: &str, wanted: &str) -> Option<String> {
+pub(crate) fn challenge_parameter(challenges: &str, wanted: &str) -> Option<String> {
     for (name, value) in Parameters(challenges) {
         // The first parameter of a challenge follows its scheme.
         let name = name.rsplit_once(' ').map_or(name, |(_, name)| name);

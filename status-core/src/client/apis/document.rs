@@ -6,14 +6,19 @@ use core::time::Duration;
 
 use serde_json::Value;
 
-use super::apis::{APIS, Api, CodeForm, Condition};
-use super::decode::reading::Reading;
-use super::header_syntax::find_ignoring_case;
-use super::places::Places;
-use super::response::{self, Response};
-use super::shapes::{self, Issues};
-use super::{Problem, decode, field_maps, html, signals, wait};
 use crate::Issue;
+use crate::client::Problem;
+use crate::client::apis::field_maps;
+use crate::client::apis::issues::{self, Issues};
+use crate::client::apis::places::Places;
+use crate::client::apis::table::{APIS, Api, CodeForm, Condition};
+use crate::client::decode;
+use crate::client::decode::reading::Reading;
+use crate::client::response::header_syntax::find_ignoring_case;
+use crate::client::response::html;
+use crate::client::response::signals;
+use crate::client::response::wait;
+use crate::client::response::{self, Response};
 use crate::json::members;
 use crate::status::header_syntax::is_plain_text;
 
@@ -24,7 +29,7 @@ const MAX_PLAIN_MESSAGE_BYTES: usize = 1024;
 const MAX_CODE_BYTES: usize = 1024;
 
 #[derive(Clone, Default)]
-pub(super) struct Document {
+pub(crate) struct Document {
     pub problem: Option<Problem>,
     pub message: Option<String>,
     pub issues: Vec<Issue>,
@@ -85,7 +90,7 @@ impl Document {
             document.prefer(own);
         }
         let texts = document.codes.iter().chain(&document.app_code).chain(&document.error_id);
-        shapes::make_room(&mut document.issues, texts.chain(&document.message).map(String::len).sum());
+        issues::make_room(&mut document.issues, texts.chain(&document.message).map(String::len).sum());
         if let (Value::Object(members), true) = (body, is_problem) {
             document.problem = Some(Problem::from_members(members));
         }
@@ -139,11 +144,11 @@ impl Document {
         }
         for value in places.all(api.wait) {
             let asked =
-                shapes::scalar(value).and_then(|text| wait::any(&text, signals::now(places.response)));
+                issues::scalar(value).and_then(|text| wait::any(&text, signals::now(places.response)));
             self.wait = self.wait.max(asked);
         }
         for value in places.all(api.wait_ms) {
-            self.wait = self.wait.max(shapes::scalar(value).and_then(|text| wait::milliseconds(&text)));
+            self.wait = self.wait.max(issues::scalar(value).and_then(|text| wait::milliseconds(&text)));
         }
         for value in places.all(api.retryable) {
             self.is_retryable = self.is_retryable.or(value.as_bool());
@@ -152,7 +157,7 @@ impl Document {
 }
 
 /// The body as JSON, which is null if it is neither that nor XML, and whether it is a problem document.
-pub(super) fn parse(text: &str, response: &Response) -> (Value, bool) {
+pub(crate) fn parse(text: &str, response: &Response) -> (Value, bool) {
     if let Some(members) = members::parse(text) {
         let body = Value::Object(response::values(members.iter()));
         let is_problem = response
@@ -163,7 +168,8 @@ pub(super) fn parse(text: &str, response: &Response) -> (Value, bool) {
     #[cfg(feature = "xml")]
     if text.starts_with('<')
         && !html::is_page(text)
-        && let Some((root, mut members)) = super::xml::parse(text).filter(|(_, members)| !members.is_empty())
+        && let Some((root, mut members)) =
+            crate::client::response::xml::parse(text).filter(|(_, members)| !members.is_empty())
     {
         let is_problem = root == "problem";
         if let Some(status) = members.get_mut("status")

@@ -8,7 +8,7 @@ use crate::Code;
 const WRAPPERS: &[&str] = &["detail", "details", "error", "errorMessages", "issues", "message"];
 
 /// Whether the body itself is a map from fields, as that of Django REST framework or of Rails is.
-pub(super) fn is_whole_field_map(body: &Value, status: Code) -> bool {
+pub(crate) fn is_whole_field_map(body: &Value, status: Code) -> bool {
     let is_wrapper = body.as_object().is_some_and(|members| {
         members.contains_key("errors") || members.keys().all(|key| WRAPPERS.contains(&key.as_str()))
     });
@@ -16,7 +16,7 @@ pub(super) fn is_whole_field_map(body: &Value, status: Code) -> bool {
 }
 
 /// Nothing marks one but its status and its shape: every text is in a list.
-pub(super) fn is_field_map(value: &Value, status: Code) -> bool {
+pub(crate) fn is_field_map(value: &Value, status: Code) -> bool {
     matches!(status.as_u16(), 400 | 409 | 422) && ends_in_lists(value)
 }
 

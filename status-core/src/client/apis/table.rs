@@ -8,7 +8,7 @@
 //! way. A step `@ErrorInfo` keeps the objects of that `@type`, and the empty path is the whole body.
 //! A code or a message may also be at `header:<name>`, or at `challenge:<parameter>` of `WWW-Authenticate`.
 
-pub(super) struct Api {
+pub(crate) struct Api {
     pub when: &'static [Condition],
     /// The most specific first.
     pub codes: &'static [&'static str],
@@ -29,7 +29,7 @@ pub(super) struct Api {
     pub retryable: &'static [&'static str],
 }
 
-pub(super) enum Condition {
+pub(crate) enum Condition {
     IsProblem,
     Lacks(&'static str),
     /// The text there has one of these in it.
@@ -37,7 +37,7 @@ pub(super) enum Condition {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum CodeForm {
+pub(crate) enum CodeForm {
     Any,
     /// Only one word, since other APIs have a sentence or a URI there.
     Word,
@@ -63,7 +63,7 @@ const NOTHING: Api = Api {
 };
 
 /// The objects in which the fields of a declared error are looked for, the likeliest first.
-pub(super) const FIELD_HOLDERS: &[&str] = &[
+pub(crate) const FIELD_HOLDERS: &[&str] = &[
     "error/details/@ErrorInfo/metadata",
     "details/@ErrorInfo/metadata",
     "error",
@@ -76,7 +76,7 @@ pub(super) const FIELD_HOLDERS: &[&str] = &[
     "errors",
 ];
 
-pub(super) const APIS: &[Api] = &[
+pub(crate) const APIS: &[Api] = &[
     // RFC 9457, with our own `code`
     Api { when: &[IsProblem], codes: &["code"], message: &["detail"], ..NOTHING },
     // The issues of RFC 9457's example, ASP.NET, Laravel, huma, Spring, GitHub and JSON:API

@@ -1,14 +1,21 @@
 //! The status, headers and body of a received response, as they were sent.
 
+mod charset;
+pub(super) mod header_syntax;
+pub(super) mod html;
+pub(super) mod signals;
+pub(super) mod wait;
+#[cfg(feature = "xml")]
+pub(super) mod xml;
+
 use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
 
 use serde_json::{Map, Value};
 
-use super::charset;
-use super::document::Document;
 use crate::Code;
+use crate::client::apis::document::Document;
 use crate::envelope::format::Format;
 use crate::json::Member;
 use crate::status::header_syntax::is_problem_json;
@@ -16,7 +23,7 @@ use crate::status::header_syntax::is_problem_json;
 pub(crate) const MAX_BODY_BYTES: usize = 1 << 20;
 
 #[derive(Clone)]
-pub(super) struct Response {
+pub(crate) struct Response {
     pub status: Code,
     /// The body, and then each header's name and value as UTF-8 after its length. Allocating is
     /// most of the cost of decoding, so they share one allocation.
@@ -129,7 +136,7 @@ fn as_text(piece: &[u8]) -> &str {
     core::str::from_utf8(piece).unwrap_or_default()
 }
 
-pub(super) struct RawHeaders<'a>(&'a [u8]);
+pub(crate) struct RawHeaders<'a>(&'a [u8]);
 
 impl<'a> RawHeaders<'a> {
     fn piece(&mut self) -> Option<&'a [u8]> {
@@ -158,7 +165,7 @@ impl<'a> Iterator for RawHeaders<'a> {
 }
 
 /// The members, parsed. One that is nested too deep to parse is left out.
-pub(super) fn values<'a>(members: impl Iterator<Item = &'a Member<'a>>) -> Map<String, Value> {
+pub(crate) fn values<'a>(members: impl Iterator<Item = &'a Member<'a>>) -> Map<String, Value> {
     let mut values = Map::new();
     for member in members {
         if let Ok(value) = serde_json::from_str(member.json) {

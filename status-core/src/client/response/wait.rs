@@ -25,19 +25,19 @@ pub(crate) fn retry_after(value: &str, now: Option<Duration>) -> Option<Duration
 }
 
 /// Seconds, a Unix time, a date, or a duration such as `6m0.5s`.
-pub(super) fn any(text: &str, now: Option<Duration>) -> Option<Duration> {
+pub(crate) fn any(text: &str, now: Option<Duration>) -> Option<Duration> {
     match number(text) {
         Some(number) => counted_from(now, seconds(number)),
         None => with_units(text.trim_ascii()).or_else(|| until(now, date(text))),
     }
 }
 
-pub(super) fn milliseconds(text: &str) -> Option<Duration> {
+pub(crate) fn milliseconds(text: &str) -> Option<Duration> {
     Some(seconds(number(text)? / 1000.0))
 }
 
 /// Digits, and perhaps a fraction.
-pub(super) fn number(text: &str) -> Option<f64> {
+pub(crate) fn number(text: &str) -> Option<f64> {
     let text = text.trim_ascii();
     text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.').then(|| text.parse().ok())?
 }
@@ -73,7 +73,7 @@ fn with_units(mut text: &str) -> Option<Duration> {
 }
 
 /// An HTTP date or one of RFC 3339, as the time since 1970.
-pub(super) fn date(text: &str) -> Option<Duration> {
+pub(crate) fn date(text: &str) -> Option<Duration> {
     #[cfg(feature = "std")]
     if let Ok(time) = httpdate::parse_http_date(text.trim_ascii()) {
         return time.duration_since(std::time::UNIX_EPOCH).ok();

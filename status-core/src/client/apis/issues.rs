@@ -34,7 +34,7 @@ const FIELD: &[&str] = &[
 const NO_FIELD: &[&str] = &["non_field_errors", "nonFieldErrors", "__all__", "_errors"];
 
 /// Text that says something, or the first such in a list.
-pub(super) fn text(value: &Value) -> Option<&str> {
+pub(crate) fn text(value: &Value) -> Option<&str> {
     let value = if let Value::Array(items) = value { items.first()? } else { value };
     value.as_str().filter(|text| !text.trim().is_empty())
 }
@@ -43,7 +43,7 @@ fn first_text<'a>(object: &'a Map<String, Value>, keys: &[&str]) -> Option<&'a s
     keys.iter().find_map(|&key| text(object.get(key)?))
 }
 
-pub(super) fn scalar(value: &Value) -> Option<String> {
+pub(crate) fn scalar(value: &Value) -> Option<String> {
     match value {
         Value::String(text) => Some(text.clone()),
         Value::Number(number) => Some(number.to_string()),
@@ -51,7 +51,7 @@ pub(super) fn scalar(value: &Value) -> Option<String> {
     }
 }
 
-pub(super) fn issue_list(list: &Value) -> Vec<Issue> {
+pub(crate) fn issue_list(list: &Value) -> Vec<Issue> {
     let mut issues = Issues::new();
     match list {
         Value::Array(items) => issues.add_list(items),
@@ -62,7 +62,7 @@ pub(super) fn issue_list(list: &Value) -> Vec<Issue> {
 }
 
 /// Drops the last issues until the rest fit in the limit beside this much other text.
-pub(super) fn make_room(issues: &mut Vec<Issue>, other_bytes: usize) {
+pub(crate) fn make_room(issues: &mut Vec<Issue>, other_bytes: usize) {
     let mut bytes = other_bytes;
     let first_over = issues.iter().position(|issue| {
         bytes += size(issue);
@@ -72,7 +72,7 @@ pub(super) fn make_room(issues: &mut Vec<Issue>, other_bytes: usize) {
 }
 
 /// Gathers issues until their text is over the limit.
-pub(super) struct Issues {
+pub(crate) struct Issues {
     pub list: Vec<Issue>,
     bytes: usize,
 }
@@ -147,7 +147,7 @@ impl Issues {
     }
 }
 
-pub(super) fn size(issue: &Issue) -> usize {
+pub(crate) fn size(issue: &Issue) -> usize {
     issue.detail.len() + issue.pointer().map_or(0, str::len) + issue.code().map_or(0, str::len)
 }
 

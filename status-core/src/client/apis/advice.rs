@@ -2,9 +2,9 @@
 
 use alloc::string::String;
 
-use super::document::Document;
-use super::signals::Signals;
 use crate::Retry::{self, Always, IfIdempotent, Never};
+use crate::client::apis::document::Document;
+use crate::client::response::signals::Signals;
 use crate::{Code, codes};
 
 /// Codes that mean the same under any status. Of several that a response has, the first here decides.
@@ -49,7 +49,7 @@ pub(crate) fn status_advice(status: Code, names_a_wait: bool) -> Retry {
 
 /// What the body of a response has to say to it.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Hints<'a> {
+pub(crate) struct Hints<'a> {
     pub code: Option<&'a str>,
     pub other_codes: &'a [String],
     pub names_a_wait: bool,
@@ -64,7 +64,7 @@ impl<'a> Hints<'a> {
 }
 
 /// The advice for a response whose server gives no verdict, and whose error declares none.
-pub(super) fn inferred(status: Code, signals: Signals, hints: Hints<'_>) -> Retry {
+pub(crate) fn inferred(status: Code, signals: Signals, hints: Hints<'_>) -> Retry {
     for (advice, known) in KNOWN_CODES {
         if hints.other_codes.iter().map(String::as_str).chain(hints.code).any(|code| known.contains(&code)) {
             return *advice;

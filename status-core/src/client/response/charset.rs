@@ -3,8 +3,8 @@
 use alloc::borrow::Cow;
 use alloc::string::String;
 
-use super::header_syntax::find_ignoring_case;
-use super::response::Response;
+use crate::client::response::Response;
+use crate::client::response::header_syntax::find_ignoring_case;
 
 /// As in a browser, all of these mean Windows-1252, which is what such servers really send.
 const LATIN_1_LABELS: &[&str] = &[
@@ -28,7 +28,7 @@ const WINDOWS_1252: [char; 32] = [
 /// How far into a page or an XML document its own label is looked for.
 const PROLOGUE_BYTES: usize = 1024;
 
-pub(super) fn text(response: &Response) -> Cow<'_, str> {
+pub(crate) fn text(response: &Response) -> Cow<'_, str> {
     match core::str::from_utf8(response.body()) {
         Ok(json) if json.starts_with("{\"") => Cow::Borrowed(json),
         _ => any_text(response),

@@ -2,9 +2,9 @@
 
 use core::time::Duration;
 
-use super::header_syntax::Parameters;
-use super::response::Response;
-use super::wait;
+use crate::client::response::Response;
+use crate::client::response::header_syntax::Parameters;
+use crate::client::response::wait;
 use crate::{Retry, codes};
 
 enum Signal {
@@ -64,7 +64,7 @@ const fn initial(name: &[u8]) -> u32 {
 }
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Signals {
+pub(crate) struct Signals {
     /// The server's own yes or no.
     pub verdict: Option<Retry>,
     /// How long it asks to wait.
@@ -75,12 +75,12 @@ pub(super) struct Signals {
 }
 
 /// False for most responses, and quick to tell.
-pub(super) fn may_have_any(response: &Response) -> bool {
+pub(crate) fn may_have_any(response: &Response) -> bool {
     response.raw_headers().any(|(name, _)| initial(name) & INITIALS != 0)
 }
 
 /// The server's own clock where it tells the time, since ours may differ.
-pub(super) fn now(response: &Response) -> Option<Duration> {
+pub(crate) fn now(response: &Response) -> Option<Duration> {
     let sent = response.header("date").and_then(wait::date);
     // In a browser, asking for the time panics.
     #[cfg(all(feature = "std", not(all(target_family = "wasm", target_os = "unknown"))))]
@@ -88,7 +88,7 @@ pub(super) fn now(response: &Response) -> Option<Duration> {
     sent
 }
 
-pub(super) fn read(response: &Response) -> Signals {
+pub(crate) fn read(response: &Response) -> Signals {
     let (mut signals, mut exact, mut clock) = (Signals::default(), None, None);
     for (name, signal) in HEADERS {
         if response.header(name).is_none() {

@@ -5,15 +5,15 @@ use alloc::vec::Vec;
 
 use serde_json::Value;
 
-use super::header_syntax::challenge_parameter;
-use super::response::Response;
-use super::shapes;
+use crate::client::apis::issues;
+use crate::client::response::Response;
+use crate::client::response::header_syntax::challenge_parameter;
 
 /// The table has about a hundred paths, and a hostile list would be walked for each.
 const MAX_ITEMS_SEARCHED: usize = 64;
 
 #[derive(Clone, Copy)]
-pub(super) struct Places<'a> {
+pub(crate) struct Places<'a> {
     pub response: &'a Response,
     pub body: &'a Value,
 }
@@ -33,7 +33,7 @@ impl<'a> Places<'a> {
         for place in places {
             let text = match place.split_once(':') {
                 Some((kind, name)) => self.in_header(kind, name),
-                None => self.all(&[place]).into_iter().find_map(shapes::text).map(Into::into),
+                None => self.all(&[place]).into_iter().find_map(issues::text).map(Into::into),
             };
             if text.is_some() {
                 return text;
@@ -51,7 +51,7 @@ impl<'a> Places<'a> {
         let is_status =
             |number: u64| (400..600).contains(&number) || number == u64::from(self.response.status.as_u16());
         let value = self.all(&[place]).into_iter().find(|value| !value.as_u64().is_some_and(is_status))?;
-        Some((shapes::scalar(value)?, value.is_number()))
+        Some((issues::scalar(value)?, value.is_number()))
     }
 
     fn in_header(self, kind: &str, name: &str) -> Option<String> {

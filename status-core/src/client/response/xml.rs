@@ -21,7 +21,7 @@ struct Element {
 }
 
 /// The name of the root, and its children. Of a document that is broken or cut, what was whole until then.
-pub(super) fn parse(text: &str) -> Option<(String, Map<String, Value>)> {
+pub(crate) fn parse(text: &str) -> Option<(String, Map<String, Value>)> {
     let mut reader = Reader::from_str(text);
     reader.config_mut().allow_dangling_amp = true;
     let mut open: Vec<Element> = Vec::new();
