@@ -1,4 +1,4 @@
-//! The reports of validator as issues.
+//! Converts validator's reports into issues, without the rejected values.
 
 use alloc::borrow::Cow;
 use alloc::format;
@@ -8,20 +8,23 @@ use alloc::vec::Vec;
 use serde_json::Value;
 use validator::{ValidationError, ValidationErrors, ValidationErrorsKind};
 
-use super::reports::{key_of, unprocessable};
+use super::reports::{LimitedIssues, key_of, unprocessable};
 use crate::{Issue, ToIssues};
 
-/// validator's keys for a rule on a whole struct, and for the items of a list. The body has neither.
-const NO_FIELDS: [&str; 2] = ["__all__", "_tmp_validator"];
+/// validator's keys for a rule on a whole struct, and for the items of a list. These keys are not in the request's body.
+const NON_FIELD_KEYS: [&str; 2] = ["__all__", "_tmp_validator"];
 
 /// The parameters that hold what the client sent.
-const INPUTS: [&str; 2] = ["value", "other"];
+const INPUT_PARAMS: [&str; 2] = ["value", "other"];
 
-/// A shorter value may be in a message by chance.
-const MIN_QUOTE: usize = 4;
+/// A shorter value is likely to be in a message by chance, so it does not count as quoted.
+const MIN_QUOTE_BYTES: usize = 4;
 
-/// The text of each built-in rule that has no bounds.
-const TEXTS: [(&str, &str); 10] = [
+/// The most bytes that are scanned to check one message: its length times the number of values.
+const MAX_SEARCH_BYTES: usize = 1 << 22;
+
+/// The message for each built-in rule that has no bounds.
+const MESSAGES: [(&str, &str); 10] = [
     ("contains", "lacks a required part"),
     ("credit_card", "must be a card number"),
     ("does_not_contain", "has a part that is not allowed"),
@@ -34,6 +37,7 @@ const TEXTS: [(&str, &str); 10] = [
     ("url", "must be a URL"),
 ];
 
+/// The parameters of `length` and `range`, and their words.
 const BOUNDS: [(&str, &str); 5] = [
     ("equal", "exactly"),
     ("min", "at least"),
@@ -44,12 +48,16 @@ const BOUNDS: [(&str, &str); 5] = [
 
 unprocessable!(ValidationErrors);
 
-/// By the fields' names and the items' indices. An issue has the rule's code, and never the rejected value.
+/// Lists up to 1,000 issues, ordered by field name and index. An issue has the rule's code, and never the
+/// rejected value.
 impl ToIssues for ValidationErrors {
     fn to_issues(&self) -> Vec<Issue> {
-        let mut issues = Vec::new();
-        gather(self, &mut Vec::new(), &mut issues);
-        issues
+        let (mut issues, mut total) = (LimitedIssues::default(), 0);
+        visit(self, &mut Vec::new(), &mut |path, error| {
+            total += 1;
+            issues.push(|| issue(error).at(path));
+        });
+        issues.finish(total)
     }
 
     fn __secret_texts(&self) -> Vec<String> {
@@ -57,7 +65,7 @@ impl ToIssues for ValidationErrors {
     }
 }
 
-/// One issue that is nowhere.
+/// Gives one issue without a pointer.
 impl ToIssues for ValidationError {
     fn to_issues(&self) -> Vec<Issue> {
         [issue(self)].into()
@@ -68,21 +76,24 @@ impl ToIssues for ValidationError {
     }
 }
 
-fn gather(report: &ValidationErrors, path: &mut Vec<String>, issues: &mut Vec<Issue>) {
+/// Calls `each` with every error and its path, in a fixed order.
+fn visit(
+    report: &ValidationErrors,
+    path: &mut Vec<String>,
+    each: &mut dyn FnMut(&[String], &ValidationError),
+) {
     let mut fields: Vec<_> = report.errors().iter().map(|(field, kind)| (key_of(field), kind)).collect();
-    fields.sort_by_key(|&(field, _)| (!NO_FIELDS.contains(&field), field));
+    fields.sort_by_key(|&(field, _)| (!NON_FIELD_KEYS.contains(&field), field));
     for (field, kind) in fields {
         let depth = path.len();
-        path.extend((!NO_FIELDS.contains(&field)).then(|| field.into()));
+        path.extend((!NON_FIELD_KEYS.contains(&field)).then(|| field.into()));
         match kind {
-            ValidationErrorsKind::Field(errors) => {
-                issues.extend(errors.iter().map(|error| issue(error).at(&*path)))
-            }
-            ValidationErrorsKind::Struct(inner) => gather(inner, path, issues),
+            ValidationErrorsKind::Field(errors) => errors.iter().for_each(|error| each(path, error)),
+            ValidationErrorsKind::Struct(inner) => visit(inner, path, each),
             ValidationErrorsKind::List(items) => {
                 for (index, item) in items {
                     path.push(index.to_string());
-                    gather(item, path, issues);
+                    visit(item, path, each);
                     path.pop();
                 }
             }
@@ -92,31 +103,41 @@ fn gather(report: &ValidationErrors, path: &mut Vec<String>, issues: &mut Vec<Is
 }
 
 fn issue(error: &ValidationError) -> Issue {
-    let text = match &error.message {
-        // Only a message that was put together at run time can have the value in it.
-        Some(Cow::Owned(message)) if quotes_input(message, error) => default_text(error),
+    let detail = match &error.message {
+        // Only a message that was formatted at run time can contain the value.
+        Some(Cow::Owned(message)) if may_quote_input(message, error) => default_message(error),
         Some(message) => message.to_string(),
-        None => default_text(error),
+        None => default_message(error),
     };
-    Issue::new(text).with_code(&*error.code)
+    Issue::new(detail).with_code(&*error.code)
 }
 
-fn quotes_input(message: &str, error: &ValidationError) -> bool {
-    fn quotes(message: &str, value: &Value) -> bool {
-        let is_quoted = |text: &str| text.len() >= MIN_QUOTE && message.contains(text);
+/// Returns whether the message contains a rejected value, or is too costly to search.
+fn may_quote_input(message: &str, error: &ValidationError) -> bool {
+    let mut values: Vec<&Value> = INPUT_PARAMS.iter().filter_map(|&name| error.params.get(name)).collect();
+    let mut searched_bytes = 0;
+    let mut may_quote = |text: &str| {
+        text.len() >= MIN_QUOTE_BYTES && {
+            searched_bytes += message.len();
+            searched_bytes > MAX_SEARCH_BYTES || message.contains(text)
+        }
+    };
+    while let Some(value) = values.pop() {
         match value {
-            Value::String(text) => is_quoted(text) || is_quoted(&text.escape_debug().to_string()),
-            Value::Number(number) => is_quoted(&number.to_string()),
-            Value::Array(items) => items.iter().any(|item| quotes(message, item)),
-            Value::Object(members) => members.values().any(|member| quotes(message, member)),
-            Value::Null | Value::Bool(_) => false,
+            Value::String(text) if may_quote(text) || may_quote(&text.escape_debug().to_string()) => {
+                return true;
+            }
+            Value::Number(number) if may_quote(&number.to_string()) => return true,
+            Value::Array(items) => values.extend(items),
+            Value::Object(members) => values.extend(members.values()),
+            _ => {}
         }
     }
-    INPUTS.iter().filter_map(|&name| error.params.get(name)).any(|value| quotes(message, value))
+    false
 }
 
-/// validator's own lists the parameters, and the value is one of them.
-fn default_text(error: &ValidationError) -> String {
+/// Returns our message for a rule. validator's default message lists the parameters, including the value.
+fn default_message(error: &ValidationError) -> String {
     let bounds: Vec<String> = BOUNDS
         .iter()
         .filter_map(|&(name, words)| Some(format!("{words} {}", error.params.get(name)?.as_number()?)))
@@ -124,6 +145,8 @@ fn default_text(error: &ValidationError) -> String {
     match &*error.code {
         "length" if !bounds.is_empty() => format!("must have a length of {}", bounds.join(" and ")),
         "range" if !bounds.is_empty() => format!("must be {}", bounds.join(" and ")),
-        code => TEXTS.iter().find(|(rule, _)| *rule == code).map_or("is not valid", |(_, text)| text).into(),
+        code => {
+            MESSAGES.iter().find(|(rule, _)| *rule == code).map_or("is not valid", |(_, text)| text).into()
+        }
     }
 }

@@ -102,3 +102,64 @@ fn a_derived_type_holds_a_report() {
     assert_eq!(error.status(), 422);
     assert_eq!(error.response_body(), HttpError::from(report()).response_body());
 }
+
+#[test]
+fn a_message_that_only_begins_like_a_default_one_has_no_rules_code() {
+    let messages = [
+        "not set up for payments",
+        "does not match our records",
+        "lower than the last bid",
+        "length is lower than the width",
+        "not a valid email provider",
+        "not a valid IPO date",
+        "not ascii art",
+        "does not contain \"a\" or a digit",
+    ];
+    for message in messages {
+        let mut report = Report::new();
+        report.append(garde::Path::empty(), garde::Error::new(message));
+        assert_eq!(report.to_issues()[0].code(), Some("invalid"), "{message}");
+    }
+}
+
+fn report_of(bad_items: usize) -> Report {
+    (0..bad_items).map(|_| Item { r#type: 0 }).collect::<Vec<_>>().validate().unwrap_err()
+}
+
+#[derive(Debug, thiserror::Error, status_core::IntoHttpError)]
+#[error("refused: {0}")]
+#[http(status = 400)]
+struct Refused(#[http(issues)] Report);
+
+#[test]
+fn a_long_report_is_cut_and_says_so_on_every_path() {
+    let long = report_of(100_000);
+    let errors: [HttpError; 4] = [
+        long.clone().into(),
+        UnprocessableContent::from(long.clone()).into(),
+        FormError::from(long.clone()).into(),
+        Refused(long).into(),
+    ];
+    for error in errors {
+        let (last, sent) = error.issues().split_last().unwrap();
+        assert_eq!(sent, &report_of(999).to_issues()[..]);
+        assert_eq!(last.detail(), "99001 of 100000 issues were left out");
+        assert!(error.response_body().len() < 100_000);
+    }
+}
+
+#[test]
+fn a_report_within_the_limit_is_sent_whole() {
+    assert_eq!(report_of(1000).to_issues()[999].pointer(), Some("#/999/type"));
+    assert_eq!(report_of(1001).to_issues()[999].detail(), "2 of 1001 issues were left out");
+    assert_eq!(HttpError::from(Refused(report_of(1))).message(), "refused: [0].r#type: lower than 1\n");
+}
+
+#[test]
+fn a_long_key_is_not_repeated_a_thousand_times() {
+    let items: Vec<_> = (0..2000).map(|_| Item { r#type: 0 }).collect();
+    let report = HashMap::from([("k".repeat(100_000), items)]).validate().unwrap_err();
+    let error = HttpError::from(report);
+    assert_eq!(error.issues().last().unwrap().detail(), "1994 of 2000 issues were left out");
+    assert!(error.response_body().len() < 1 << 20);
+}

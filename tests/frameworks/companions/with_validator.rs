@@ -103,3 +103,36 @@ fn a_derived_type_holds_a_report() {
     let described = <FormError as utoipa::IntoResponses>::responses();
     assert_eq!(described.keys().collect::<Vec<_>>(), ["400", "422"]);
 }
+
+fn report_of(bad_items: usize) -> ValidationErrors {
+    (0..bad_items).map(|_| Item { r#type: 0 }).collect::<Vec<_>>().validate().unwrap_err()
+}
+
+#[test]
+fn a_long_report_is_cut_and_says_so_on_every_path() {
+    let long = report_of(20_000);
+    let errors: [HttpError; 4] = [
+        long.clone().into(),
+        UnprocessableContent::from(long.clone()).into(),
+        FormError::Invalid(long.clone()).into(),
+        FormError::Refused(long).into(),
+    ];
+    for error in errors {
+        let (last, sent) = error.issues().split_last().unwrap();
+        assert_eq!(sent, &report_of(999).to_issues()[..]);
+        assert_eq!((last.pointer(), last.code()), (None, Some("too_many_issues")));
+        assert!(error.response_body().contains("19001 of 20000 issues were left out"));
+        assert!(error.response_body().len() < 200_000);
+    }
+    assert_eq!(report_of(1000).to_issues()[999].pointer(), Some("#/999/type"));
+}
+
+#[test]
+fn a_message_that_is_too_costly_to_search_for_values_is_not_sent() {
+    let detail_with = |values: usize| {
+        let mut error = ValidationError::new("unique").with_message("is repeated ".repeat(1000).into());
+        error.add_param("value".into(), &vec!["abcd"; values]);
+        error.to_issues()[0].detail().len()
+    };
+    assert_eq!([detail_with(10), detail_with(10_000)], [12_000, "is not valid".len()]);
+}
