@@ -1,13 +1,16 @@
 //! `RetryMiddleware` against real servers, counting how often each is asked.
 
+mod redirects;
+
 use std::future::pending;
 use std::time::Duration;
 
 use axum::Router;
 use axum::extract::Path;
 use axum::routing::{any, post};
-use http::StatusCode;
-use reqwest_middleware::{ClientBuilder, ClientWithMiddleware};
+use http::{Extensions, StatusCode};
+use reqwest::{Request, Response};
+use reqwest_middleware::{ClientBuilder, ClientWithMiddleware, Middleware, Next, Result};
 use status_core::prelude::*;
 use status_core::retry::{RetryMiddleware, RetryPolicy};
 use status_core::{HttpError, Retry};
@@ -24,14 +27,19 @@ fn quick() -> RetryPolicy {
 }
 
 fn client_with(retries: RetryMiddleware) -> ClientWithMiddleware {
-    ClientBuilder::new(server::client().build().unwrap()).with(retries).build()
+    retries.attach(server::client()).unwrap().build()
+}
+
+/// Returns a client that does not report its redirects.
+fn unattached_client() -> ClientWithMiddleware {
+    ClientBuilder::new(server::client().build().unwrap()).with(RetryMiddleware::new(quick())).build()
 }
 
 fn client() -> ClientWithMiddleware {
     client_with(RetryMiddleware::new(quick()))
 }
 
-/// How often a POST, a POST with a key and a GET are sent.
+/// Returns how often the server gets a POST, a POST with an idempotency key, and a GET.
 async fn runs(client: &ClientWithMiddleware, server: &Server, path: &str) -> [usize; 3] {
     let url = format!("{}{path}", server.url);
     _ = client.post(&url).send().await;
@@ -69,20 +77,6 @@ async fn a_request_is_repeated_only_where_the_response_makes_it_safe() {
     }
 }
 
-#[tokio::test(flavor = "multi_thread")]
-async fn a_post_is_never_taken_for_redirected_when_it_was_not() {
-    let server = serve(Router::new().fallback(async |_: String| StatusCode::TOO_MANY_REQUESTS)).await;
-    let shared = client();
-    let posts = (0..100).map(|turn| {
-        let client = if turn % 2 == 0 { shared.clone() } else { client() };
-        tokio::spawn(client.post(&server.url).body("x".repeat(turn * 1000)).send())
-    });
-    for post in posts.collect::<Vec<_>>() {
-        assert_eq!(post.await.unwrap().unwrap().status(), 429);
-    }
-    assert_eq!(server.runs(), 300);
-}
-
 #[tokio::test]
 async fn a_post_that_a_timeout_layer_cut_short_runs_once() {
     for status in [StatusCode::REQUEST_TIMEOUT, StatusCode::SERVICE_UNAVAILABLE] {
@@ -94,8 +88,7 @@ async fn a_post_that_a_timeout_layer_cut_short_runs_once() {
 
 #[tokio::test]
 async fn a_timeout_or_a_broken_connection_is_repeated_only_if_idempotent() {
-    let impatient = server::client().timeout(SOON).build().unwrap();
-    let impatient = ClientBuilder::new(impatient).with(RetryMiddleware::new(quick())).build();
+    let impatient = RetryMiddleware::new(quick()).attach(server::client().timeout(SOON)).unwrap().build();
     assert_eq!(runs(&impatient, &scripted("", false).await, "/").await, [1, 3, 3]);
     assert_eq!(runs(&client(), &scripted("", true).await, "/").await, [1, 3, 3]);
 }
@@ -116,23 +109,46 @@ async fn a_post_that_could_not_connect_is_sent_once_the_server_is_up() {
 }
 
 #[tokio::test]
-async fn a_post_whose_redirect_failed_runs_once() {
-    let (_socket, closed) = closed_port();
-    let busy = serve(Router::new().fallback(async || StatusCode::TOO_MANY_REQUESTS)).await;
-    for status in [301, 302, 303, 307, 308].map(|status| StatusCode::from_u16(status).unwrap()) {
-        for target in [closed.clone(), busy.url.clone()] {
-            let server = serve(Router::new().fallback(async move || (status, [("location", target)]))).await;
-            assert_eq!(runs(&client(), &server, "/").await, [1, 3, 3], "{status}");
-            _ = client().post(&server.url).body("order").send().await;
-            assert_eq!(server.runs(), 1, "{status}");
+async fn a_reply_that_is_not_http_is_not_retried() {
+    let server = scripted("SSH-2.0-server\r\n", true).await;
+    for client in [client(), unattached_client()] {
+        assert_eq!(runs(&client, &server, "/").await, [1, 1, 1]);
+    }
+}
+
+#[tokio::test]
+async fn the_caller_overrules_the_advice_for_an_error() {
+    let advising = |advice| client_with(RetryMiddleware::new(quick()).with_error_advice(move |_| advice));
+    let (not_http, hangs_up) = (scripted("SSH-2.0-server\r\n", true).await, scripted("", true).await);
+    assert_eq!(runs(&advising(Some(Retry::Always)), &not_http, "/").await, [3, 3, 3]);
+    assert_eq!(runs(&advising(Some(Retry::IfIdempotent)), &not_http, "/").await, [1, 3, 3]);
+    assert_eq!(runs(&advising(Some(Retry::Never)), &hangs_up, "/").await, [1, 1, 1]);
+    assert_eq!(runs(&advising(None), &hangs_up, "/").await, [1, 3, 3]);
+}
+
+#[tokio::test]
+async fn the_error_of_a_later_middleware_is_retried_only_on_the_callers_advice() {
+    struct Fails;
+
+    #[async_trait::async_trait]
+    impl Middleware for Fails {
+        async fn handle(
+            &self,
+            request: Request,
+            extensions: &mut Extensions,
+            next: Next<'_>,
+        ) -> Result<Response> {
+            next.run(request, extensions).await?;
+            Err(reqwest_middleware::Error::middleware(std::fmt::Error))
         }
     }
 
-    let to_itself =
-        post(async || axum::response::Redirect::to("/next")).get(async || StatusCode::TOO_MANY_REQUESTS);
-    let server = serve(Router::new().route("/next", to_itself)).await;
-    assert_eq!(client().post(format!("{}/next", server.url)).send().await.unwrap().status(), 429);
-    assert_eq!(server.runs(), 1);
+    let server = serve(Router::new()).await;
+    for (advice, expected) in [(None, [1, 1, 1]), (Some(Retry::IfIdempotent), [1, 3, 3])] {
+        let retries = RetryMiddleware::new(quick()).with_error_advice(move |_| advice);
+        let client = retries.attach(server::client()).unwrap().with(Fails).build();
+        assert_eq!(runs(&client, &server, "/").await, expected);
+    }
 }
 
 #[tokio::test]
@@ -170,6 +186,22 @@ async fn a_body_that_stalls_or_breaks_off_does_not_hold_back_its_response() {
     let broken = client().get(scripted(half, true).await.url).send().await.unwrap();
     let remote = broken.error_for_problem::<HttpError>().await.unwrap_err();
     assert_eq!((remote.body(), remote.is_body_cut()), (&b"half"[..], true));
+}
+
+#[tokio::test]
+async fn a_body_that_breaks_off_keeps_the_length_that_reqwest_gives_it() {
+    let cases = [
+        ("HTTP/1.1 404 Not Found\r\nContent-Length: 90\r\n\r\nhalf", Some(90)),
+        ("HTTP/1.1 404 Not Found\r\nTransfer-Encoding: chunked\r\n\r\n4\r\nhalf\r\n", None),
+    ];
+    for (response, length) in cases {
+        let url = scripted(response, true).await.url;
+        let plain = server::client().build().unwrap().get(&url).send().await.unwrap();
+        let mut peeked = client().get(&url).send().await.unwrap();
+        assert_eq!([plain.content_length(), peeked.content_length()], [length; 2]);
+        assert_eq!(peeked.chunk().await.unwrap().unwrap(), "half");
+        assert!(peeked.chunk().await.is_err());
+    }
 }
 
 #[tokio::test]

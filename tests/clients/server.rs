@@ -1,4 +1,4 @@
-//! Servers on loopback that count how often they are asked.
+//! Servers on loopback that count their requests.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -14,7 +14,7 @@ pub struct Server {
 }
 
 impl Server {
-    /// How many requests other than a `GET` of `/next` have come since this was last asked.
+    /// Returns the number of requests since the last call. A `GET` of `/next` does not count.
     pub fn runs(&self) -> usize {
         self.runs.swap(0, Ordering::SeqCst)
     }
@@ -24,7 +24,7 @@ pub fn client() -> reqwest::ClientBuilder {
     reqwest::Client::builder().no_proxy()
 }
 
-/// An address that refuses connections for as long as the socket is kept and does not listen.
+/// Returns a bound socket and its URL. The URL refuses connections until the socket listens.
 pub fn closed_port() -> (TcpSocket, String) {
     let socket = TcpSocket::new_v4().unwrap();
     socket.bind(([127, 0, 0, 1], 0).into()).unwrap();
@@ -41,7 +41,10 @@ async fn listen() -> (TcpListener, Server, Arc<AtomicUsize>) {
 pub async fn serve(router: Router) -> Server {
     let (listener, server, runs) = listen().await;
     let count = move |request: Request| {
-        runs.fetch_add(usize::from(request.method() != "GET" || request.uri() != "/next"), Ordering::SeqCst);
+        runs.fetch_add(
+            usize::from(request.method() != "GET" || request.uri().path() != "/next"),
+            Ordering::SeqCst,
+        );
         request
     };
     let router = router.layer(tower::util::MapRequestLayer::new(count));

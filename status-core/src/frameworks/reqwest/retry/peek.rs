@@ -13,38 +13,43 @@ use reqwest::{Response, ResponseBuilderExt};
 
 use crate::client::MAX_BODY_BYTES;
 
-/// The response as it was, and as much of its body as the decoder reads and as came in time.
+/// Returns the response with its whole body still unread, and a copy of the start of that body.
+///
+/// Reading stops at the decoder's size limit, or after `patience`.
 pub(super) async fn body(response: Response, patience: Duration) -> (Response, Vec<u8>) {
-    // The URL gets through `http::Response` only as an extension, which only a builder can make.
+    // An `http::Response` keeps the URL in an extension, and only a builder can create that extension.
     let mut with_url = http::Response::builder().url(response.url().clone());
     let (mut parts, rest) = http::Response::from(response).into_parts();
     parts.extensions.extend(with_url.extensions_mut().map(core::mem::take).unwrap_or_default());
 
-    let (mut replay, mut start) = (Replay { read: VecDeque::new(), rest: Some(rest) }, Vec::new());
-    _ = tokio::time::timeout(patience, replay.read_ahead(&mut start)).await;
-    (http::Response::from_parts(parts, reqwest::Body::wrap(replay)).into(), start)
+    let (mut body, mut start) = (PeekedBody { read: VecDeque::new(), rest: Some(rest) }, Vec::new());
+    _ = tokio::time::timeout(patience, body.read_ahead(&mut start)).await;
+    (http::Response::from_parts(parts, reqwest::Body::wrap(body)).into(), start)
 }
 
-struct Replay {
+/// A body that yields the frames that were read ahead, and then the remaining frames.
+struct PeekedBody {
     read: VecDeque<reqwest::Result<Frame<Bytes>>>,
-    /// Until it has ended or failed.
+    /// `None` once the body has ended. A body that broke off stays, because it knows how many bytes are missing.
     rest: Option<reqwest::Body>,
 }
 
-impl Replay {
+impl PeekedBody {
     async fn read_ahead(&mut self, start: &mut Vec<u8>) {
         while let Some(rest) = self.rest.as_mut().filter(|_| start.len() <= MAX_BODY_BYTES) {
-            let frame = poll_fn(|context| Pin::new(&mut *rest).poll_frame(context)).await;
-            match &frame {
-                Some(Ok(frame)) => start.extend_from_slice(frame.data_ref().map_or(&[], |data| data)),
-                Some(Err(_)) | None => self.rest = None,
+            match poll_fn(|context| Pin::new(&mut *rest).poll_frame(context)).await {
+                Some(Ok(frame)) => {
+                    start.extend_from_slice(frame.data_ref().map_or(&[], |data| data));
+                    self.read.push_back(Ok(frame));
+                }
+                Some(Err(error)) => return self.read.push_back(Err(error)),
+                None => self.rest = None,
             }
-            self.read.extend(frame);
         }
     }
 }
 
-impl Body for Replay {
+impl Body for PeekedBody {
     type Data = Bytes;
     type Error = reqwest::Error;
 
