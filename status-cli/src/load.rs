@@ -12,6 +12,8 @@ use status_registry::{Checked, check_source, lint};
 use crate::outcome::{self, Failure, Outcome};
 use crate::screen::{self, GOOD, Screen, styled};
 
+const LONG_LINE: usize = 1000;
+
 /// A registry without mistakes. Those of any other are shown.
 pub fn registry(path: &Path) -> Outcome<Registry> {
     let source = open(path)?;
@@ -77,8 +79,15 @@ fn show(source: &Source, diagnostics: &[Diagnostic], level: &Level<'static>) {
     let width = screen::width(io::stderr());
     let renderer = width.into_iter().fold(Renderer::styled(), Renderer::term_width);
     let name = screen::harmless(source.name());
-    for Diagnostic { span, message, help, other } in diagnostics {
-        // Only the lines in question are handed over, so that the time does not grow with the file.
+    for diagnostic @ Diagnostic { span, message, help, other } in diagnostics {
+        // The renderer's time grows with its input. So it gets single lines, and a long line is cut to an excerpt.
+        let is_on_long_line = |span: Span| source.whole_line(span).1.len() > LONG_LINE;
+        if is_on_long_line(*span) || other.is_some_and(|(span, _)| is_on_long_line(span)) {
+            let label = if *level == Level::ERROR { "error" } else { "warning" };
+            let lines: Vec<String> = diagnostic.render(source).lines().map(screen::harmless).collect();
+            outcome::print_diagnostic(&format!("{label}: {}\n\n", lines.join("\n")));
+            continue;
+        }
         let snippet = |span: Span, kind: AnnotationKind, label: Option<&'static str>| {
             let (line, text, marked) = source.whole_line(span);
             Snippet::source(text).path(&name).line_start(line).annotation(kind.span(marked).label(label))

@@ -4,8 +4,8 @@ use serde_json::{Value, json};
 use status_registry::envelope_json;
 use status_registry::field_type::FieldType;
 use status_registry::model::{
-    About, Alias, Class, Constants, Envelope, Error, FORMAT, Field, Header, HeaderRule, Registry, Set, Shape,
-    Status, StatusRule, Word,
+    About, Alias, Class, Constants, Envelope, Error, FORMAT, Field, Header, HeaderRule, Registry, Rule, Set,
+    Shape, Status, Word,
 };
 
 use crate::export::standard_errors;
@@ -138,7 +138,7 @@ pub fn set(set: &Set) -> Value {
 }
 
 fn envelope(envelope: &Envelope) -> Value {
-    let rule = |rule: &StatusRule| json!({ "status": rule.key(), "app_code": rule.app_code, "message": rule.message, "constants": constants(&rule.constants) });
+    let rule = |rule: &Rule| json!({ "status": rule.key(), "app_code": rule.app_code, "message": rule.message, "constants": constants(&rule.constants) });
     json!({
         "kind": "envelope",
         "name": envelope.name,
@@ -149,7 +149,7 @@ fn envelope(envelope: &Envelope) -> Value {
         "body": template(&envelope.body),
         "body_with_issues": envelope.body_with_issues.as_ref().map(template),
         "issue": template(&envelope.issue),
-        "headers": named_templates(&envelope.headers),
+        "headers": Value::from_iter(envelope.headers.iter().map(|(name, shape)| named_template(name, shape))),
         "by_status": Value::from_iter(envelope.by_status.iter().map(rule)),
     })
 }
@@ -159,18 +159,20 @@ fn parsed(json: &str) -> Value {
 }
 
 fn constants(constants: &Constants) -> Value {
-    constants.iter().map(|(name, json)| (name, parsed(json))).collect()
+    constants.iter().map(|(name, json)| (&**name, parsed(json))).collect()
 }
 
 /// An object's members are a list, since their order is on the wire and many readers of JSON lose it.
 fn template(shape: &Shape) -> Value {
     match shape {
-        Shape::Object(members) => json!({ "members": named_templates(members) }),
+        Shape::Object(members) => {
+            json!({ "members": Value::from_iter(members.iter().map(|member| named_template(&member.key, &member.shape))) })
+        }
         Shape::List(items) => items.iter().map(template).collect(),
         leaf => parsed(&envelope_json::shape(leaf)),
     }
 }
 
-fn named_templates(members: &[(String, Shape)]) -> Value {
-    members.iter().map(|(name, shape)| json!({ "name": name, "value": template(shape) })).collect()
+fn named_template(name: &str, shape: &Shape) -> Value {
+    json!({ "name": name, "value": template(shape) })
 }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use status_registry::model::{Grpc, Registry, Word};
+use status_registry::model::Registry;
 use status_registry::source::Source;
 use status_registry::{Checked, Dialect, builtin, check_source, check_tree, check_tree_under, json};
 
@@ -128,11 +128,6 @@ pub fn builtin_items(input: TokenStream) -> TokenStream {
         "envelopes" => {
             let (registry, mistakes) = checked(&builtin::envelopes_source(), Span::call_site());
             [mistakes, Emitter::new(&core, &registry, None).presets()].into_iter().collect()
-        }
-        "grpc_by_status" => {
-            let rows = Grpc::BY_STATUS.map(|(first, last, grpc)| (first, last, grpc.word()));
-            let rows = rows.iter().map(|(first, last, name)| quote!((#first, #last, #name)));
-            quote!(&[#(#rows),*])
         }
         _ => emit::compile_error(Span::call_site(), "this macro is for status-core's own use"),
     }

@@ -27,7 +27,8 @@ pub use describe::schema;
 pub use describe::{bodies, envelope_json, facts, markdown};
 pub use model::{field_type, template};
 pub use read::{CONDITION_KEY, ENVELOPE_KEYS, ERROR_KEYS, FIELD_KEYS, STATUS_FACT_KEYS};
-pub use text::{case, diagnostic, json, order, source, suggest, tree};
+pub use status_shared::case;
+pub use text::{diagnostic, json, source, suggest, tree};
 
 /// Where a tree came from. The rules are the same; only what Rust's own syntax settles differs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -94,3 +94,44 @@ fn a_damaged_envelope_says_what_is_wrong() {
         assert!(message.contains(expected), "{message}");
     }
 }
+
+#[test]
+fn a_restored_error_has_exactly_the_domain_of_the_original() {
+    mod elsewhere {
+        status_core::define_custom_errors! { #[type = "https://errors.example/gone"] 410 => Typed }
+        status_core::define_custom_errors! { #![type_base = "https://shop.example/"] 410 => Based }
+        status_core::define_custom_errors! {
+            #![type_base = "https://shop.example/"]
+            #[type = "https://errors.example/other"]
+            410 => Both
+        }
+    }
+    use elsewhere::{Based, Both, Typed};
+
+    let cases: [(HttpError, _); 3] = [
+        (Typed::new().into(), None),
+        (Based::new().into(), Some("shop.example")),
+        (Both::new().into(), Some("shop.example")),
+    ];
+    for (error, domain) in cases {
+        for error in [restored(&error), error] {
+            let body =
+                serde_json::to_value(error.in_envelope(status_core::envelopes::GOOGLE).sent()).unwrap();
+            assert_eq!(body["error"]["details"][0]["domain"].as_str(), domain, "{body}");
+        }
+    }
+}
+
+#[test]
+fn a_record_with_a_deeply_nested_field_cannot_overflow_the_stack() {
+    let json = "[".repeat(5000) + &"]".repeat(5000);
+    let record = serde_json::json!({
+        "format": 1, "status": 400, "name": "Deep", "title": "Deep", "fields": [{ "name": "deep", "json": json }],
+    });
+    let error = HttpError::from(serde_json::from_value::<status_core::ErrorRecord>(record).unwrap());
+
+    assert!(error.response_body().contains(&json));
+    let refusal = serde_json::to_string(&error.sent()).unwrap_err();
+    assert_eq!(refusal.to_string(), "the error's body is nested over 256 deep");
+    assert_eq!((error.sent().field("deep"), restored(&error).response_body()), (None, error.response_body()));
+}

@@ -44,7 +44,7 @@ pub(super) fn compare(registries @ [old, new]: [&Registry; 2], lineage: &Lineage
             some_errors(&Vec::from_iter(errors.iter().map(|[old, _]| &*old.error.name)))
         };
         let mut details = Changes::default();
-        let [before, after] = names.map(|name| name.map_or("problem", String::as_str));
+        let [before, after] = names.map(|name| name.map_or("problem", |name| name));
         compare_pair(&format!("envelope {before}, now {after}"), envelopes, &errors, &mut details);
         changes.add(!details.breaking.is_empty(), &subject, &change);
         changes.breaking.append(&mut details.breaking);
@@ -85,7 +85,7 @@ fn compare_pair(
         changes.value(true, subject, &format!("header {name}"), &both.map(|is| header(is, name).map(text)));
     }
     inherited::compare(subject, both, errors, changes);
-    if (200..=999).any(|code| old.message_for(code) != new.message_for(code)) {
+    if (200..=999_u16).any(|code| old.message_of_status(code) != new.message_of_status(code)) {
         changes.add(false, subject, "message of `by_status` reworded");
     }
     if old.name == new.name && old.description != new.description {

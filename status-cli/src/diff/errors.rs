@@ -141,7 +141,7 @@ fn compare_headers(subject: &str, [old, new]: [Version<'_>; 2], changes: &mut Ch
     for (from, to, breaks, change) in [(old, new, true, "removed"), (new, old, false, "added")] {
         let mut known = to.error.header_names();
         known
-            .extend(to.envelope.iter().flat_map(|envelope| &envelope.headers).map(|(name, _)| name.as_str()));
+            .extend(to.envelope.iter().flat_map(|envelope| envelope.headers.iter()).map(|(name, _)| &**name));
         for name in from.error.header_names() {
             if !known.iter().any(|other| other.eq_ignore_ascii_case(name)) {
                 changes.add(breaks, subject, &format!("header {name} {change}"));

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use status_registry::json;
-use status_registry::model::{Constants, Envelope, Error, Slot, StatusRule, Word};
+use status_registry::model::{Constants, Envelope, Error, Rule, Slot};
 
 use super::errors::Version;
 use super::{Changes, change_of, some_errors};
@@ -20,7 +20,10 @@ pub(super) enum Setting<'a> {
 
 impl<'a> Setting<'a> {
     pub fn all(constants: impl IntoIterator<Item = &'a Constants>) -> BTreeSet<Self> {
-        let constants = constants.into_iter().flatten().map(|(name, _)| Setting::Constant(name));
+        let constants = constants
+            .into_iter()
+            .flat_map(|constants| constants.iter())
+            .map(|(name, _)| Setting::Constant(name));
         constants.chain([Setting::AppCode]).collect()
     }
 
@@ -36,7 +39,7 @@ impl<'a> Setting<'a> {
         match self {
             Setting::AppCode => true,
             Setting::Constant(name) => {
-                envelope.is_some_and(|is| sent::has_slot(is, &Slot::Constant(name.into())))
+                envelope.is_some_and(|is| sent::has_slot(is, &Slot::Constant(name.to_owned().into())))
             }
         }
     }
@@ -45,7 +48,7 @@ impl<'a> Setting<'a> {
         match self {
             Setting::AppCode => app_code.map(json::string),
             Setting::Constant(wanted) => {
-                constants.iter().find(|(name, _)| name == wanted).map(|(_, json)| json.clone())
+                constants.iter().find(|(name, _)| name == wanted).map(|(_, json)| json.to_string())
             }
         }
     }
@@ -73,7 +76,7 @@ impl<'a> Setting<'a> {
         let is_given = |Version { error, envelope, .. }: &Version| {
             let given = envelope.and_then(|envelope| {
                 let app_code = envelope.app_code_for(error.code, &error.name);
-                self.among(app_code.as_deref(), &envelope.constants_for(error.code, &Vec::new()))
+                self.among(app_code.as_deref(), &envelope.constants_for(error.code, &Constants::default()))
             });
             given == self.of_error(error)
         };
@@ -94,7 +97,7 @@ pub(super) fn compare(
     errors: &[[Version<'_>; 2]],
     changes: &mut Changes,
 ) {
-    let rules = || envelopes.into_iter().flat_map(|envelope| &envelope.by_status);
+    let rules = || envelopes.into_iter().flat_map(|envelope| envelope.by_status.iter());
     let statuses: BTreeSet<u16> = rules().map(|rule| rule.status).chain([ANY_STATUS]).collect();
     let constants = envelopes.map(|envelope| &envelope.constants);
     for setting in Setting::all(rules().map(|rule| &rule.constants).chain(constants)) {
@@ -114,7 +117,7 @@ pub(super) fn compare(
             // What the old envelope promised also holds for errors that no file lists, such as a layer's.
             let was_relied_on = setting.written(envelopes[0], status).is_some()
                 || (values[0].is_some() && !affected.is_empty());
-            let rule = rules().find(|rule| rule.status == status).map(StatusRule::key);
+            let rule = rules().find(|rule| rule.status == status).map(Rule::key);
             let scope = rule.map(|key| format!(" of {key}")).unwrap_or_default();
             let reach = if affected.is_empty() {
                 String::new()

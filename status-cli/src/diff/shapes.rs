@@ -1,7 +1,7 @@
 //! The changes to one template of an envelope.
 
 use status_registry::envelope_json;
-use status_registry::model::{Cast, Shape, Slot};
+use status_registry::model::{Cast, ObjectMember, Shape, Slot};
 
 use super::Changes;
 use crate::export::sent::{leaves, member_path};
@@ -53,19 +53,19 @@ impl<'a> Differences<'a> {
         }
     }
 
-    fn members(&mut self, path: String, before: &'a [(String, Shape)], after: &'a [(String, Shape)]) {
+    fn members(&mut self, path: String, before: &'a [ObjectMember], after: &'a [ObjectMember]) {
         let mut positions = Vec::new();
-        for (key, old) in before {
-            match after.iter().position(|(other, _)| other == key) {
+        for ObjectMember { key, shape: old, .. } in before {
+            match after.iter().position(|other| other.key == *key) {
                 Some(position) => {
                     positions.push(position);
-                    self.find(member_path(&path, key), old, &after[position].1);
+                    self.find(member_path(&path, key), old, &after[position].shape);
                 }
                 None => self.removed.extend(leaves(old, member_path(&path, key))),
             }
         }
-        for (key, new) in after.iter().filter(|(key, _)| before.iter().all(|(other, _)| other != key)) {
-            self.added.extend(leaves(new, member_path(&path, key)));
+        for new in after.iter().filter(|new| before.iter().all(|old| old.key != new.key)) {
+            self.added.extend(leaves(&new.shape, member_path(&path, &new.key)));
         }
         if !positions.is_sorted() {
             self.changed.push((false, path, "has its members in another order".to_owned()));

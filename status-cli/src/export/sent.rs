@@ -23,7 +23,7 @@ pub fn member_path(parent: &str, key: &str) -> String {
 pub fn leaves(shape: &Shape, path: String) -> Vec<(String, &Shape)> {
     match shape {
         Shape::Object(members) if !members.is_empty() => {
-            members.iter().flat_map(|(key, member)| leaves(member, member_path(&path, key))).collect()
+            members.iter().flat_map(|member| leaves(&member.shape, member_path(&path, &member.key))).collect()
         }
         Shape::List(items) if !items.is_empty() => items
             .iter()
@@ -36,7 +36,8 @@ pub fn leaves(shape: &Shape, path: String) -> Vec<(String, &Shape)> {
 
 /// The leaves of the bodies. Those of `issue` count only where a body has `{issues}`.
 fn body_leaves(envelope: &Envelope) -> Vec<(String, &Shape)> {
-    let mut all: Vec<_> = envelope.bodies().flat_map(|body| leaves(body, String::new())).collect();
+    let mut all: Vec<_> =
+        envelope.bodies().into_iter().flat_map(|body| leaves(body, String::new())).collect();
     let lists = all.iter().filter(|(_, leaf)| leaf.slots().contains(&&Slot::Issues));
     let of_issues: Vec<_> =
         lists.flat_map(|(path, _)| leaves(&envelope.issue, format!("{path}[]"))).collect();
@@ -55,14 +56,7 @@ pub fn has_slot(envelope: &Envelope, slot: &Slot) -> bool {
 
 /// Empty where the envelope has no room for a field of this name.
 pub fn places_of_field(envelope: &Envelope, name: &str) -> Vec<Place> {
-    let holds_field = |shape: &Shape| {
-        shape.slots().into_iter().any(|slot| match slot {
-            Slot::Fields => true,
-            Slot::Field(field) => field == name,
-            Slot::RetryAfter | Slot::RetryAfterMs => slot.word() == name,
-            _ => false,
-        })
-    };
+    let holds_field = |shape: &Shape| shape.has(&|slot| slot.sends_field(name));
     let spread = member_path("", SPREAD);
     let mut places = Vec::new();
     for (path, leaf) in body_leaves(envelope).into_iter().filter(|(_, leaf)| holds_field(leaf)) {
@@ -76,6 +70,6 @@ pub fn places_of_field(envelope: &Envelope, name: &str) -> Vec<Place> {
         }
     }
     let headers = envelope.headers.iter().filter(|(_, shape)| holds_field(shape));
-    places.extend(headers.map(|(name, _)| Place::Header(name.clone())));
+    places.extend(headers.map(|(name, _)| Place::Header(name.to_string())));
     places
 }

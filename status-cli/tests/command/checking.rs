@@ -62,3 +62,18 @@ fn an_unwise_code_and_a_shared_app_code_are_warned_of() {
         assert!(text.contains("no mistakes and 1 warning") && text.contains(warning), "{text}");
     }
 }
+
+#[test]
+fn many_warnings_on_one_long_line_show_only_an_excerpt_each() {
+    let names: Vec<String> = (0..400).map(|index| format!("E{index}")).collect();
+    let errors: String = names.iter().map(|name| format!("{name} = 404\n")).collect();
+    let set = format!("All = {names:?}");
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("errors.toml");
+    std::fs::write(&file, format!("registry.envelope = 'text'\n[errors]\n{errors}[sets]\n{set}")).unwrap();
+
+    let text = output(command(&["check"]).arg(file), 0);
+    let column = set.find("\"E399\"").unwrap() + 1;
+    assert!(text.contains("399 warnings") && text.contains(&format!("errors.toml:404:{column}\n")), "{text}");
+    assert!(text.lines().all(|line| line.len() < 300));
+}

@@ -1,72 +1,53 @@
-//! An envelope from the JSON that a record stores, which has the words of a registry file.
+//! Parses an envelope from the JSON that a record stores. The JSON has the keys of a registry file.
 
-use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use serde_json::value::RawValue;
+use status_shared::envelope::Constants;
+use status_shared::envelope::template::{self, MAX_DEPTH, Scope};
 
-use crate::envelope::format::{
-    Absent, Cast, Format, List, Member, NameCase, Rule, Shape, Slot, Syntax, Text,
-};
-use crate::json;
-use crate::json::members;
-use crate::json::{Member as Written, find, string_of};
+use super::format::{Format, Member, NameCase, Rule, Shape, Syntax, Text};
+use crate::json::{self, find, string_of};
 use crate::status::header_syntax;
 
-/// As in a registry.
-const MAX_DEPTH: usize = 16;
-
-type Read<T> = Result<T, String>;
+/// The error says what is wrong with the JSON.
+type Parsed<T> = Result<T, String>;
 
 #[doc(hidden)]
-pub fn parse(source: &str) -> Read<Format> {
-    let all = object(source)?;
-    let required = |key: &str| find(&all, key).ok_or_else(|| format!("`{key}` is missing"));
-    let text = |key: &str| find(&all, key).map_or(Ok(Text::default()), owned_string);
-    let content_type = text("content_type")?;
+pub fn parse(source: &str) -> Parsed<Format> {
+    let keys = object(source)?;
+    let required = |key: &str| find(&keys, key).ok_or_else(|| format!("`{key}` is missing"));
+    let content_type = string(&keys, "content_type")?.unwrap_or_default();
     if content_type.is_empty() || !content_type.is_ascii() || !header_syntax::is_line(&content_type) {
         return Err("`content_type` must be a media type".into());
     }
-    let (mut envelope_headers, mut by_status) = (Vec::new(), Vec::new());
+    let mut headers = Vec::new();
     for header in object(required("headers")?)? {
-        envelope_headers.push((owned(&header.key), shape(header.json, false, MAX_DEPTH)?));
+        headers.push((owned(&header.key), shape(header.json, Scope::Error, MAX_DEPTH)?));
     }
-    for rule in object(required("by_status")?)? {
-        let inside = object(rule.json)?;
-        by_status.push(Rule {
-            status: rule.key.trim_end_matches('x').parse().map_err(|_| unknown("status", &rule.key))?,
-            app_code: find(&inside, "app_code").map_or(Ok(Text::default()), owned_string)?,
-            message: find(&inside, "message").map_or(Ok(Text::default()), owned_string)?,
-            constants: constants(&inside)?,
-        });
-    }
+    let syntax = string(&keys, "syntax")?.unwrap_or_default();
+    let name_case = |word: Text| {
+        NameCase::ALL.into_iter().find(|case| case.word() == word).ok_or_else(|| unknown("case", &word))
+    };
     Ok(Format {
-        name: text("name")?,
+        name: string(&keys, "name")?.unwrap_or_default(),
         source: owned(source),
         content_type,
-        syntax: match &*text("syntax")? {
-            "json" => Syntax::Json,
-            "text" => Syntax::Text,
-            "markup" => Syntax::Markup,
-            other => return Err(unknown("syntax", other)),
-        },
-        app_codes: match &*text("app_codes")? {
-            "" => None,
-            "snake_case" => Some(NameCase::Snake),
-            "UPPER_SNAKE" => Some(NameCase::UpperSnake),
-            "kebab-case" => Some(NameCase::Kebab),
-            "PascalCase" => Some(NameCase::Pascal),
-            other => return Err(unknown("case", other)),
-        },
-        domain: text("domain")?,
-        constants: constants(&all)?,
-        body: shape(required("body")?, false, 0)?,
-        body_with_issues: find(&all, "body_with_issues").map(|json| shape(json, false, 0)).transpose()?,
-        issue: shape(required("issue")?, true, 0)?,
-        headers: envelope_headers.into(),
-        by_status: by_status.into(),
+        syntax: Syntax::ALL
+            .into_iter()
+            .find(|known| known.word() == syntax)
+            .ok_or_else(|| unknown("syntax", &syntax))?,
+        app_codes: string(&keys, "app_codes")?.map(name_case).transpose()?,
+        domain: string(&keys, "domain")?.unwrap_or_default(),
+        constants: constants(&keys)?,
+        body: shape(required("body")?, Scope::Error, 0)?,
+        body_with_issues: find(&keys, "body_with_issues")
+            .map(|json| shape(json, Scope::Error, 0))
+            .transpose()?,
+        issue: shape(required("issue")?, Scope::Issue, 0)?,
+        headers: headers.into(),
+        by_status: object(required("by_status")?)?.iter().map(rule).collect::<Parsed<_>>()?,
         is_mistakable: true,
     })
 }
@@ -76,125 +57,54 @@ fn unknown(what: &str, word: &str) -> String {
 }
 
 fn owned(text: &str) -> Text {
-    Cow::Owned(text.into())
+    String::from(text).into()
 }
 
-fn owned_string(json: &str) -> Read<Text> {
-    string_of(json).map(|text| owned(&text)).ok_or_else(|| "a string is expected".into())
+fn string(members: &[json::Member<'_>], key: &str) -> Parsed<Option<Text>> {
+    let Some(json) = find(members, key) else { return Ok(None) };
+    string_of(json).map(|text| Some(owned(&text))).ok_or_else(|| "a string is expected".into())
 }
 
-fn object(json: &str) -> Read<Vec<Written<'_>>> {
-    members::parse(json).ok_or_else(|| "an object of JSON is expected".into())
+fn object(json: &str) -> Parsed<Vec<json::Member<'_>>> {
+    json::members::parse(json).ok_or_else(|| "an object of JSON is expected".into())
 }
 
-fn constants(table: &[Written<'_>]) -> Read<List<(Text, Text)>> {
-    let mut constants = Vec::new();
-    for constant in object(find(table, "constants").unwrap_or("{}"))? {
-        constants.push((owned(&constant.key), owned(constant.json)));
-    }
-    Ok(constants.into())
+fn constants(members: &[json::Member<'_>]) -> Parsed<Constants> {
+    let constants = object(find(members, "constants").unwrap_or("{}"))?;
+    Ok(constants.iter().map(|constant| (owned(&constant.key), owned(constant.json))).collect())
 }
 
-fn quoted(before: &str, text: &str, after: &str) -> Text {
-    let mut json = Vec::from(before);
-    json::write_string(text, &mut json);
-    (json::into_text(json) + after).into()
+fn rule(written: &json::Member<'_>) -> Parsed<Rule> {
+    let keys = object(written.json)?;
+    Ok(Rule {
+        status: written.key.trim_end_matches('x').parse().map_err(|_| unknown("status", &written.key))?,
+        app_code: string(&keys, "app_code")?,
+        message: string(&keys, "message")?,
+        constants: constants(&keys)?,
+    })
 }
 
-fn shape(json: &str, is_issue: bool, depth: usize) -> Read<Shape> {
+fn shape(json: &str, scope: Scope, depth: usize) -> Parsed<Shape> {
     if json.starts_with(['{', '[']) && depth == MAX_DEPTH {
         return Err("a template is nested too deep".into());
     }
     if json.starts_with('{') {
         let mut members: Vec<Member> = Vec::new();
-        for Written { key, json, .. } in object(json)? {
+        for json::Member { key, json, .. } in object(json)? {
             if members.iter().any(|earlier| earlier.key == key) {
                 return Err(format!("the key {key:?} is there twice"));
             }
-            let prefix = if key == "..." { Text::default() } else { quoted(",", &key, ":") };
-            members.push(Member { key: owned(&key), prefix, shape: shape(json, is_issue, depth + 1)? });
+            members.push(Member::new(&key, shape(json, scope, depth + 1)?));
         }
         Ok(Shape::Object(members.into()))
-    } else if let Ok(written) = serde_json::from_str::<Vec<&RawValue>>(json) {
-        let mut items = Vec::new();
-        for item in written {
-            items.push(shape(item.get(), is_issue, depth + 1)?);
-        }
-        Ok(Shape::List(items.into()))
+    } else if let Some(items) = json::items(json) {
+        items.into_iter().map(|item| shape(item, scope, depth + 1)).collect::<Parsed<_>>().map(Shape::List)
+    } else if let Some(text) = string_of(json) {
+        template::parse(&text, scope).map_err(|errors| match errors[0] {
+            template::TemplateError::UnknownSlot(name) => unknown("slot", name),
+            _ => unknown("template", &text),
+        })
     } else {
-        string_of(json).map_or_else(|| Ok(Shape::Literal(owned(json))), |text| template(&text, is_issue))
+        Ok(Shape::Literal(owned(json)))
     }
-}
-
-fn template(written: &str, is_issue: bool) -> Read<Shape> {
-    let (mut parts, mut text, mut rest) = (Vec::new(), String::new(), written);
-    while let Some(at) = rest.find(['{', '}']) {
-        text += &rest[..at];
-        let (brace, after) = rest[at..].split_at(1);
-        if let Some(after) = after.strip_prefix(brace) {
-            text += brace;
-            rest = after;
-            continue;
-        }
-        let (inside, after) = after.split_once('}').ok_or_else(|| unknown("template", written))?;
-        let mut words = inside.split(':');
-        let slot = slot(words.next().unwrap_or_default(), is_issue)?;
-        if inside.len() + 2 == written.len() {
-            let has = |wanted: &str| words.clone().any(|word| word == wanted);
-            let cast = if has("text") {
-                Cast::Text
-            } else if has("number") {
-                Cast::Number
-            } else {
-                Cast::AsItIs
-            };
-            let absent = if has("null") {
-                Absent::Null
-            } else if has("empty") {
-                Absent::Empty
-            } else {
-                Absent::Nothing
-            };
-            return Ok(Shape::Slot(slot, cast, absent));
-        }
-        parts.push((core::mem::take(&mut text).into(), Some(slot)));
-        rest = after;
-    }
-    text += rest;
-    if parts.is_empty() {
-        return Ok(Shape::Literal(quoted("", &text, "")));
-    }
-    parts.push((text.into(), None));
-    Ok(Shape::Text(parts.into()))
-}
-
-fn slot(word: &str, is_issue: bool) -> Read<Slot> {
-    Ok(match word {
-        "detail" if is_issue => Slot::IssueDetail,
-        "code" if is_issue => Slot::IssueCode,
-        "pointer" => Slot::Pointer,
-        "path" => Slot::Path,
-        "fragment" => Slot::Fragment,
-        "status" => Slot::Status,
-        "title" => Slot::Title,
-        "name" => Slot::Name,
-        "type" => Slot::Type,
-        "code" => Slot::Code,
-        "error_id" => Slot::ErrorId,
-        "instance" => Slot::Instance,
-        "message" => Slot::Message,
-        "detail" => Slot::Detail,
-        "retry_after" => Slot::RetryAfter,
-        "retry_after_ms" => Slot::RetryAfterMs,
-        "grpc" => Slot::Grpc,
-        "domain" => Slot::Domain,
-        "fields" => Slot::Fields,
-        "issues" => Slot::Issues,
-        "issues_by_field" => Slot::IssuesByField,
-        _ => match word.split_once('.') {
-            Some(("fields", name)) => Slot::Field(owned(name)),
-            Some(("constants", name)) => Slot::Constant(owned(name)),
-            _ => return Err(unknown("slot", word)),
-        },
-    })
 }

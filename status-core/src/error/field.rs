@@ -2,12 +2,11 @@
 
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::any::Any;
 use core::fmt;
 
 use serde_core::Serialize;
 
-use crate::json::{into_text, text_of_json, write_json};
+use crate::json::{check_finite, into_text, text_of_json, write_json};
 
 #[diagnostic::on_unimplemented(
     message = "a field of an error must be `Serialize + Clone + Debug`, and `{Self}` is not"
@@ -19,17 +18,8 @@ pub trait Field: fmt::Debug {
 
 impl<T: Serialize + fmt::Debug + 'static> Field for T {
     fn write_json(&self, out: &mut Vec<u8>) -> bool {
-        !is_not_finite(self) && write_json(self, out)
+        check_finite(self).is_ok() && write_json(self, out)
     }
-}
-
-/// serde_json writes such a number as `null`, which is not what the field's schema promises.
-fn is_not_finite(value: &dyn Any) -> bool {
-    let numbers = (value.downcast_ref::<f64>().map(core::slice::from_ref))
-        .or_else(|| value.downcast_ref::<Option<f64>>().map(Option::as_slice))
-        .or_else(|| value.downcast_ref::<Vec<f64>>().map(Vec::as_slice))
-        .or_else(|| value.downcast_ref::<Option<Vec<f64>>>()?.as_deref());
-    numbers.is_some_and(|numbers| numbers.iter().any(|number| !number.is_finite()))
 }
 
 pub(crate) fn json(field: &dyn Field) -> Option<String> {

@@ -1,12 +1,10 @@
 //! What an error is called by programs: its app code, its constants, and its gRPC code and domain.
 
+use status_shared::http::grpc_of_status;
+
 use super::spec::present;
 use super::view::{Kind, View};
-use crate::Code;
 use crate::envelope::format::NameCase;
-
-/// The gRPC code of each range of statuses. The first row that fits counts.
-pub(crate) const GRPC_BY_STATUS: &[(u16, u16, &str)] = status_macros::builtin_items!(@crate grpc_by_status);
 
 impl<'a> View<'a> {
     /// The one that was given or declared.
@@ -54,7 +52,7 @@ impl<'a> View<'a> {
 
     /// The name of its gRPC code, such as `NOT_FOUND`.
     pub(crate) fn grpc(self) -> &'a str {
-        self.declared_grpc().unwrap_or_else(|| grpc_of_status(self.code()))
+        self.declared_grpc().unwrap_or_else(|| grpc_of_status(self.code().as_u16()))
     }
 
     pub(crate) fn declared_domain(self) -> Option<&'a str> {
@@ -62,23 +60,6 @@ impl<'a> View<'a> {
     }
 
     pub(crate) fn domain(self) -> Option<&'a str> {
-        // A record of format 1 has only the problem type to tell it by.
-        let of_type = || host(self.untyped()?.problem_type.as_deref()?);
-        self.declared_domain().or_else(|| present(&self.envelope()?.domain)).or_else(of_type)
+        self.declared_domain().or_else(|| present(&self.envelope()?.domain))
     }
-}
-
-pub(crate) fn grpc_of_status(code: Code) -> &'static str {
-    let row = GRPC_BY_STATUS.iter().find(|&&(first, last, _)| (first..=last).contains(&code.as_u16()));
-    row.map_or("UNKNOWN", |&(_, _, name)| name)
-}
-
-fn host(uri: &str) -> Option<&str> {
-    let authority = uri.split_once("://")?.1.split(['/', '?', '#']).next()?;
-    present(
-        authority
-            .rsplit_once(':')
-            .filter(|(_, port)| !port.ends_with(']'))
-            .map_or(authority, |(host, _)| host),
-    )
 }

@@ -45,7 +45,7 @@ fn carry_over(source: View<'_>, mut fields: Vec<StoredField>, target: &mut dyn E
     data.envelope = data.envelope.or(source.spec().and_then(|spec| spec.envelope).map(HeldFormat::Declared));
     let notes = &mut data.notes;
     for StoredField { name, value, .. } in fields {
-        notes.set_extension(name, serde_json::from_str(value.as_deref().unwrap_or("")));
+        notes.set_extension(name, crate::json::from_str(value.as_deref().unwrap_or("")));
     }
 
     let mut is_exposed = source.is_exposed();

@@ -41,8 +41,6 @@ pub struct Spec {
     pub constants: &'static [(&'static str, &'static str)],
     pub grpc: &'static str,
     pub domain: &'static str,
-    /// It is not just the host of the problem types.
-    pub is_domain_written: bool,
     /// For OpenAPI, where a feature needs that.
     pub description: &'static str,
 }
@@ -80,7 +78,6 @@ impl Spec {
         constants: &[],
         grpc: "",
         domain: "",
-        is_domain_written: false,
         description: "",
     };
 
@@ -122,7 +119,6 @@ impl Spec {
         constants: &'static [(&'static str, &'static str)],
         grpc: &'static str,
         domain: &'static str,
-        is_domain_written: bool,
         description: &'static str,
     }
 }

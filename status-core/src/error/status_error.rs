@@ -247,7 +247,8 @@ pub trait StatusError: Erased + Error + Clone + Into<HttpError> {
     /// Of one that will not serialize or is nested over 100 deep, the record has the key and the reason.
     #[must_use]
     fn with_extension(mut self, key: impl Into<String>, value: impl Serialize) -> Self {
-        self.__context().notes().set_extension(key.into(), serde_json::to_value(value));
+        let value = crate::json::check_finite(&value).and_then(|()| serde_json::to_value(value));
+        self.__context().notes().set_extension(key.into(), value);
         self
     }
 

@@ -5,6 +5,8 @@ use alloc::vec::Vec;
 use core::fmt::Write;
 use core::net::Ipv6Addr;
 
+use status_shared::http::is_scheme;
+
 /// Appends the text with all but unreserved characters, sub-delimiters and `also` encoded.
 /// A `%` in `also` keeps the escapes that are there already.
 fn push_encoded(text: &str, also: &str, out: &mut String) {
@@ -70,11 +72,6 @@ pub(crate) fn reference(text: &str) -> String {
         push_encoded(fragment, "%:@/?", &mut out);
     }
     out
-}
-
-fn is_scheme(text: &str) -> bool {
-    text.starts_with(|first: char| first.is_ascii_alphabetic())
-        && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte))
 }
 
 fn push_authority(mut authority: &str, out: &mut String) {

@@ -1,41 +1,65 @@
-//! Splits a JSON object into its members without parsing their values.
+//! Splits a JSON object or array without parsing its values.
 //!
-//! Skipping a value needs no recursion, so one that is huge or nested too deep costs little and
-//! spoils no other member. serde_json's `RawValue` does the same, but takes longer for a usual body
-//! than all the rest of decoding. So plain strings and whole numbers are skipped here, and only
-//! other values by serde_json.
+//! Skipping a value needs no recursion, so a huge or deeply nested value does not spoil the other members.
+//! Plain strings and integers are skipped here, and other values by serde_json. Using serde_json for
+//! every value would double the time to decode a usual body.
 
 use alloc::borrow::Cow;
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use serde_core::de::IgnoredAny;
+use status_shared::plain_text::plain_text_end;
 
-use super::plain_text::plain_text_end;
-use super::string_of;
-
+/// A key of an object, and its value as JSON.
 pub(crate) struct Member<'a> {
     pub key: Cow<'a, str>,
     pub json: &'a str,
-    /// Never true for what was received, so that a response cannot fill a private field.
+    /// Always false for a received body, so that a response cannot fill a private field.
     pub private: bool,
 }
 
-/// The JSON of a public member. Of two with one key, the last counts.
+/// Returns the JSON of a public member. If a key repeats, its last value applies.
 pub(crate) fn find<'a>(members: &[Member<'a>], key: &str) -> Option<&'a str> {
     members.iter().rfind(|member| member.key == key && !member.private).map(|member| member.json)
 }
 
-/// Enough for the standard members and a few fields.
+/// Returns the content of a JSON string, or `None` for any other value.
+pub(crate) fn string_of(json: &str) -> Option<Cow<'_, str>> {
+    let inside = json.strip_prefix('"')?.strip_suffix('"')?;
+    if inside.contains('\\') {
+        serde_json::from_str::<String>(json).ok().map(Cow::Owned)
+    } else {
+        Some(Cow::Borrowed(inside))
+    }
+}
+
+/// Returns the JSON of each item, or `None` if `text` is not an array.
+pub(crate) fn items(text: &str) -> Option<Vec<&str>> {
+    let (mut cursor, mut items) = (Cursor { text, at: 0 }, Vec::new());
+    cursor.take(b'[')?;
+    while cursor.take(b']').is_none() {
+        if !items.is_empty() {
+            cursor.take(b',')?;
+        }
+        items.push(cursor.value()?.0);
+    }
+    cursor.peek().is_none().then_some(items)
+}
+
+/// Enough for the standard members of a problem and a few fields.
 const USUAL_MEMBERS: usize = 8;
 
+/// Returns the members in their order, or `None` if `text` is not an object.
 pub(crate) fn parse(text: &str) -> Option<Vec<Member<'_>>> {
     let mut members = Vec::with_capacity(USUAL_MEMBERS);
     for_each(text, |member, _| members.push(member))?;
     Some(members)
 }
 
-/// Hands over each member and, if its value is a string without escapes, that text. It gives none, perhaps
-/// after some members, if `text` is no object.
+/// Calls `visit` with each member and, for a string without escapes, with that string.
+///
+/// Returns `None` if `text` is not an object. Some members may have been visited by then.
 pub(crate) fn for_each<'a>(text: &'a str, mut visit: impl FnMut(Member<'a>, Option<&'a str>)) -> Option<()> {
     let mut cursor = Cursor { text, at: 0 };
     cursor.take(b'{')?;
@@ -74,7 +98,7 @@ impl<'a> Cursor<'a> {
         (self.peek()? == wanted).then(|| self.at += 1)
     }
 
-    /// Moves past the string that starts here and gives its inside, if it has no escape.
+    /// Skips the string that starts here and returns its content, if the string has no escape.
     fn plain_string(&mut self) -> Option<&'a str> {
         let end = plain_text_end(self.text.as_bytes(), self.at + 1);
         self.text.as_bytes().get(end).filter(|&&byte| byte == b'"')?;
@@ -91,7 +115,7 @@ impl<'a> Cursor<'a> {
         Some(string_of(json).unwrap_or(Cow::Borrowed(json)))
     }
 
-    /// Its JSON, and the inside of a plain string.
+    /// Skips a value. Returns its JSON and, for a string without escapes, that string.
     fn value(&mut self) -> Option<(&'a str, Option<&'a str>)> {
         let first = self.peek()?;
         let rest = self.text.get(self.at..)?;
@@ -108,7 +132,7 @@ impl<'a> Cursor<'a> {
     }
 }
 
-/// The value that the text starts with.
+/// Returns the JSON value at the start of `text`.
 fn any_value(text: &str) -> Option<&str> {
     let mut values = serde_json::Deserializer::from_str(text).into_iter::<IgnoredAny>();
     values.next()?.ok()?;

@@ -1,10 +1,14 @@
 //! Writing and splitting JSON text.
 
+mod exact;
+mod finite;
 pub(crate) mod members;
-mod plain_text;
 mod value;
 mod write;
 
-pub(crate) use members::{Member, find};
-pub(crate) use value::{is_shallow, string_of, text_of_json};
-pub(crate) use write::{Escaping, into_text, write_escaped, write_json, write_string};
+pub(crate) use exact::{from_str, has_long_float};
+pub(crate) use finite::check_finite;
+pub(crate) use members::{Member, find, items, string_of};
+pub(crate) use status_shared::json::{close, into_text, write_string};
+pub(crate) use value::{is_shallow, text_of_json};
+pub(crate) use write::{Escaping, write_json};

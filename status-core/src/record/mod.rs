@@ -10,6 +10,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::error::Error;
 
+use status_shared::http::host;
+
 use crate::error::causes::CauseText;
 use crate::error::context::{Context, Data, HeldFormat, Notes};
 use crate::error::spec::Erased;
@@ -19,6 +21,12 @@ use crate::{HttpError, StatusError};
 
 /// The newest. A record that needs no more than format 1 has is written as that.
 const FORMAT: u64 = 2;
+
+/// The private field that repeats, as JSON text, the extensions that contain a long float.
+///
+/// The reader's JSON parser may get the last bit of such a float wrong. An older version reads this as
+/// an ordinary private field, so the record needs no newer format.
+const EXACT_EXTENSIONS: &str = "(extensions)";
 
 /// A whole error as data, for logs and queues: its context, its private fields and its causes.
 ///
@@ -108,8 +116,6 @@ impl Snapshot {
                 .map(|&(name, json)| (name.into(), json.into())),
         );
         let envelope = view.envelope().map(|format| String::from(&*format.source));
-        // A domain that only follows from the problem types is not worth a newer format.
-        let keeps_domain = envelope.is_some() || view.spec().is_none_or(|spec| spec.is_domain_written);
         let untyped = Untyped {
             phrase: view.phrase().map(Into::into),
             retry: view.declared_retry(),
@@ -118,7 +124,7 @@ impl Snapshot {
             fields,
             constants,
             grpc: view.declared_grpc().map(Into::into),
-            domain: view.declared_domain().filter(|_| keeps_domain).map(Into::into),
+            domain: view.declared_domain().map(Into::into),
             ..Untyped::new(view.code(), view.name(), view.title().into(), view.problem_type().map(Into::into))
         };
         Box::new(Snapshot {
@@ -129,10 +135,23 @@ impl Snapshot {
         })
     }
 
+    /// Returns the record's member `domain`. An absent member means the host of the problem type, which is
+    /// the usual domain and fits format 1. An empty string means that the error has no domain.
+    fn written_domain(&self) -> Option<&str> {
+        let domain = self.untyped.domain.as_deref();
+        let is_default = domain == self.untyped.problem_type.as_deref().and_then(host);
+        if is_default && self.envelope.is_none() {
+            return None;
+        }
+        domain.or((!is_default).then_some(""))
+    }
+
     /// The oldest format that can hold it.
     fn format(&self) -> u64 {
         let Snapshot { untyped, notes, envelope, .. } = self;
-        let is_first = [envelope, &untyped.grpc, &untyped.domain].iter().all(|text| text.is_none())
+        let is_first = envelope.is_none()
+            && untyped.grpc.is_none()
+            && self.written_domain().is_none()
             && untyped.constants.is_empty()
             && notes.withheld_extensions.is_empty()
             && notes.withheld_issues.is_empty()

@@ -10,7 +10,7 @@ use core::time::Duration;
 use serde_core::de::{Deserialize, Deserializer, Error, IgnoredAny};
 use serde_json::{Map, Value};
 
-use super::{Cause, ErrorRecord, FORMAT, Snapshot};
+use super::{Cause, EXACT_EXTENSIONS, ErrorRecord, FORMAT, Snapshot};
 use crate::error::causes::MAX_CAUSES;
 use crate::error::context::Notes;
 use crate::error::field::StoredField;
@@ -181,7 +181,24 @@ pub(super) fn snapshot(value: Value, path: &str, format: u64) -> Read<Box<Snapsh
         notes.withheld_extensions =
             members.optional("withheld_extensions", "an object", extensions)?.unwrap_or_default();
     }
+    untyped.domain = match untyped.domain.take() {
+        Some(written) => Some(written).filter(|domain| !domain.is_empty()),
+        None => untyped.problem_type.as_deref().and_then(status_shared::http::host).map(String::from),
+    };
+    restore_exact_extensions(&mut untyped.fields, &mut notes);
     members.finish().map(|()| Box::new(Snapshot { untyped, notes, backtrace, envelope }))
+}
+
+fn restore_exact_extensions(fields: &mut Vec<StoredField>, notes: &mut Notes) {
+    for field in fields.extract_if(.., |field| field.private && field.name == EXACT_EXTENSIONS) {
+        let exact: Option<Map<String, Value>> =
+            field.value.ok().and_then(|json| crate::json::from_str(&json).ok());
+        for (key, value) in exact.unwrap_or_default() {
+            if let Some(parsed) = notes.extensions.get_mut(&key).or(notes.withheld_extensions.get_mut(&key)) {
+                *parsed = value;
+            }
+        }
+    }
 }
 
 fn constant(value: Value, path: &str, format: u64) -> Read<(String, String)> {
@@ -196,7 +213,7 @@ fn is_json(text: &str) -> bool {
 
 fn status(value: Value) -> Option<Code> {
     Code::new(value.as_u64()?.try_into().ok()?)
-        .filter(|code| !matches!(code.as_u16(), 100..=199 | 204 | 205 | 304))
+        .filter(|code| !status_shared::http::forbids_body(code.as_u16()))
 }
 
 fn duration(value: Value) -> Option<Duration> {

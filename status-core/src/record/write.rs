@@ -6,8 +6,10 @@ use alloc::vec::Vec;
 use serde_core::{Serialize, Serializer};
 use serde_json::{Map, Value};
 
-use super::{Cause, ErrorRecord, Snapshot};
+use super::{Cause, EXACT_EXTENSIONS, ErrorRecord, Snapshot};
+use crate::error::context::Notes;
 use crate::error::field::StoredField;
+use crate::json::has_long_float;
 use crate::json::is_shallow;
 use crate::{Issue, Retry};
 
@@ -56,7 +58,8 @@ fn text(text: &Option<String>) -> Value {
     text.as_deref().into()
 }
 
-pub(super) fn snapshot(Snapshot { untyped, notes, backtrace, envelope }: &Snapshot) -> Members {
+pub(super) fn snapshot(snapshot: &Snapshot) -> Members {
+    let Snapshot { untyped, notes, backtrace, envelope } = snapshot;
     let origin = untyped
         .message
         .as_ref()
@@ -89,7 +92,7 @@ pub(super) fn snapshot(Snapshot { untyped, notes, backtrace, envelope }: &Snapsh
         ("instance", text(&notes.instance)),
         ("method", text(&notes.method)),
         ("url", text(&notes.url)),
-        ("fields", untyped.fields.iter().map(field).collect()),
+        ("fields", untyped.fields.iter().chain(&exact_extensions(notes)).map(field).collect()),
         ("issues", notes.issues.iter().map(issue).collect()),
         ("extensions", notes.extensions.clone().into()),
         ("unserializable_extensions", pairs(&notes.unserializable)),
@@ -99,10 +102,29 @@ pub(super) fn snapshot(Snapshot { untyped, notes, backtrace, envelope }: &Snapsh
         ("envelope", text(envelope)),
         ("constants", pairs(&untyped.constants)),
         ("grpc", text(&untyped.grpc)),
-        ("domain", text(&untyped.domain)),
+        ("domain", snapshot.written_domain().into()),
         ("withheld_issues", notes.withheld_issues.iter().map(issue).collect()),
         ("withheld_extensions", notes.withheld_extensions.clone().into()),
     ])
+}
+
+fn exact_extensions(notes: &Notes) -> Option<StoredField> {
+    let mut long = Map::new();
+    for (key, value) in notes.extensions.iter().chain(&notes.withheld_extensions) {
+        if contains_long_float(value) {
+            long.insert(key.clone(), value.clone());
+        }
+    }
+    (!long.is_empty()).then(|| StoredField::of(EXACT_EXTENSIONS, true, &long))
+}
+
+fn contains_long_float(value: &Value) -> bool {
+    match value {
+        Value::Number(number) => number.is_f64() && has_long_float(&number.to_string()),
+        Value::Array(items) => items.iter().any(contains_long_float),
+        Value::Object(members) => members.values().any(contains_long_float),
+        _ => false,
+    }
 }
 
 fn field(field: &StoredField) -> Value {
@@ -118,9 +140,9 @@ fn field(field: &StoredField) -> Value {
     object(members)
 }
 
-/// Whether the value gives the same JSON back. It does not for an integer beyond 64 bits, nor for an
-/// object whose keys it sorts.
+/// Returns whether a reader gets the same JSON back from the value. That fails for an integer beyond
+/// 64 bits, for an object whose keys `Value` sorts, and for a long float.
 fn is_faithful(value: &Value, json: &str) -> bool {
     let rewritten = value.to_string();
-    rewritten == json && is_shallow(value)
+    rewritten == json && is_shallow(value) && !contains_long_float(value)
 }

@@ -4,8 +4,10 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use status_shared::envelope::render;
+
 use super::scratch::with_scratch;
-use super::{enveloped, prepared, problem};
+use super::{prepared, problem};
 use crate::error::view::View;
 use crate::json;
 
@@ -28,7 +30,7 @@ pub(crate) fn rendered(view: View<'_>) -> Vec<u8> {
     with_scratch(|out| {
         match view.envelope() {
             Some(_) if prepared::render(view, out) => {}
-            Some(format) => enveloped::render(view, format, out),
+            Some(format) => render::body(format, &view, out),
             None => problem::render(view, out),
         }
         out.to_vec()

@@ -28,6 +28,14 @@ pub(super) fn write(
     }
 }
 
+/// Returns the public fields and the extensions as a JSON object.
+pub(super) fn object(view: View<'_>) -> Vec<u8> {
+    let mut object = Vec::new();
+    write(view, &|_| false, true, &mut object);
+    crate::json::close(b"{}", 0, &mut object);
+    object
+}
+
 fn undeclared(view: View<'_>, is_taken: &dyn Fn(&str) -> bool, out: &mut Vec<u8>) {
     let fields = view.fields();
     for field in &fields {

@@ -4,7 +4,8 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::time::Duration;
 
-use super::enveloped;
+use status_shared::envelope::render;
+
 use crate::envelope::format::{Absent, Shape, Slot};
 use crate::error::context::Notes;
 use crate::error::view::View;
@@ -40,7 +41,7 @@ pub(crate) fn sendable(view: View<'_>) -> Vec<(String, String)> {
     let Some(format) = view.envelope() else { return headers };
     for (name, shape) in &*format.headers {
         if !headers.iter().any(|(own, _)| own.eq_ignore_ascii_case(name))
-            && let Some(value) = enveloped::header(view, format, shape).filter(|value| is_valid(name, value))
+            && let Some(value) = render::header(format, &view, shape).filter(|value| is_valid(name, value))
         {
             headers.push((name.to_string(), value));
         }

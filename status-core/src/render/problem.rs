@@ -6,6 +6,8 @@
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
+pub(crate) use status_shared::http::PROBLEM_MEMBERS as RESERVED;
+
 use super::scratch::with_scratch;
 use super::{fields, slots};
 use crate::Issue;
@@ -13,10 +15,6 @@ use crate::error::uri;
 use crate::error::view::View;
 use crate::json;
 use crate::json::{write_json, write_string};
-
-/// The members that no field or extension can be.
-pub(crate) const RESERVED: [&str; 8] =
-    ["type", "title", "status", "detail", "instance", "code", "error_id", "errors"];
 
 pub(crate) fn text(view: View<'_>) -> Cow<'static, str> {
     match view.bare_spec() {

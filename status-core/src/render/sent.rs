@@ -5,12 +5,12 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
+use serde_core::ser::Error as _;
 use serde_core::{Serialize, Serializer};
 use serde_json::Value;
-use serde_json::value::RawValue;
 
-use super::{body, fields, slots};
-use crate::envelope::format::{Slot, Syntax};
+use super::{body, fields};
+use crate::envelope::format::Syntax;
 use crate::error::view::View;
 use crate::json;
 use crate::json::members;
@@ -54,25 +54,20 @@ impl<'a> Sent<'a> {
 
     /// The public fields under their names on the wire, then the extensions.
     pub fn fields(self) -> Vec<(String, Value)> {
-        let mut json = Vec::new();
-        slots::write(&Slot::Fields, self.0, None, &mut json);
-        let json = json::into_text(json);
+        let json = json::into_text(fields::object(self.0));
         let members = members::parse(&json).unwrap_or_default().into_iter();
-        members
-            .filter_map(|member| Some((member.key.into(), serde_json::from_str(member.json).ok()?)))
-            .collect()
+        members.filter_map(|member| Some((member.key.into(), json::from_str(member.json).ok()?))).collect()
     }
 
     /// One of those.
     pub fn field(self, name: &str) -> Option<Value> {
         let mut json = Vec::new();
-        fields::write_one(self.0, name, &mut json)
-            .then(|| serde_json::from_str(&json::into_text(json)).ok())?
+        fields::write_one(self.0, name, &mut json).then(|| json::from_str(&json::into_text(json)).ok())?
     }
 
     /// A constant that the error declares, or that its envelope gives it.
     pub fn constant(self, name: &str) -> Option<Value> {
-        serde_json::from_str(self.0.constant(name)?).ok()
+        json::from_str(self.0.constant(name)?).ok()
     }
 }
 
@@ -87,25 +82,34 @@ impl Serialize for Sent<'_> {
         let (view, body) = (self.0, body::text(self.0));
         match view.envelope().map(|format| format.syntax_of(format.body_for(!view.issues().is_empty()))) {
             Some(Syntax::Text | Syntax::Markup) => serializer.serialize_str(&body),
-            _ => Ordered(&body).serialize(serializer),
+            _ => Ordered { json: &body, depth: 0 }.serialize(serializer),
         }
     }
 }
 
-/// JSON text for any serializer. A `Value` would sort the keys, and a `RawValue` suits only serde_json.
-struct Ordered<'a>(&'a str);
+/// Serializing recurses, so a deeper value could overflow the stack. A record may hold such a value.
+const MAX_DEPTH: usize = 256;
+
+/// JSON text that any serializer can take. Unlike a `Value`, it keeps the order of the keys.
+struct Ordered<'a> {
+    json: &'a str,
+    depth: usize,
+}
 
 impl Serialize for Ordered<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let json = self.0;
+        let (json, nested) = (self.json, |json| Ordered { json, depth: self.depth + 1 });
+        if self.depth > MAX_DEPTH {
+            return Err(S::Error::custom(format_args!("the error's body is nested over {MAX_DEPTH} deep")));
+        }
         if let Some(members) = members::parse(json) {
-            return serializer.collect_map(members.iter().map(|member| (&*member.key, Ordered(member.json))));
+            return serializer.collect_map(members.iter().map(|member| (&*member.key, nested(member.json))));
         }
-        if let Ok(items) = serde_json::from_str::<Vec<&RawValue>>(json) {
-            return serializer.collect_seq(items.iter().map(|item| Ordered(item.get())));
+        if let Some(items) = json::items(json) {
+            return serializer.collect_seq(items.into_iter().map(nested));
         }
-        match (serde_json::from_str::<Value>(json), json.parse::<i128>(), json.parse::<u128>()) {
-            // A `Value` would round a whole number beyond 64 bits.
+        match (json::from_str::<Value>(json), json.parse::<i128>(), json.parse::<u128>()) {
+            // A `Value` would round an integer beyond 64 bits.
             (Ok(value), Ok(wide), _) if value.is_f64() => serializer.serialize_i128(wide),
             (Ok(value), _, Ok(wide)) if value.is_f64() => serializer.serialize_u128(wide),
             (value, ..) => value.unwrap_or_default().serialize(serializer),

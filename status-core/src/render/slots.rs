@@ -1,54 +1,83 @@
-//! The value of each slot of an envelope, as JSON. No slot reaches a cause, a private field or a hidden message.
+//! The value of each slot of an envelope. No slot can reach a cause, a private field or a hidden message.
 
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Write;
 
 use serde_json::{Map, Value};
+use status_shared::envelope::render::SlotValues;
 
-use super::{fields, headers};
+use super::fields;
 use crate::Issue;
-use crate::envelope::format::Slot;
+use crate::envelope::format::{Cast, Slot};
 use crate::error::field::{self, Field};
 use crate::error::uri;
 use crate::error::view::View;
-use crate::json::{Escaping, write_json, write_string};
+use crate::json::{self, Escaping, close, write_json, write_string};
 
-/// Appends the value and says whether there is one. If not, the caller cuts off what was appended.
-pub(super) fn write(slot: &Slot, view: View<'_>, issue: Option<&Issue>, out: &mut Vec<u8>) -> bool {
-    let start = out.len();
-    let text = match slot {
-        Slot::Status => return write_json(&view.code().as_u16(), out),
-        Slot::Message | Slot::Detail if view.is_exposed() && message(view, out) => return true,
-        Slot::Field(name) => {
-            return fields::write_one(view, name, out) && !matches!(&out[start..], b"[]" | b"{}");
+impl SlotValues for View<'_> {
+    fn write(&self, slot: &Slot, issue: Option<usize>, out: &mut Vec<u8>) -> bool {
+        let (view, issue) = (*self, issue.and_then(|index| self.issues().get(index)));
+        let owned;
+        let text = match slot {
+            Slot::Status => return write_json(&view.code().as_u16(), out),
+            Slot::Message | Slot::Detail if view.is_exposed() && message(view, out) => return true,
+            Slot::Field(name) => return fields::write_one(view, name, out),
+            Slot::Constant(name) => {
+                return view.constant(name).map(|json| out.extend_from_slice(json.as_bytes())).is_some();
+            }
+            Slot::RetryAfter | Slot::RetryAfterMs => return wait(slot, view, out),
+            Slot::IssuesByField => return issues_by_field(view, out),
+            Slot::Title => Some(view.title()),
+            Slot::Message => Some(view.plain_message()),
+            Slot::Name => Some(view.name()),
+            Slot::Code => view.app_code(),
+            Slot::ErrorId => view.note(|notes| &notes.error_id),
+            Slot::Grpc => Some(view.grpc()),
+            Slot::Domain => view.domain(),
+            Slot::IssueDetail => issue.map(Issue::detail),
+            Slot::IssueCode => issue.and_then(Issue::code),
+            Slot::Fragment => issue.and_then(Issue::pointer),
+            Slot::Type | Slot::Instance | Slot::Pointer | Slot::Path => {
+                owned = reference(slot, view, issue);
+                owned.as_deref()
+            }
+            // The renderer builds `{fields}` and `{issues}` from their parts.
+            Slot::Detail | Slot::Fields | Slot::Issues => None,
+        };
+        text.map(|text| write_string(text, out)).is_some()
+    }
+
+    fn write_members(&self, slot: &Slot, cast: Cast, is_taken: &dyn Fn(&str) -> bool, out: &mut Vec<u8>) {
+        let mut object = Vec::new();
+        match (slot, cast) {
+            (Slot::Fields, Cast::AsItIs) => return fields::write(*self, is_taken, false, out),
+            (Slot::Fields, _) => object = fields::object(*self),
+            _ if self.write(slot, None, &mut object) => {}
+            _ => return,
         }
-        Slot::Constant(name) => {
-            return view.constant(name).map(|json| out.extend_from_slice(json.as_bytes())).is_some();
+        let object = json::into_text(object);
+        for member in
+            json::members::parse(&object).unwrap_or_default().iter().filter(|member| !is_taken(&member.key))
+        {
+            out.push(b',');
+            write_string(&member.key, out);
+            out.push(b':');
+            if cast == Cast::Text && !member.json.starts_with('"') {
+                write_string(member.json, out);
+            } else {
+                out.extend_from_slice(member.json.as_bytes());
+            }
         }
-        Slot::RetryAfter | Slot::RetryAfterMs => return wait(slot, view, out),
-        Slot::Fields => {
-            fields::write(view, &|_| false, true, out);
-            return close(b"{}", start, out);
-        }
-        Slot::IssuesByField => return issues_by_field(view, out),
-        Slot::Title => Some(view.title()),
-        Slot::Message => Some(view.plain_message()),
-        Slot::Name => Some(view.name()),
-        Slot::Code => view.app_code(),
-        Slot::ErrorId => view.note(|notes| &notes.error_id),
-        Slot::Grpc => Some(view.grpc()),
-        Slot::Domain => view.domain(),
-        Slot::IssueDetail => issue.map(Issue::detail),
-        Slot::IssueCode => issue.and_then(Issue::code),
-        Slot::Fragment => issue.and_then(Issue::pointer),
-        Slot::Type | Slot::Instance | Slot::Pointer | Slot::Path => {
-            return reference(slot, view, issue).map(|text| write_string(&text, out)).is_some();
-        }
-        // The list of issues needs the envelope's template, so `enveloped` writes it.
-        Slot::Detail | Slot::Issues => None,
-    };
-    text.map(|text| write_string(text, out)).is_some()
+    }
+
+    fn text_of(&self, json: String) -> String {
+        json::text_of_json(json)
+    }
+
+    fn issue_count(&self) -> usize {
+        self.issues().len()
+    }
 }
 
 fn reference(slot: &Slot, view: View<'_>, issue: Option<&Issue>) -> Option<String> {
@@ -58,16 +87,6 @@ fn reference(slot: &Slot, view: View<'_>, issue: Option<&Issue>) -> Option<Strin
         Slot::Pointer => issue.and_then(Issue::plain_pointer),
         _ => issue.and_then(Issue::dotted_path),
     }
-}
-
-/// Makes an object or a list of the items from `start` on, each of which starts with a comma. False if there is none.
-pub(super) fn close(brackets: &[u8; 2], start: usize, out: &mut Vec<u8>) -> bool {
-    let has_items = out.get_mut(start).map(|comma| *comma = brackets[0]).is_some();
-    if !has_items {
-        out.push(brackets[0]);
-    }
-    out.push(brackets[1]);
-    has_items
 }
 
 /// Appends the message, exposed or not, as a JSON string. One that mentions a private field is none.
@@ -121,8 +140,12 @@ fn placeholder(value: &dyn Field, out: &mut Vec<u8>) {
 }
 
 fn wait(slot: &Slot, view: View<'_>, out: &mut Vec<u8>) -> bool {
-    let Some(wait) = headers::retry_after(view) else {
-        return fields::write_one(view, slot.field_of_wait(), out);
+    let Some(wait) = super::headers::retry_after(view) else {
+        // The schema promises the declared type for a field, and a whole number for anything else.
+        let (name, start) = (slot.field_of_wait(), out.len());
+        let is_field = view.fields().iter().any(|field| field.name == name);
+        return fields::write_one(view, name, out)
+            && (is_field || out[start..].iter().all(u8::is_ascii_digit));
     };
     let unit = if matches!(slot, Slot::RetryAfterMs) { 1_000_000 } else { 1_000_000_000 };
     write_json(&u64::try_from(wait.as_nanos().div_ceil(unit)).unwrap_or(u64::MAX), out)

@@ -2,12 +2,10 @@
 
 use core::time::Duration;
 
+pub(crate) use status_shared::http::FRAMING_HEADERS as FRAMING;
+
 pub(crate) const PROBLEM_JSON: &str = "application/problem+json";
 pub(crate) const RETRY_AFTER: &str = "Retry-After";
-
-/// Headers that describe the body on the wire. A registry may not declare them either.
-pub(crate) const FRAMING: [&str; 5] =
-    ["content-encoding", "content-length", "content-type", "trailer", "transfer-encoding"];
 
 /// A `Content-Type` without its parameters. Compare it without regard to case.
 fn media_type(content_type: &str) -> &str {
@@ -32,8 +30,7 @@ pub(crate) fn parse_seconds(text: &str) -> Option<Duration> {
 }
 
 pub(crate) fn is_token(name: &str) -> bool {
-    !name.is_empty()
-        && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"!#$%&'*+-.^_`|~".contains(&byte))
+    !name.is_empty() && name.chars().all(status_shared::http::is_token_character)
 }
 
 /// Whether it can be a header's value or a reason phrase.

@@ -1,7 +1,7 @@
 //! The page of an envelope.
 
 use status_registry::markdown::{code, fenced, table};
-use status_registry::model::{Envelope, Word};
+use status_registry::model::{Constants, Envelope};
 use status_registry::source::Source;
 use status_registry::{bodies, check_source, envelope_json, json};
 
@@ -52,10 +52,10 @@ impl Docs<'_> {
 }
 
 fn codes(envelope: &Envelope) -> String {
-    let constants = |constants: &[(String, String)]| {
+    let constants = |constants: &Constants| {
         constants.iter().map(|(name, json)| code(&format!("{name} = {json}"))).collect::<Vec<_>>().join(", ")
     };
-    let rule = |rule: &status_registry::model::StatusRule| {
+    let rule = |rule: &status_registry::model::Rule| {
         vec![rule.key(), rule.app_code.as_deref().map(code).unwrap_or_default(), constants(&rule.constants)]
     };
     let from_name =

@@ -11,7 +11,7 @@ impl Docs<'_> {
         const ABOUT: &str = "An error struct for each thing that can go wrong. \
             `StatusError`, in status-core's prelude, has the methods that they share.";
         let mut errors: Vec<&Error> = self.registry.errors.iter().collect();
-        status_registry::order::by_number(&mut errors, |error| error.code.into());
+        errors.sort_by_key(|error| error.code);
         let row = |error: &&Error| {
             let meaning = self
                 .registry

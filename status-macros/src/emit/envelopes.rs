@@ -2,8 +2,8 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use status_registry::model::{Constants, Envelope, SPREAD, Shape, Slot, Syntax};
-use status_registry::{case, envelope_json, json};
+use status_registry::model::{Constants, Envelope, ObjectMember, Shape, Slot};
+use status_registry::{case, envelope_json};
 
 use super::{Emitter, ident, number, option, variant};
 
@@ -74,16 +74,15 @@ impl Emitter<'_> {
             domain.unwrap_or_default(),
         ]
         .map(text);
-        let syntax = variant(Syntax::of(&envelope.content_type));
+        let syntax = variant(envelope.syntax);
         let app_codes = option(envelope.app_codes.map(variant).map(|case| quote!(f::NameCase::#case)));
         let (body, issue) = (shape(&envelope.body), shape(&envelope.issue));
         let body_with_issues = option(envelope.body_with_issues.as_ref().map(shape));
         let headers = list(envelope.headers.iter().map(|(name, value)| pair(text(name), shape(value))));
         let by_status = list(envelope.by_status.iter().map(|rule| {
-            let (status, app_code) =
-                (number(rule.status), text(rule.app_code.as_deref().unwrap_or_default()));
-            let (message, constants) =
-                (text(rule.message.as_deref().unwrap_or_default()), constants(&rule.constants));
+            let (status, constants) = (number(rule.status), constants(&rule.constants));
+            let [app_code, message] =
+                [&rule.app_code, &rule.message].map(|value| option(value.as_deref().map(text)));
             quote!(f::Rule { status: #status, app_code: #app_code, message: #message, constants: #constants })
         }));
         let (constants, is_mistakable) = (constants(&envelope.constants), is_mistakable(envelope));
@@ -141,7 +140,7 @@ fn shape(shape: &Shape) -> TokenStream {
         }
         Shape::Text(parts) => (
             "Text",
-            list(parts.iter().map(|part| pair(text(&part.text), option(part.slot.as_ref().map(slot))))),
+            list(parts.iter().map(|(literal, own)| pair(text(literal), option(own.as_ref().map(slot))))),
         ),
         Shape::Object(members) => ("Object", list(members.iter().map(member))),
         Shape::List(items) => ("List", list(items.iter().map(self::shape))),
@@ -150,8 +149,7 @@ fn shape(shape: &Shape) -> TokenStream {
     quote!(f::Shape::#kind(#inside))
 }
 
-fn member((key, value): &(String, Shape)) -> TokenStream {
-    let prefix = if key == SPREAD { String::new() } else { format!(",{}:", json::string(key)) };
-    let (key, prefix, value) = (text(key), text(&prefix), shape(value));
+fn member(member: &ObjectMember) -> TokenStream {
+    let (key, prefix, value) = (text(&member.key), text(&member.prefix), shape(&member.shape));
     quote!(f::Member { key: #key, prefix: #prefix, shape: #value })
 }

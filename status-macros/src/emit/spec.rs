@@ -44,7 +44,6 @@ impl Emitter<'_> {
         let flags = [
             ("stands_for_status", error.stands_for_status),
             ("hidden", !error.expose),
-            ("is_domain_written", self.registry.domain.is_some()),
             ("message_is_private", error.message_is_private()),
         ];
         for (key, _) in flags.into_iter().filter(|&(_, is_set)| is_set) {
@@ -65,13 +64,11 @@ impl Emitter<'_> {
             let fields = error.fields.iter().map(|field| self.field_spec(field));
             add("fields", quote!(&[#(#fields),*]));
         }
-        // A header without a value is one that a field of a derived variant gives.
-        for (key, pairs) in [("headers", &error.headers), ("constants", &error.constants)] {
-            let pairs: Vec<_> = pairs
-                .iter()
-                .filter(|(_, value)| !value.is_empty())
-                .map(|(name, value)| quote!((#name, #value)))
-                .collect();
+        // A header without a value is set by a field of a derived variant.
+        let headers = error.headers.iter().filter(|(_, value)| !value.is_empty());
+        let headers: Vec<_> = headers.map(|(name, value)| quote!((#name, #value))).collect();
+        let constants: Vec<_> = error.constants.iter().map(|(name, json)| quote!((#name, #json))).collect();
+        for (key, pairs) in [("headers", headers), ("constants", constants)] {
             if !pairs.is_empty() {
                 add(key, quote!(&[#(#pairs),*]));
             }

@@ -1,28 +1,26 @@
 //! The rules between an error and its envelope.
 
+use status_shared::http::PROBLEM_MEMBERS;
+
 use super::envelopes;
 use crate::diagnostic::{Diagnostics, Span, quoted};
-use crate::model::{Cast, Envelope, Error, Registry, Shape, Slot, StatusRule};
-use crate::read::{EnvelopeDraft, ErrorDraft, Located};
+use crate::model::{Cast, Envelope, Error, Registry, Rule, Shape, Slot};
+use crate::read::{EnvelopeDraft, ErrorDraft, Located, without_spans};
 use crate::{builtin, suggest};
-
-/// The members of a problem document. A test holds them to the preset, which most registries need not parse.
-pub(crate) const PROBLEM_MEMBERS: [&str; 8] =
-    ["type", "title", "status", "detail", "instance", "code", "error_id", "errors"];
 
 /// Gives the error its envelope, and the code and constants that come with that.
 pub(super) fn settle(draft: &mut ErrorDraft, registry: &mut Registry, diagnostics: &mut Diagnostics) {
     let ErrorDraft { error, envelope, constants, app_code_span, .. } = draft;
     let own = envelope.as_ref().and_then(|name| envelopes::find(name, &mut registry.envelopes, diagnostics));
     error.envelope = own.or(registry.envelope);
-    error.constants = constants.iter().map(|(name, json)| (name.text.clone(), json.clone())).collect();
+    error.constants = without_spans(constants);
     error.has_own_app_code = error.app_code.is_some();
     let Some(envelope) = registry.envelope_of(error) else { return };
     if !constants.is_empty() {
         known_constants(constants.iter().map(|(name, _)| name), envelope, &envelope.by_status, diagnostics);
     }
     for (name, json) in
-        constants.iter().filter(|(name, _)| needs_number(envelope, &Slot::Constant(name.text.clone())))
+        constants.iter().filter(|(name, _)| needs_number(envelope, &Slot::Constant(name.text.clone().into())))
     {
         if json.starts_with(['"', 't', 'f']) {
             must_be_number(json.trim_matches('"'), "the constant", name.span, envelope, diagnostics);
@@ -50,7 +48,7 @@ pub(super) fn settle(draft: &mut ErrorDraft, registry: &mut Registry, diagnostic
 pub(super) fn rules_set_known_constants(
     draft: &EnvelopeDraft,
     envelope: &Envelope,
-    inherited: &[StatusRule],
+    inherited: &[Rule],
     diagnostics: &mut Diagnostics,
 ) {
     known_constants(draft.rule_constants.iter(), envelope, inherited, diagnostics);
@@ -60,7 +58,7 @@ pub(super) fn rules_set_known_constants(
 fn known_constants<'a>(
     names: impl Iterator<Item = &'a Located>,
     envelope: &Envelope,
-    rules: &[StatusRule],
+    rules: &[Rule],
     diagnostics: &mut Diagnostics,
 ) {
     let mut known = given_constants(envelope, rules);
@@ -81,9 +79,9 @@ fn constant_name(slot: &Slot) -> Option<&str> {
     if let Slot::Constant(name) = slot { Some(name) } else { None }
 }
 
-fn given_constants<'a>(envelope: &'a Envelope, rules: &'a [StatusRule]) -> Vec<&'a str> {
-    let of_rules = rules.iter().flat_map(|rule| &rule.constants);
-    envelope.constants.iter().chain(of_rules).map(|(name, _)| name.as_str()).collect()
+fn given_constants<'a>(envelope: &'a Envelope, rules: &'a [Rule]) -> Vec<&'a str> {
+    let of_rules = rules.iter().flat_map(|rule| rule.constants.iter());
+    envelope.constants.iter().chain(of_rules).map(|(name, _)| &**name).collect()
 }
 
 fn needs_number(envelope: &Envelope, wanted: &Slot) -> bool {
@@ -123,7 +121,7 @@ pub(super) fn check_declared(drafts: &[EnvelopeDraft], registry: &Registry, diag
         }
         let mut known = given_constants(envelope, &envelope.by_status);
         known
-            .extend(registry.errors.iter().flat_map(|error| &error.constants).map(|(name, _)| name.as_str()));
+            .extend(registry.errors.iter().flat_map(|error| error.constants.iter()).map(|(name, _)| &**name));
         known.sort_unstable();
         known.dedup();
         for (shape, span) in &draft.slots {
@@ -137,7 +135,7 @@ pub(super) fn check_declared(drafts: &[EnvelopeDraft], registry: &Registry, diag
                 diagnostics.error(*span, format!("unknown constant {}", quoted(name)), help);
             }
             let Shape::Slot(Slot::Constant(wanted), Cast::Number, _) = shape else { continue };
-            let of_rules = envelope.by_status.iter().flat_map(|rule| &rule.constants);
+            let of_rules = envelope.by_status.iter().flat_map(|rule| rule.constants.iter());
             for (_, json) in envelope.constants.iter().chain(of_rules).filter(|(name, _)| name == wanted) {
                 if json.starts_with(['"', 't', 'f']) {
                     must_be_number(json.trim_matches('"'), "the constant", *span, envelope, diagnostics);

@@ -2,7 +2,7 @@
 
 use super::enveloped;
 use crate::diagnostic::{Diagnostics, quoted};
-use crate::model::{Absent, Cast, Envelope, Shape, Slot, StatusRule, Syntax};
+use crate::model::{Absent, Cast, Envelope, Format, List, ObjectMember, Shape, Slot, Syntax, Text};
 use crate::read::{EnvelopeDraft, Located};
 use crate::{builtin, suggest};
 
@@ -23,7 +23,7 @@ pub(crate) fn complete(
             earlier.or_else(|| preset(name, envelopes, diagnostics)).cloned()
         });
         let is_whole = base.is_some() || draft.extends.is_none();
-        let base = base.unwrap_or_else(blank);
+        let base = base.unwrap_or_else(blank).format;
         let inherited = base.by_status.clone();
         let envelope = merged(draft, base);
         if is_whole {
@@ -44,7 +44,7 @@ pub(super) fn find(
 ) -> Option<usize> {
     envelopes.iter().position(|envelope| envelope.name == name.text).or_else(|| {
         let found = preset(name, envelopes, diagnostics).map_or_else(blank, Envelope::clone);
-        envelopes.push(Envelope { span: name.span, ..found });
+        envelopes.push(Envelope { span: name.span, written_fields: Vec::new(), ..found });
         Some(envelopes.len() - 1)
     })
 }
@@ -53,8 +53,8 @@ fn preset(name: &Located, own: &[Envelope], diagnostics: &mut Diagnostics) -> Op
     let found = builtin::preset(&name.text);
     if found.is_none() {
         let mut known: Vec<&str> =
-            own.iter().map(|envelope| envelope.name.as_str()).filter(|name| !name.is_empty()).collect();
-        let presets = builtin::presets().iter().map(|preset| preset.name.as_str());
+            own.iter().map(|envelope| &*envelope.name).filter(|name| !name.is_empty()).collect();
+        let presets = builtin::presets().iter().map(|preset| &*preset.name);
         known.extend(presets.filter(|preset| own.iter().all(|envelope| envelope.name != *preset)));
         let help = suggest::help(
             &name.text,
@@ -68,75 +68,83 @@ fn preset(name: &Located, own: &[Envelope], diagnostics: &mut Diagnostics) -> Op
 
 /// The defaults. Its body is sent only after a mistake, and tells errors apart so that no warning follows.
 fn blank() -> Envelope {
-    let member = |key: &str, slot| (key.to_owned(), Shape::Slot(slot, Cast::AsItIs, Absent::Nothing));
-    let issue = [
-        member("detail", Slot::IssueDetail),
-        member("pointer", Slot::Pointer),
-        member("code", Slot::IssueCode),
-    ];
-    Envelope {
-        name: String::new(),
-        description: None,
-        content_type: "application/json".to_owned(),
+    let slot = |slot| Shape::Slot(slot, Cast::AsItIs, Absent::Nothing);
+    let issue = [("detail", Slot::IssueDetail), ("pointer", Slot::Pointer), ("code", Slot::IssueCode)];
+    let format = Format {
+        name: Text::default(),
+        source: Text::default(),
+        content_type: "application/json".into(),
+        syntax: Syntax::Json,
         app_codes: None,
-        constants: Vec::new(),
-        body: Shape::Slot(Slot::Name, Cast::AsItIs, Absent::Nothing),
+        domain: Text::default(),
+        constants: List::default(),
+        body: slot(Slot::Name),
         body_with_issues: None,
-        issue: Shape::Object(issue.into()),
-        headers: Vec::new(),
-        by_status: Vec::new(),
-        span: Default::default(),
-    }
+        issue: Shape::Object(
+            issue.into_iter().map(|(key, value)| ObjectMember::new(key, slot(value))).collect(),
+        ),
+        headers: List::default(),
+        by_status: List::default(),
+        is_mistakable: false,
+    };
+    Envelope { format, description: None, span: Default::default(), written_fields: Vec::new() }
 }
 
-/// A template replaces the base's as a whole. Constants, headers and rules replace only those of their name.
-fn merged(draft: &EnvelopeDraft, base: Envelope) -> Envelope {
-    let mut by_status = base.by_status;
+/// A template replaces the whole inherited template. Constants, headers and rules are merged by name.
+fn merged(draft: &EnvelopeDraft, base: Format) -> Envelope {
+    let mut by_status = base.by_status.into_owned();
     for (rule, _) in &draft.by_status {
         match by_status.iter_mut().find(|earlier| earlier.status == rule.status) {
             Some(earlier) => {
-                *earlier = StatusRule {
-                    status: rule.status,
-                    app_code: rule.app_code.clone().or(earlier.app_code.take()),
-                    message: rule.message.clone().or(earlier.message.take()),
-                    constants: overlaid(std::mem::take(&mut earlier.constants), &rule.constants, str::eq),
-                }
+                earlier.app_code = rule.app_code.clone().or(earlier.app_code.take());
+                earlier.message = rule.message.clone().or(earlier.message.take());
+                earlier.constants = overlaid(&earlier.constants, &rule.constants, str::eq);
             }
             None => by_status.push(rule.clone()),
         }
     }
     let (codes, classes): (Vec<_>, Vec<_>) = by_status.into_iter().partition(|rule| rule.status >= 100);
-    Envelope {
-        name: draft.name.text.clone(),
-        description: draft.description.clone(),
-        content_type: draft.content_type.as_ref().map_or(base.content_type, |written| written.text.clone()),
+    let content_type =
+        draft.content_type.as_ref().map_or(base.content_type, |written| written.text.clone().into());
+    let inherited_body_with_issues = base.body_with_issues.filter(|_| draft.body.is_none());
+    let format = Format {
+        name: draft.name.text.clone().into(),
+        syntax: Syntax::of(&content_type),
+        content_type,
         app_codes: draft.app_codes.or(base.app_codes),
-        constants: overlaid(base.constants, &draft.constants, str::eq),
+        constants: overlaid(&base.constants, &draft.constants, str::eq),
         body: draft.body.clone().unwrap_or(base.body),
-        body_with_issues: draft
-            .body_with_issues
-            .clone()
-            .or(base.body_with_issues.filter(|_| draft.body.is_none())),
+        body_with_issues: draft.body_with_issues.clone().or(inherited_body_with_issues),
         issue: draft.issue.clone().unwrap_or(base.issue),
-        headers: overlaid(base.headers, &draft.headers, str::eq_ignore_ascii_case),
-        by_status: [codes, classes].concat(),
-        span: draft.name.span,
+        headers: overlaid(&base.headers, &draft.headers, str::eq_ignore_ascii_case),
+        by_status: [codes, classes].concat().into(),
+        ..base
+    };
+    let mut written_fields = Vec::new();
+    for (shape, span) in &draft.slots {
+        for slot in shape.slots() {
+            if let Slot::Field(name) = slot {
+                written_fields.push((name.to_string(), *span));
+            }
+        }
     }
+    Envelope { format, description: draft.description.clone(), span: draft.name.span, written_fields }
 }
 
+/// Returns the entries of `base` that `own` does not replace, followed by `own`.
 fn overlaid<T: Clone>(
-    mut base: Vec<(String, T)>,
-    own: &[(String, T)],
+    base: &[(Text, T)],
+    own: &[(Text, T)],
     is_same: fn(&str, &str) -> bool,
-) -> Vec<(String, T)> {
-    base.retain(|(name, _)| !own.iter().any(|(own, _)| is_same(name, own)));
-    [&base[..], own].concat()
+) -> List<(Text, T)> {
+    let kept = base.iter().filter(|(name, _)| !own.iter().any(|(own, _)| is_same(name, own)));
+    kept.chain(own).cloned().collect()
 }
 
 /// JSON that a browser took for a page would run the markup in a message.
 fn markup_is_text(draft: &EnvelopeDraft, envelope: &Envelope, diagnostics: &mut Diagnostics) {
     let is_json = |body: &Shape| envelope.syntax_of(body) == Syntax::Json;
-    if Syntax::of(&envelope.content_type) == Syntax::Markup && envelope.bodies().any(is_json) {
+    if envelope.syntax == Syntax::Markup && envelope.bodies().into_iter().any(is_json) {
         let span = draft.content_type.as_ref().map_or(draft.name.span, |written| written.span);
         let message = format!("a body that is a table or a list is JSON, not `{}`", envelope.content_type);
         diagnostics.error(

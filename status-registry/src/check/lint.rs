@@ -1,11 +1,11 @@
 //! Warnings: what compiles, but is probably not what a client should get.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
-use crate::diagnostic::Diagnostic;
-use crate::model::{Cast, Envelope, Error, Member, Registry, Set, Shape, Slot, State, Status, Target};
-use crate::{bodies, builtin};
+use crate::diagnostic::{Diagnostic, quoted};
+use crate::model::{Cast, Envelope, Error, Field, Member, Registry, Set, Shape, Slot, State, Status, Target};
+use crate::{bodies, builtin, suggest};
 
 pub fn warnings(registry: &Registry) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
@@ -18,6 +18,7 @@ pub fn warnings(registry: &Registry) -> Vec<Diagnostic> {
         }
         warnings.extend(code_is_no_error(error));
         warnings.extend(replacement_without_type(error, registry));
+        warnings.extend(fields_not_sent(error, registry));
         let own_code = error.app_code.as_ref().filter(|_| error.has_own_app_code);
         if let Some(first) = own_code.and_then(|code| app_codes.insert(code, error)) {
             let message = format!("`{}` and `{}` have the same app code", first.name, error.name);
@@ -25,12 +26,13 @@ pub fn warnings(registry: &Registry) -> Vec<Diagnostic> {
             warnings.push(Diagnostic { other: Some((first.span, "first here")), ..warning });
         }
     }
+    warnings.extend(slots_without_a_field(registry));
     for set in &registry.sets {
         let members: Vec<_> = set.members.iter().filter_map(|member| enveloped(member, registry)).collect();
         warnings.extend(lookalikes(set, &members, registry));
         warnings.extend(members.iter().filter_map(code_is_left_out));
     }
-    crate::order::by_place(&mut warnings, |warning| warning.span);
+    warnings.sort_by_key(|warning| warning.span);
     // A member of a set is also one of each set that lists that set.
     warnings.dedup_by(|a, b| a.span == b.span && a.message == b.message);
     warnings
@@ -42,8 +44,8 @@ fn missing_headers(error: &Error, registry: &Registry, status: &Status) -> Vec<D
         registry
             .envelope_of(error)
             .into_iter()
-            .flat_map(|envelope| &envelope.headers)
-            .map(|(name, _)| name.as_str()),
+            .flat_map(|envelope| envelope.headers.iter())
+            .map(|(name, _)| &**name),
     );
     let required = status.required_headers.iter().filter(|rule| rule.when.is_none()).map(|rule| &rule.name);
     let warning = |name: &String| {
@@ -93,6 +95,43 @@ fn replacement_without_type(error: &Error, registry: &Registry) -> Option<Diagno
     let message = format!("`{}` replaces the standard error and has {difference}, but no `type`", error.name);
     let help = format!("give it a `type`, so that a client can tell it from any other {}", error.code);
     sends_type.then(|| Diagnostic::new(error.span, message, help))
+}
+
+/// A client can only list such a field as missing.
+fn fields_not_sent(error: &Error, registry: &Registry) -> Vec<Diagnostic> {
+    let Some(envelope) = registry.envelope_of(error).filter(|envelope| !envelope.name.is_empty()) else {
+        return Vec::new();
+    };
+    let is_lost = |field: &&Field| {
+        !field.ty.is_optional() && field.header.is_none() && !envelope.sends_field(&field.wire_name)
+    };
+    let warning = |field: &Field| {
+        let (name, envelope) = (&field.wire_name, &envelope.name);
+        Diagnostic::new(
+            field.span,
+            format!("the envelope `{envelope}` does not send the required field {}", quoted(name)),
+            format!(
+                "put `{{fields.{name}}}` or `{{fields}}` in the envelope, or make the field private or an `Option`"
+            ),
+        )
+    };
+    error.public_fields().filter(is_lost).map(warning).collect()
+}
+
+/// A file without errors only has envelopes for errors that are declared in Rust, so it gets no warning.
+fn slots_without_a_field(registry: &Registry) -> Vec<Diagnostic> {
+    let fields = registry.errors.iter().flat_map(Error::public_fields);
+    let known: BTreeSet<&str> = fields.map(|field| field.wire_name.as_str()).collect();
+    let warning = |(name, span): &(String, _)| {
+        let help = match suggest::nearest(name, known.iter().copied()) {
+            Some(near) => format!("did you mean `{{fields.{near}}}`?"),
+            None => "declare the field, unless an extension or an error in Rust fills the slot".to_owned(),
+        };
+        Diagnostic::new(*span, format!("no error of this file has the public field {}", quoted(name)), help)
+    };
+    let has_errors = registry.errors.iter().any(|error| error.declared);
+    let written = registry.envelopes.iter().flat_map(|envelope| &envelope.written_fields);
+    written.filter(|(name, _)| has_errors && !known.contains(name.as_str())).map(warning).collect()
 }
 
 /// A member of a set that is sent in an envelope.

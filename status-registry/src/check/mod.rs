@@ -44,7 +44,7 @@ pub(crate) fn registry(
 
     let mut names = names::Names::new(dialect);
     statuses.retain_mut(|status| names.claim_status(status, diagnostics));
-    crate::order::by_number(&mut statuses, |status| status.code.into());
+    statuses.sort_by_key(|status| status.code);
     registry.statuses = statuses;
 
     names.claim_enums(&mut registry.common_fields, None, diagnostics);

@@ -1,11 +1,11 @@
 //! An envelope as JSON, in the words of a registry file. A record stores this, and `export` shows it.
 
 use crate::json::{self, Object};
-use crate::model::{Absent, Cast, Constants, Envelope, Shape, Slot, Syntax, Word};
+use crate::model::{Absent, Cast, Constants, Envelope, Shape, Slot, Word};
 
 pub fn text(envelope: &Envelope, domain: Option<&str>) -> String {
     let mut by_status = Object::default();
-    for rule in &envelope.by_status {
+    for rule in envelope.by_status.iter() {
         let mut written = Object::default();
         written
             .text_if("app_code", rule.app_code.as_deref())
@@ -13,19 +13,19 @@ pub fn text(envelope: &Envelope, domain: Option<&str>) -> String {
             .raw("constants", &constants(&rule.constants));
         by_status.raw(&rule.key(), &written.finish());
     }
-    let syntax = match Syntax::of(&envelope.content_type) {
-        Syntax::Json => "json",
-        Syntax::Text => "text",
-        Syntax::Markup => "markup",
-    };
     let mut written = Object::default();
-    written.text("name", &envelope.name).text("content_type", &envelope.content_type).text("syntax", syntax);
+    written
+        .text("name", &envelope.name)
+        .text("content_type", &envelope.content_type)
+        .text("syntax", envelope.syntax.word());
     written.text_if("app_codes", envelope.app_codes.map(Word::word)).text_if("domain", domain);
     written.raw("constants", &constants(&envelope.constants)).raw("body", &shape(&envelope.body));
     if let Some(body) = &envelope.body_with_issues {
         written.raw("body_with_issues", &shape(body));
     }
-    written.raw("issue", &shape(&envelope.issue)).raw("headers", &members(&envelope.headers));
+    written
+        .raw("issue", &shape(&envelope.issue))
+        .raw("headers", &object(envelope.headers.iter().map(|(name, value)| (&**name, value))));
     written.raw("by_status", &by_status.finish()).finish()
 }
 
@@ -35,9 +35,9 @@ fn constants(constants: &Constants) -> String {
     object.finish()
 }
 
-fn members(members: &[(String, Shape)]) -> String {
+fn object<'a>(members: impl Iterator<Item = (&'a str, &'a Shape)>) -> String {
     let mut object = Object::default();
-    members.iter().for_each(|(key, member)| _ = object.raw(key, &shape(member)));
+    members.for_each(|(key, value)| _ = object.raw(key, &shape(value)));
     object.finish()
 }
 
@@ -60,12 +60,12 @@ pub fn shape(shape: &Shape) -> String {
             json::string(&braced(slot, &[cast, absent].concat()))
         }
         Shape::Text(parts) => {
-            let written = parts.iter().map(|part| {
-                doubled(&part.text) + &part.slot.as_ref().map(|slot| braced(slot, "")).unwrap_or_default()
+            let written = parts.iter().map(|(text, slot)| {
+                doubled(text) + &slot.as_ref().map(|slot| braced(slot, "")).unwrap_or_default()
             });
             json::string(&written.collect::<String>())
         }
-        Shape::Object(inside) => members(inside),
+        Shape::Object(members) => object(members.iter().map(|member| (&*member.key, &member.shape))),
         Shape::List(items) => json::list(items.iter().map(self::shape)),
     }
 }

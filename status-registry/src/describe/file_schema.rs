@@ -71,7 +71,7 @@ fn words<W: Word>() -> String {
 #[rustfmt::skip]
 fn key(table: &str, key: &str) -> Option<(String, &'static str)> {
     let presets = || {
-        let names = json::strings(builtin::presets().iter().map(|preset| preset.name.as_str()));
+        let names = json::strings(builtin::presets().iter().map(|preset| &*preset.name));
         either(&[&format!(r#"{{"enum":{names}}}"#), TEXT])
     };
     let rules = || list(&either(&[TEXT, &object("header_rule", &["name", "when"], &["name"])]));

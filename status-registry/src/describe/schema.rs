@@ -93,7 +93,7 @@ pub fn description(error: &Error, home: &Registry) -> String {
     headers(error, home).iter().for_each(|(name, holds)| _ = described_headers.text(name, holds));
     error.constants.iter().for_each(|(name, json)| _ = constants.raw(name, json));
     let mut samples = Object::default();
-    error.public_fields().for_each(|field| _ = samples.raw(&field.wire_name, &sample(&field.ty).0));
+    error.public_fields().for_each(|field| _ = samples.raw(&field.wire_name, &sample(&field.ty)));
     Object::default()
         .text("name", &error.name)
         .raw("status", &error.code.to_string())

@@ -3,15 +3,17 @@
 mod envelopes;
 mod errors;
 pub mod field_type;
-mod shapes;
 mod statuses;
 pub mod template;
 mod words;
 
 use crate::diagnostic::Span;
-pub use envelopes::{Constants, Envelope, StatusRule, Syntax};
+pub use envelopes::Envelope;
 pub use errors::{Error, Field, Member, Set, Target};
-pub use shapes::{Absent, Cast, Part, SPREAD, Shape, Slot};
+pub use status_shared::envelope::{
+    Absent, Cast, Constants, Format, List, Member as ObjectMember, NameCase, Rule, SPREAD, Shape, Slot,
+    Syntax, Text,
+};
 pub use statuses::{Header, HeaderRule, Redirect, Status};
 pub use words::*;
 
@@ -53,12 +55,7 @@ impl Registry {
 
     /// Whose errors these are, for gRPC: what was written, or else the host of `type_base`.
     pub fn domain(&self) -> Option<&str> {
-        let host = || {
-            let authority = self.type_base.split_once("://")?.1.split(['/', '?', '#']).next()?;
-            let has_port = |&(_, port): &(&str, &str)| !port.ends_with(']');
-            Some(authority.rsplit_once(':').filter(has_port).map_or(authority, |(host, _)| host))
-        };
-        self.domain.as_deref().or_else(host).filter(|domain| !domain.is_empty())
+        self.domain.as_deref().or_else(|| status_shared::http::host(&self.type_base))
     }
 
     pub fn status(&self, code: u16) -> Option<&Status> {

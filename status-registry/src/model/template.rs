@@ -1,5 +1,7 @@
 //! Message templates: text with `{field}` placeholders.
 
+pub use status_shared::envelope::template::split;
+
 use crate::diagnostic::quoted;
 use crate::field_type::Mistake;
 use crate::model::Field;
@@ -19,26 +21,6 @@ pub struct Piece {
 }
 
 const BRACE_HELP: &str = "write `{{` or `}}` for a brace, and `{name}` for a field";
-
-/// Each run of text with the placeholder that follows it, or the brace that has no partner.
-pub fn split(written: &str) -> Result<Vec<(String, Option<&str>)>, &str> {
-    let (mut pieces, mut text, mut rest) = (Vec::new(), String::new(), written);
-    while let Some(at) = rest.find(['{', '}']) {
-        text += &rest[..at];
-        let (brace, after) = rest[at..].split_at(1);
-        if let Some(after) = after.strip_prefix(brace) {
-            text += brace;
-            rest = after;
-        } else {
-            let (name, after) = after.split_once('}').filter(|_| brace == "{").ok_or(brace)?;
-            pieces.push((std::mem::take(&mut text), Some(name.trim())));
-            rest = after;
-        }
-    }
-    text += rest;
-    pieces.extend((!text.is_empty()).then_some((text, None)));
-    Ok(pieces)
-}
 
 impl Template {
     pub(crate) fn parse(written: &str, fields: &[Field]) -> Result<Self, Vec<Mistake>> {

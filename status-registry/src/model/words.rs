@@ -1,5 +1,8 @@
 //! The values that a registry spells as one of a few words.
 
+use status_shared::http::grpc_of_status;
+
+use super::NameCase;
 use crate::case;
 
 /// Declares an enum that a registry spells as one of a few words.
@@ -73,19 +76,11 @@ impl Class {
     }
 }
 
-words!(
-    /// How an error's name becomes its app code.
-    NameCase { Snake = "snake_case", UpperSnake = "UPPER_SNAKE", Kebab = "kebab-case", Pascal = "PascalCase" }
-);
+impl Word for NameCase {
+    const ALL: &'static [Self] = &NameCase::ALL;
 
-impl NameCase {
-    pub fn apply(self, name: &str) -> String {
-        match self {
-            Self::Snake => case::snake(name),
-            Self::UpperSnake => case::screaming(name),
-            Self::Kebab => case::kebab(name),
-            Self::Pascal => case::type_name(name),
-        }
+    fn word(self) -> &'static str {
+        NameCase::word(self)
     }
 }
 
@@ -112,27 +107,7 @@ words!(
 );
 
 impl Grpc {
-    /// The code of each range of statuses. The first row that fits counts.
-    pub const BY_STATUS: [(u16, u16, Grpc); 15] = [
-        (400, 400, Self::InvalidArgument),
-        (401, 401, Self::Unauthenticated),
-        (403, 403, Self::PermissionDenied),
-        (404, 404, Self::NotFound),
-        (409, 409, Self::Aborted),
-        (416, 416, Self::OutOfRange),
-        (422, 422, Self::InvalidArgument),
-        (429, 429, Self::ResourceExhausted),
-        (499, 499, Self::Cancelled),
-        (400, 499, Self::FailedPrecondition),
-        (501, 501, Self::Unimplemented),
-        (503, 503, Self::Unavailable),
-        (504, 504, Self::DeadlineExceeded),
-        (500, 599, Self::Internal),
-        (100, 999, Self::Unknown),
-    ];
-
     pub fn of_status(code: u16) -> Self {
-        let row = Self::BY_STATUS.iter().find(|(first, last, _)| (first..=last).contains(&&code));
-        row.map_or(Self::Unknown, |&(_, _, grpc)| grpc)
+        Self::ALL.iter().copied().find(|grpc| grpc.word() == grpc_of_status(code)).unwrap_or(Self::Unknown)
     }
 }

@@ -1,10 +1,11 @@
 //! `[envelopes.NAME]`.
 
-use super::shape::{Scope, text_shape};
+use status_shared::envelope::template::{self, Scope};
+
 use super::table::{Reader, Table};
 use super::{Located, http_syntax};
 use crate::diagnostic::{Span, quoted};
-use crate::model::{Constants, NameCase, Shape, StatusRule};
+use crate::model::{Constants, NameCase, Rule, Shape, Text};
 use crate::tree::{Entry, Node, Value};
 
 pub const ENVELOPE_KEYS: &[&str] = &[
@@ -32,8 +33,8 @@ pub(crate) struct EnvelopeDraft {
     pub body: Option<Shape>,
     pub body_with_issues: Option<Shape>,
     pub issue: Option<Shape>,
-    pub headers: Vec<(String, Shape)>,
-    pub by_status: Vec<(StatusRule, Span)>,
+    pub headers: Vec<(Text, Shape)>,
+    pub by_status: Vec<(Rule, Span)>,
     /// The names of the constants that the rules set.
     pub rule_constants: Vec<Located>,
     /// Each string that has a slot, with its place, for the rules that need the whole registry.
@@ -58,7 +59,7 @@ impl Reader<'_> {
             description: self.prose(&table, "description"),
             content_type: table.get("content_type").and_then(|node| self.content_type(node)),
             app_codes: self.word(&table, "app_codes"),
-            constants: self.constants(&table).into_iter().map(|(name, json)| (name.text, json)).collect(),
+            constants: without_spans(&self.constants(&table)),
             headers: table.get("headers").map(|node| self.envelope_headers(node)).unwrap_or_default(),
             by_status,
             rule_constants,
@@ -94,8 +95,8 @@ impl Reader<'_> {
         None
     }
 
-    fn envelope_headers(&mut self, node: &Node) -> Vec<(String, Shape)> {
-        let mut headers: Vec<(String, Shape)> = Vec::new();
+    fn envelope_headers(&mut self, node: &Node) -> Vec<(Text, Shape)> {
+        let mut headers: Vec<(Text, Shape)> = Vec::new();
         for entry in self.entries(node, "`headers`") {
             let is_sendable =
                 self.is_sendable_header(&Located { text: entry.key.clone(), span: entry.key_span });
@@ -105,14 +106,14 @@ impl Reader<'_> {
                 let message = format!("the header `{}` is given twice", entry.key);
                 self.diagnostics.error(entry.key_span, message, "remove one of them");
             } else if is_sendable && is_line {
-                headers.push((entry.key.clone(), self.shape(&entry.node, Scope::Error)));
+                headers.push((entry.key.clone().into(), self.shape(&entry.node, Scope::Error)));
             }
         }
         headers
     }
 
-    fn status_rules(&mut self, node: &Node) -> (Vec<(StatusRule, Span)>, Vec<Located>) {
-        let (mut rules, mut constants) = (Vec::<(StatusRule, Span)>::new(), Vec::new());
+    fn status_rules(&mut self, node: &Node) -> (Vec<(Rule, Span)>, Vec<Located>) {
+        let (mut rules, mut constants) = (Vec::<(Rule, Span)>::new(), Vec::new());
         for entry in self.entries(node, "`by_status`") {
             let Some((rule, span)) = self.status_rule(entry, &mut constants) else { continue };
             if rules.iter().any(|(earlier, _)| earlier.status == rule.status) {
@@ -125,12 +126,12 @@ impl Reader<'_> {
         (rules, constants)
     }
 
-    fn status_rule(&mut self, entry: &Entry, names: &mut Vec<Located>) -> Option<(StatusRule, Span)> {
+    fn status_rule(&mut self, entry: &Entry, names: &mut Vec<Located>) -> Option<(Rule, Span)> {
         let table = self.table(&entry.node, "a rule of `by_status`", &[RULE_KEYS])?;
         let (app_code, message) = (self.app_code(&table), self.text(&table, "message"));
         let constants = self.constants(&table);
         names.extend(constants.iter().map(|(name, _)| name.clone()));
-        let constants = constants.into_iter().map(|(name, json)| (name.text, json)).collect();
+        let constants = without_spans(&constants);
         let key = entry.key.to_ascii_lowercase();
         let status = match key.as_bytes() {
             [class @ b'2'..=b'9', b'x', b'x'] => u16::from(class - b'0'),
@@ -142,8 +143,15 @@ impl Reader<'_> {
             }
         };
         let span = table.get("app_code").map_or(entry.key_span, |node| node.span);
-        Some((StatusRule { status, app_code, message, constants }, span))
+        Some((
+            Rule { status, app_code: app_code.map(Into::into), message: message.map(Into::into), constants },
+            span,
+        ))
     }
+}
+
+pub(crate) fn without_spans(constants: &[(Located, String)]) -> Constants {
+    constants.iter().map(|(name, json)| (name.text.clone().into(), json.clone().into())).collect()
 }
 
 fn placed_slots(node: &Node, is_issue: bool) -> Vec<(Shape, Span)> {
@@ -153,7 +161,7 @@ fn placed_slots(node: &Node, is_issue: bool) -> Vec<(Shape, Span)> {
         }
         Value::List(items) => items.iter().flat_map(|item| placed_slots(item, is_issue)).collect(),
         Value::Text(text) => {
-            let shape = text_shape(text, if is_issue { Scope::Issue } else { Scope::Error });
+            let shape = template::parse(text, if is_issue { Scope::Issue } else { Scope::Error });
             shape.into_iter().map(|shape| (shape, node.span)).collect()
         }
         _ => Vec::new(),

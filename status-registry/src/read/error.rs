@@ -1,8 +1,9 @@
 //! `[[error]]`, and an entry of `define_custom_errors!`.
 
+use status_shared::http::forbids_body;
+
 use super::Located;
 use super::entry::SHARED_KEYS;
-use super::status::forbids_body;
 use super::table::{Reader, Table};
 use crate::diagnostic::Span;
 use crate::model::Error;

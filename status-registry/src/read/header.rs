@@ -44,7 +44,7 @@ impl Reader<'_> {
 
     /// Whether an error may send a header of this name.
     pub fn is_sendable_header(&mut self, name: &Located) -> bool {
-        if http_syntax::is_framing_header(&name.text) {
+        if status_shared::http::is_framing_header(&name.text) {
             let message = format!("an error cannot set `{}`, which frames the body", name.text);
             self.diagnostics.error(name.span, message, "remove it: the response sets it to match the body");
             return false;

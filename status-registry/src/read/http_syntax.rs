@@ -1,17 +1,10 @@
 //! What HTTP and URIs allow in the text that a registry gives them.
 
-/// Headers that describe the body on the wire. status-core refuses the same ones at run time.
-const FRAMING: [&str; 5] =
-    ["content-encoding", "content-length", "content-type", "trailer", "transfer-encoding"];
-
-pub(crate) fn is_framing_header(name: &str) -> bool {
-    FRAMING.iter().any(|framing| framing.eq_ignore_ascii_case(name))
-}
+use status_shared::http::{is_scheme, is_token_character};
 
 /// The first character that a header name cannot have (RFC 9110, section 5.6.2).
 pub(crate) fn bad_in_token(text: &str) -> Option<char> {
-    text.chars()
-        .find(|&character| !character.is_ascii_alphanumeric() && !"!#$%&'*+-.^_`|~".contains(character))
+    text.chars().find(|&character| !is_token_character(character))
 }
 
 /// The first character that a reason phrase or a header value should not have. Bytes beyond ASCII
@@ -53,9 +46,7 @@ pub(crate) fn uri_mistake(text: &str) -> Option<String> {
     let first_segment = text.split(['/', '?', '#']).next().unwrap_or_default();
     let mut rest = text;
     if let Some((scheme, _)) = first_segment.split_once(':') {
-        let is_scheme = scheme.starts_with(|first: char| first.is_ascii_alphabetic())
-            && scheme.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte));
-        if !is_scheme {
+        if !is_scheme(scheme) {
             return Some("what stands before the `:` is not a scheme".to_owned());
         }
         rest = &text[scheme.len() + 1..];

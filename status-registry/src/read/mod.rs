@@ -16,7 +16,7 @@ use crate::model::{FORMAT, Field, Header, Status};
 use crate::tree::{Entry, Node, Value};
 
 pub use envelope::ENVELOPE_KEYS;
-pub(crate) use envelope::EnvelopeDraft;
+pub(crate) use envelope::{EnvelopeDraft, without_spans};
 pub use error::ERROR_KEYS;
 pub(crate) use error::ErrorDraft;
 pub use field::FIELD_KEYS;

@@ -1,20 +1,13 @@
 //! The templates of an envelope: tables, lists, and strings with `{slots}`.
 
+use status_shared::envelope::template::{self, MAX_DEPTH, Scope, TemplateError};
+
 use super::table::Reader;
 use crate::diagnostic::quoted;
 use crate::field_type::Mistake;
-use crate::model::{Absent, Cast, Part, SPREAD, Shape, Slot};
+use crate::model::{Absent, Cast, ObjectMember, SPREAD, Shape, Slot};
 use crate::tree::{Entry, Node, Value};
-use crate::{json, suggest, template};
-
-const MAX_DEPTH: usize = 16;
-
-/// Which slots a template has.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Scope {
-    Error,
-    Issue,
-}
+use crate::{json, suggest};
 
 /// In place of a template that is wrong. It tells any two errors apart, so no warning follows from the mistake.
 fn stand_in() -> Shape {
@@ -42,17 +35,21 @@ impl Reader<'_> {
                     items.iter().map(|item| self.nested_shape(item, scope, depth + 1)).collect(),
                 );
             }
-            Value::Text(text) => match text_shape(text, scope) {
+            Value::Text(text) => match template::parse(text, scope) {
                 Ok(shape) => return shape,
-                Err(mistakes) => mistakes,
+                Err(errors) => errors.into_iter().map(|error| explain(error, scope)).collect(),
             },
-            _ => return self.scalar(node, "a template").map_or_else(stand_in, Shape::Literal),
+            _ => {
+                return self
+                    .scalar(node, "a template")
+                    .map_or_else(stand_in, |json| Shape::Literal(json.into()));
+            }
         };
         mistakes.into_iter().for_each(|(message, help)| self.diagnostics.error(node.span, message, help));
         stand_in()
     }
 
-    fn member(&mut self, entry: &Entry, scope: Scope, depth: usize) -> Option<(String, Shape)> {
+    fn member(&mut self, entry: &Entry, scope: Scope, depth: usize) -> Option<ObjectMember> {
         let before = self.diagnostics.count();
         let shape = self.nested_shape(&entry.node, scope, depth + 1);
         let is_object = matches!(
@@ -67,7 +64,7 @@ impl Reader<'_> {
             }
             return None;
         }
-        Some((entry.key.clone(), shape))
+        Some(ObjectMember::new(&entry.key, shape))
     }
 
     /// A string, a number or a boolean, as JSON.
@@ -86,107 +83,41 @@ impl Reader<'_> {
     }
 }
 
-pub(super) fn text_shape(text: &str, scope: Scope) -> Result<Shape, Vec<Mistake>> {
-    let pieces = template::split(text).map_err(|brace| {
-        let help = "write `{{` or `}}` for a brace, and `{message}` for a slot";
-        vec![(format!("the template has an unmatched `{brace}`"), help.to_owned())]
-    })?;
-    match &pieces[..] {
-        [] => return Ok(Shape::Literal(json::string(""))),
-        [(text, None)] => return Ok(Shape::Literal(json::string(text))),
-        [(text, Some("null"))] if text.is_empty() => return Ok(Shape::Literal("null".to_owned())),
-        [(text, Some(slot))] if text.is_empty() => {
-            return whole_slot(slot, scope).map_err(|mistake| vec![mistake]);
+fn explain(error: TemplateError<'_>, scope: Scope) -> Mistake {
+    let braced = |slot: &str| quoted(&format!("{{{slot}}}"));
+    let (message, help) = match error {
+        TemplateError::UnmatchedBrace(brace) => (
+            format!("the template has an unmatched `{brace}`"),
+            "write `{{` or `}}` for a brace, and `{message}` for a slot",
+        ),
+        TemplateError::UnknownSlot(name) => {
+            return (format!("unknown slot {}", braced(name)), slot_help(name, scope));
         }
-        _ => {}
-    }
-    let (mut parts, mut mistakes) = (Vec::new(), Vec::new());
-    for (text, written) in pieces {
-        match written.map(|written| slot_in_text(written, scope)).transpose() {
-            Ok(slot) => parts.push(Part { text, slot }),
-            Err(mistake) => mistakes.push(mistake),
+        TemplateError::WrongModifier(word) => (
+            format!("a slot cannot have {} here", quoted(&format!(":{word}"))),
+            "write `:text` or `:number`, and `:null` or `:empty`",
+        ),
+        TemplateError::ModifierInText(slot) => (
+            format!("{} stands in text, where a slot is always text", braced(slot)),
+            "remove what follows the `:`",
+        ),
+        TemplateError::NeverANumber(name) => {
+            (format!("{} is never a number", braced(name)), "remove `:number`")
         }
-    }
-    if mistakes.is_empty() { Ok(Shape::Text(parts)) } else { Err(mistakes) }
+        TemplateError::EmptyNumber => ("a number cannot be empty".to_owned(), "write `:null`"),
+    };
+    (message, help.to_owned())
 }
 
-fn slot_in_text(written: &str, scope: Scope) -> Result<Slot, Mistake> {
-    match whole_slot(written, scope)? {
-        Shape::Slot(slot, Cast::AsItIs | Cast::Text, Absent::Nothing) => Ok(slot),
-        _ => Err((
-            format!("{} stands in text, where a slot is always text", quoted(&format!("{{{written}}}"))),
-            "remove what follows the `:`".to_owned(),
-        )),
-    }
-}
-
-fn whole_slot(written: &str, scope: Scope) -> Result<Shape, Mistake> {
-    let mut words = written.split(':').map(str::trim);
-    let slot = slot(words.next().unwrap_or_default(), scope)?;
-    let (mut cast, mut absent) = (Cast::AsItIs, Absent::Nothing);
-    for word in words {
-        match word {
-            "text" if cast == Cast::AsItIs => cast = Cast::Text,
-            "number" if cast == Cast::AsItIs => cast = Cast::Number,
-            "null" if absent == Absent::Nothing => absent = Absent::Null,
-            "empty" if absent == Absent::Nothing => absent = Absent::Empty,
-            _ => {
-                let help = "write `:text` or `:number`, and `:null` or `:empty`";
-                return Err((
-                    format!("a slot cannot have {} here", quoted(&format!(":{word}"))),
-                    help.to_owned(),
-                ));
-            }
+fn slot_help(name: &str, scope: Scope) -> String {
+    match name {
+        "null" => "`{null}` must be the whole string".to_owned(),
+        "issues" | "issues_by_field" => "an issue cannot hold the issues: put the slot in `body`".to_owned(),
+        "pointer" | "path" | "fragment" => "only the envelope's `issue` has that slot".to_owned(),
+        _ => {
+            let mut words: Vec<&str> = scope.slots().iter().map(|(word, _)| *word).collect();
+            words.extend(["fields.NAME", "constants.NAME"]);
+            suggest::help(name, &words, "the slots are")
         }
     }
-    let may_be_number = matches!(
-        slot,
-        Slot::Status
-            | Slot::Code
-            | Slot::IssueCode
-            | Slot::ErrorId
-            | Slot::RetryAfter
-            | Slot::RetryAfterMs
-            | Slot::Field(_)
-            | Slot::Constant(_)
-    );
-    match (cast, absent) {
-        (Cast::Number, _) if !may_be_number => {
-            Err((format!("`{{{}}}` is never a number", slot.word()), "remove `:number`".to_owned()))
-        }
-        (Cast::Number, Absent::Empty) => {
-            Err(("a number cannot be empty".to_owned(), "write `:null`".to_owned()))
-        }
-        _ => Ok(Shape::Slot(slot, cast, absent)),
-    }
-}
-
-fn slot(name: &str, scope: Scope) -> Result<Slot, Mistake> {
-    match name.split_once('.') {
-        Some(("fields", field)) if !field.is_empty() => return Ok(Slot::Field(field.to_owned())),
-        Some(("constants", constant)) if !constant.is_empty() => {
-            return Ok(Slot::Constant(constant.to_owned()));
-        }
-        _ => {}
-    }
-    let is_list = |slot: &Slot| matches!(slot, Slot::Issues | Slot::IssuesByField);
-    let of_issue = Slot::OF_ISSUE.into_iter().filter(|_| scope == Scope::Issue);
-    let of_error = Slot::OF_ERROR.into_iter().filter(|(_, slot)| scope == Scope::Error || !is_list(slot));
-    let mut known: Vec<(&str, Slot)> = of_issue.collect();
-    let not_outranked: Vec<_> =
-        of_error.filter(|(word, _)| known.iter().all(|(own, _)| own != word)).collect();
-    known.extend(not_outranked);
-    known.iter().find(|(word, _)| *word == name).map(|(_, slot)| slot.clone()).ok_or_else(|| {
-        let words: Vec<&str> =
-            known.iter().map(|&(word, _)| word).chain(["fields.NAME", "constants.NAME"]).collect();
-        let help = match name {
-            "null" => "`{null}` must be the whole string".to_owned(),
-            "issues" | "issues_by_field" => {
-                "an issue cannot hold the issues: put the slot in `body`".to_owned()
-            }
-            "pointer" | "path" | "fragment" => "only the envelope's `issue` has that slot".to_owned(),
-            _ => suggest::help(name, &words, "the slots are"),
-        };
-        (format!("unknown slot {}", quoted(&format!("{{{name}}}"))), help)
-    })
 }

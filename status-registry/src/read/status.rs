@@ -1,5 +1,7 @@
 //! `[[status]]`: a code and its facts.
 
+use status_shared::http::forbids_body;
+
 use super::entry::SHARED_KEYS;
 use super::table::{Reader, Table};
 use crate::model::{Caching, HeaderRule, Redirect, Retry, State, Status};
@@ -21,11 +23,6 @@ pub const STATUS_FACT_KEYS: &[&str] = &[
 ];
 
 pub(crate) const STATUS_KEYS: [&[&str]; 3] = [&["code"], SHARED_KEYS, STATUS_FACT_KEYS];
-
-/// The codes whose responses end with their headers.
-pub(super) fn forbids_body(code: u16) -> bool {
-    matches!(code, 100..=199 | 204 | 205 | 304)
-}
 
 impl Reader<'_> {
     pub fn status(&mut self, node: &Node, is_builtin: bool) -> Option<Status> {

@@ -81,7 +81,7 @@ impl Diagnostics {
 
     /// In source order. A mistake in a common field is found once for each error, and told once.
     pub fn into_sorted(mut self) -> Vec<Diagnostic> {
-        super::order::by_place(&mut self.0, |diagnostic| diagnostic.span);
+        self.0.sort_by_key(|diagnostic| diagnostic.span);
         self.0.dedup_by(|a, b| a.span == b.span && a.message == b.message);
         self.0
     }

@@ -1,28 +1,11 @@
 //! Writes JSON text. The macros need no more than this, which keeps serde_json out of their build.
 
-use std::fmt::Write;
+pub use status_shared::json::string;
 
-/// The inside of a JSON string, escaped exactly as serde_json escapes it at run time.
+/// Returns the string with JSON's escapes, but without quotes.
 pub fn escape(text: &str) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for character in text.chars() {
-        match character {
-            '"' => escaped.push_str("\\\""),
-            '\\' => escaped.push_str("\\\\"),
-            '\n' => escaped.push_str("\\n"),
-            '\r' => escaped.push_str("\\r"),
-            '\t' => escaped.push_str("\\t"),
-            '\u{8}' => escaped.push_str("\\b"),
-            '\u{c}' => escaped.push_str("\\f"),
-            '\0'..='\u{1f}' => _ = write!(escaped, "\\u{:04x}", character as u32),
-            _ => escaped.push(character),
-        }
-    }
-    escaped
-}
-
-pub fn string(text: &str) -> String {
-    format!("\"{}\"", escape(text))
+    let quoted = string(text);
+    quoted[1..quoted.len() - 1].to_owned()
 }
 
 /// The text of a string that [`string`] wrote. Any other JSON is its own text.
@@ -86,10 +69,6 @@ impl Object {
 
     pub fn finish(&self) -> String {
         self.unclosed() + "}"
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
     }
 }
 

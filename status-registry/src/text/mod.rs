@@ -1,9 +1,7 @@
 //! Text with its places, and what is wrong with it. Nothing here knows of HTTP.
 
-pub mod case;
 pub mod diagnostic;
 pub mod json;
-pub mod order;
 pub mod source;
 pub mod suggest;
 pub(crate) mod syntax;

@@ -4,7 +4,6 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use crate::diagnostic::{Diagnostic, Span};
-use crate::order;
 use crate::source::Source;
 use crate::tree::{Entry, Node, Value};
 
@@ -16,7 +15,7 @@ pub(crate) struct Parsed {
 
 pub(crate) fn parse(source: &Source) -> Parsed {
     let (document, mut errors) = DeTable::parse_recoverable(source.text());
-    order::by_number(&mut errors, |error| error.span().unwrap_or_default().start);
+    errors.sort_by_key(|error| error.span().unwrap_or_default().start);
     let mut mistakes = Vec::from_iter(source.encoding_mistake());
     let misencoded_line = mistakes.first().map(|mistake| source.line_of(mistake.span.start));
     let mut previous_line = None;
@@ -47,7 +46,7 @@ impl Parsed {
         }
         diagnostics.retain(|diagnostic| !explained[source.line_of(diagnostic.span.start)]);
         diagnostics.extend(self.mistakes);
-        order::by_place(&mut diagnostics, |diagnostic| diagnostic.span);
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span);
         diagnostics
     }
 }
@@ -111,7 +110,7 @@ fn table(table: &DeTable<'_>) -> Value {
         })
         .collect();
     // toml sorts keys by name, but a constructor's arguments follow the file.
-    order::by_place(&mut entries, |entry| entry.key_span);
+    entries.sort_by_key(|entry| entry.key_span);
     Value::Table(entries)
 }
 

@@ -69,12 +69,16 @@ const WARNINGS: &[(&str, &str)] = &[
     ("a replaced error with a required field", "[errors]\nForbidden = { status = 403, fields = { scope = 'String' } }"),
     ("a replaced error with its own title", "registry.include = [403]\n[errors]\nForbidden = { status = 403, title = 'No entry' }"),
     ("the same in an envelope that has the type", "A\nextends = 'problem'\n[errors]\nForbidden = { status = 403, title = 'No entry' }"),
+    ("a required field that is not sent", "registry.envelope = 'openai'\nerrors.Denied = { status = 403, fields.user = 'u64' }"),
+    ("a slot for a field that no error has", "A\nbody = { id = '{fields.usr}' }\n[errors]\nDenied = { status = 403, fields.user = 'Option<u64>' }"),
 ];
 
 #[rustfmt::skip]
 const SOUND: &[&str] = &[
     "registry.envelope = 'openai'\nT",
     "registry.envelope = 'problem'\nT",
+    "A\nextends = 'openai'\n[errors]\nLate = { status = 409, fields.wait = { type = 'u8', header = 'X-Wait' } }",
+    "A\nbody = { id = '{fields.declared_in_rust}' }",
     "A\nbody = '{title}'\nT",
     "A\nextends = 'text'\napp_codes = 'kebab-case'\nheaders = { X-Code = '{code}' }\nT",
     "registry.envelope = 'text'\nerrors = { Late = 409, Early = 409, Lost = 404 }\nsets.Some = ['Late', 'Lost']",

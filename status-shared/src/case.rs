@@ -1,5 +1,10 @@
 //! Names in each of the spellings that generated code, URIs and people use.
 
+use alloc::borrow::ToOwned;
+use alloc::string::String;
+use alloc::vec::Vec;
+use alloc::{format, vec};
+
 /// Splits at separators and at changes of case: `HTTPVersion`, `http_version` and `HTTP Version` agree.
 fn words(name: &str) -> Vec<String> {
     let characters: Vec<char> = name.chars().filter(|&character| character != '\'').collect();

@@ -12,7 +12,7 @@ fn specials(chunk: &[u8; 8]) -> u64 {
 }
 
 /// Where the next one is, or else the end.
-pub(super) fn plain_text_end(bytes: &[u8], mut at: usize) -> usize {
+pub fn plain_text_end(bytes: &[u8], mut at: usize) -> usize {
     while let Some(chunk) = bytes.get(at..at + 8).and_then(<[u8]>::first_chunk) {
         let found = specials(chunk);
         if found != 0 {
@@ -26,7 +26,7 @@ pub(super) fn plain_text_end(bytes: &[u8], mut at: usize) -> usize {
     at
 }
 
-pub(crate) fn is_plain(bytes: &[u8]) -> bool {
+pub fn is_plain(bytes: &[u8]) -> bool {
     match bytes.last_chunk() {
         // The last eight overlap those before, which saves going through the rest one by one.
         Some(last) => specials(last) == 0 && bytes.as_chunks().0.iter().all(|chunk| specials(chunk) == 0),

@@ -1,0 +1,59 @@
+//! Facts of HTTP, RFC 9457 and gRPC.
+
+/// The headers that describe the body on the wire. An error cannot set these headers.
+pub const FRAMING_HEADERS: [&str; 5] =
+    ["content-encoding", "content-length", "content-type", "trailer", "transfer-encoding"];
+
+/// The members of a problem document. No field or extension can be sent under these names.
+pub const PROBLEM_MEMBERS: [&str; 8] =
+    ["type", "title", "status", "detail", "instance", "code", "error_id", "errors"];
+
+pub fn is_framing_header(name: &str) -> bool {
+    FRAMING_HEADERS.iter().any(|framing| framing.eq_ignore_ascii_case(name))
+}
+
+/// Returns whether a header name may contain the character (RFC 9110, section 5.6.2).
+pub fn is_token_character(character: char) -> bool {
+    character.is_ascii_alphanumeric() || "!#$%&'*+-.^_`|~".contains(character)
+}
+
+/// Returns whether the string can be the scheme of a URI (RFC 3986, section 3.1).
+pub fn is_scheme(text: &str) -> bool {
+    text.starts_with(|first: char| first.is_ascii_alphabetic())
+        && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte))
+}
+
+/// Returns the host of an absolute URI, such as `example.com` for `https://example.com:8443/problems/`.
+pub fn host(uri: &str) -> Option<&str> {
+    let authority = uri.split_once("://")?.1.split(['/', '?', '#']).next()?;
+    let host = match authority.rsplit_once(':') {
+        Some((host, port)) if !port.ends_with(']') => host,
+        _ => authority,
+    };
+    Some(host).filter(|host| !host.is_empty())
+}
+
+/// Returns whether a response with this status ends after its headers.
+pub fn forbids_body(status: u16) -> bool {
+    matches!(status, 100..=199 | 204 | 205 | 304)
+}
+
+/// Returns the name of the gRPC code for an error that declares no gRPC code.
+pub fn grpc_of_status(status: u16) -> &'static str {
+    match status {
+        400 | 422 => "INVALID_ARGUMENT",
+        401 => "UNAUTHENTICATED",
+        403 => "PERMISSION_DENIED",
+        404 => "NOT_FOUND",
+        409 => "ABORTED",
+        416 => "OUT_OF_RANGE",
+        429 => "RESOURCE_EXHAUSTED",
+        499 => "CANCELLED",
+        501 => "UNIMPLEMENTED",
+        503 => "UNAVAILABLE",
+        504 => "DEADLINE_EXCEEDED",
+        _ if status / 100 == 4 => "FAILED_PRECONDITION",
+        _ if status / 100 == 5 => "INTERNAL",
+        _ => "UNKNOWN",
+    }
+}

@@ -1,0 +1,63 @@
+//! Writes JSON strings and brackets. The macros need no more, which keeps serde_json out of their build.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use crate::plain_text::{is_plain, plain_text_end};
+
+/// Appends the string in quotes, with the same escapes as serde_json writes.
+pub fn write_string(text: &str, out: &mut Vec<u8>) {
+    out.push(b'"');
+    write_escaped(text, out);
+    out.push(b'"');
+}
+
+/// Appends the string with its escapes, but without quotes.
+pub fn write_escaped(text: &str, out: &mut Vec<u8>) {
+    let mut rest = text.as_bytes();
+    if is_plain(rest) {
+        return out.extend_from_slice(rest);
+    }
+    loop {
+        let (plain, after) = rest.split_at(plain_text_end(rest, 0));
+        out.extend_from_slice(plain);
+        let Some((&special, after)) = after.split_first() else { return };
+        match special {
+            b'"' | b'\\' => out.extend_from_slice(&[b'\\', special]),
+            b'\n' => out.extend_from_slice(b"\\n"),
+            b'\r' => out.extend_from_slice(b"\\r"),
+            b'\t' => out.extend_from_slice(b"\\t"),
+            0x08 => out.extend_from_slice(b"\\b"),
+            0x0c => out.extend_from_slice(b"\\f"),
+            control => out.extend_from_slice(format!("\\u{control:04x}").as_bytes()),
+        }
+        rest = after;
+    }
+}
+
+/// Returns the string as JSON.
+pub fn string(text: &str) -> String {
+    let mut json = Vec::with_capacity(text.len() + 2);
+    write_string(text, &mut json);
+    into_text(json)
+}
+
+/// Converts a buffer of JSON into a `String`. The writers produce only UTF-8, so no byte is replaced.
+pub fn into_text(bytes: Vec<u8>) -> String {
+    String::from_utf8(bytes).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
+}
+
+/// Puts brackets around the items that were appended since `start`, and returns whether there are any.
+///
+/// Each item must begin with a comma. For example, `,1,2` becomes `[1,2]`.
+pub fn close(brackets: &[u8; 2], start: usize, out: &mut Vec<u8>) -> bool {
+    let has_items = out.len() > start;
+    if has_items {
+        out[start] = brackets[0];
+    } else {
+        out.push(brackets[0]);
+    }
+    out.push(brackets[1]);
+    has_items
+}
