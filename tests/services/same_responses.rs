@@ -153,18 +153,17 @@ async fn a_status_enum_is_a_response_without_a_body() {
 }
 
 #[test]
-fn a_response_carries_its_error_if_that_has_a_cause_or_is_a_5xx() {
-    let cases: [(HttpError, bool); 3] = [
-        (NotFound::new().into(), false),
-        (NotFound::new().with_source("no row").into(), true),
-        (BadGateway::new().into(), true),
+fn with_a_middleware_feature_every_response_carries_its_error() {
+    let errors: [HttpError; 4] = [
+        NotFound::new().into(),
+        OutOfStock::new("tea", 1).into(),
+        NotFound::new().with_source("no row").into(),
+        BadGateway::new().into(),
     ];
-    for (error, is_carried) in cases {
-        assert_eq!(error.error_response().extensions().contains::<HttpError>(), is_carried);
-        let response = axum::response::IntoResponse::into_response(error.clone());
-        assert_eq!(
-            response.extensions().get().map(HttpError::to_record),
-            is_carried.then(|| error.to_record())
-        );
+    for error in errors {
+        let expected = Some(error.to_record());
+        assert_eq!(error.error_response().extensions().get().map(HttpError::to_record), expected);
+        let response = axum::response::IntoResponse::into_response(error);
+        assert_eq!(response.extensions().get().map(HttpError::to_record), expected);
     }
 }

@@ -1,9 +1,9 @@
-//! Codes and header names as the types of `http` 1, and of the `http` 0.2 that actix-web has.
+//! Converts codes and header names to and from the types of `http` 1, and of the `http` 0.2 that actix-web uses.
 
-/// Expands where `StatusCode` and `HeaderName` are those of either.
+/// Writes the conversions for the `StatusCode` and `HeaderName` that are in scope.
 macro_rules! http_conversions {
     () => {
-        // Both types hold exactly 100 to 999, so neither conversion reaches its default.
+        // Both types hold exactly 100 to 999, so neither conversion ever uses its fallback.
         impl From<crate::Code> for StatusCode {
             fn from(code: crate::Code) -> Self {
                 StatusCode::from_u16(code.as_u16()).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR)

@@ -1,4 +1,4 @@
-//! Codes, header names and errors as the types of the `http` crate.
+//! Converts codes, header names and errors into the types of the `http` crate.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -13,39 +13,48 @@ use crate::error::view::View;
 use crate::render::{body, headers};
 use crate::status::header_syntax;
 
-pub(crate) const PROBLEM_JSON: HeaderValue = HeaderValue::from_static(header_syntax::PROBLEM_JSON);
+const PROBLEM_JSON: HeaderValue = HeaderValue::from_static(header_syntax::PROBLEM_JSON);
 
 super::conversions::http_conversions!();
 
 #[doc(hidden)]
 pub fn error_response<B: From<&'static str> + From<String>>(error: impl Sendable) -> Response<B> {
-    carrying(error, |view| {
+    respond_with(error, |view| {
         response(view, body::fixed(view).map_or_else(|| body::rendered_text(view).into(), B::from))
     })
 }
 
-/// What `respond` makes of the error, which goes with it if it is worth logging.
-pub(super) fn carrying<B>(error: impl Sendable, respond: fn(View<'_>) -> Response<B>) -> Response<B> {
+/// Makes the response with `respond`, and puts the error into the response's extensions if it is needed there.
+pub(super) fn respond_with<B>(error: impl Sendable, respond: fn(View<'_>) -> Response<B>) -> Response<B> {
     error.__inspect();
-    let (mut response, is_carried) = error.__with_view(|view| (respond(view), view.is_worth_logging()));
+    let (mut response, is_carried) = error.__with_view(|view| (respond(view), is_carried(view)));
     if is_carried {
         carry(error.__into_carried(), response.extensions_mut());
     }
     response
 }
 
+/// A middleware needs every error. Otherwise, the allocations are spent only on an error that is worth logging.
+fn is_carried(view: View<'_>) -> bool {
+    cfg!(feature = "__middleware")
+        || view.code().as_u16() >= 500
+        || view.data.is_some_and(|data| data.source.is_some())
+        || view.variant.is_some_and(|variant| variant.has_cause)
+}
+
+/// This function is not generic, so that a user's crate does not compile the insertion for each error type.
 fn carry(error: HttpError, extensions: &mut http::Extensions) {
     extensions.insert(error);
 }
 
-/// A response is large, and each move of it shows in the benchmark. So it is made in the caller's frame.
+/// A response is large, and each move shows in the benchmark. So `set_head` changes the response in place.
 pub(super) fn response<B>(view: View<'_>, body: B) -> Response<B> {
     let mut response = Response::new(body);
     set_head(view, &mut response);
     response
 }
 
-/// Generic over the body alone, so that all errors share one copy.
+/// This function is generic only over the body, so that all error types share one copy.
 fn set_head<B>(view: View<'_>, response: &mut Response<B>) {
     *response.status_mut() = view.code().into();
     response.headers_mut().insert(CONTENT_TYPE, content_type(view));
@@ -76,13 +85,13 @@ fn add_headers(view: View<'_>, map: &mut HeaderMap) {
     }
 }
 
-pub(crate) fn set_phrase<B>(response: &mut Response<B>, phrase: &str) {
+fn set_phrase<B>(response: &mut Response<B>, phrase: &str) {
     if let Ok(phrase) = ReasonPhrase::try_from(phrase.as_bytes()) {
         response.extensions_mut().insert(phrase);
     }
 }
 
-/// Sets a status, with its phrase wherever hyper would write another or none.
+/// Sets the status. Also sets the reason phrase, if hyper would write a different phrase or none.
 #[cfg(any(feature = "axum", feature = "middleware", feature = "poem", feature = "salvo"))]
 pub(crate) fn set_status<B>(response: &mut Response<B>, code: crate::Code, phrase: Option<&str>) {
     *response.status_mut() = code.into();

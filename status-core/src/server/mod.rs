@@ -1,30 +1,19 @@
-//! What a server does with a failure: hide, rewrite, log. No framework's types are here.
+//! What a server does with a failed request: hide the details, rewrite the response and log the error.
 //!
-//! A framework's adapter notes the request as an [`Asked`], runs the handler under [`catch_panic`],
-//! shows the response as a [`Reply`], and hands both to [`Policy::settle`].
+//! No framework's types appear here. The files of this folder serve both HTTP and gRPC. The rules of the
+//! HTTP middleware are in `policy`.
 
-// Each adapter uses its own part of this, and any one of them may be compiled alone.
-#![allow(dead_code, unused_imports)]
-
-mod asked;
-mod content;
+pub(crate) mod grpc;
 pub(crate) mod log;
-mod panic;
-mod policy;
-mod problem;
-mod recast;
-#[cfg(any(feature = "middleware", feature = "poem", feature = "salvo"))]
-mod replay;
-mod reply;
-mod report;
-mod rewrite;
+pub(crate) mod panic;
+#[cfg(feature = "__middleware")]
+pub(crate) mod policy;
+mod request;
 
-pub(crate) use asked::{Asked, REQUEST_ID_HEADER};
-pub(crate) use panic::{catch_panic, catching, panic_text};
-pub(crate) use policy::{Policy, is_failure};
-#[cfg(any(feature = "middleware", feature = "poem", feature = "salvo"))]
-pub(crate) use replay::Replay;
-pub(crate) use reply::{Foreign, Logged, Reply, Seen};
-pub(crate) use rewrite::{DIGESTS, ERROR_ID_HEADER};
-
-pub(crate) use crate::error::type_names::without_type_names;
+pub(crate) use log::{ERROR_ID_HEADER, Logged};
+#[allow(unused_imports, reason = "Rocket catches the panics of handlers itself")]
+pub(crate) use panic::catch_panic;
+pub(crate) use panic::catching;
+#[cfg(feature = "__middleware")]
+pub use policy::{Customized, RequestHead};
+pub(crate) use request::{REQUEST_ID_HEADER, SavedRequest, SavedRequest as Asked};

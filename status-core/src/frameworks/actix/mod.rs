@@ -1,6 +1,7 @@
-//! Codes, header names and errors as actix-web's types, which are those of `http` 0.2.
+//! Converts codes, header names and errors into actix-web's types, which come from `http` 0.2.
 
 pub(super) mod middleware;
+mod preview;
 
 use alloc::borrow::Cow;
 
@@ -20,11 +21,11 @@ super::conversions::http_conversions!();
 
 #[doc(hidden)]
 pub fn error_response(error: &impl Sendable) -> HttpResponse {
-    error.__inspect();
-    let (mut response, is_carried) = error.__with_view(|view| (response(view), view.is_worth_logging()));
-    if is_carried {
-        response.extensions_mut().insert(error.__carried());
+    if !preview::is_preview() {
+        error.__inspect();
     }
+    let mut response = error.__with_view(response);
+    response.extensions_mut().insert(error.__carried());
     response
 }
 
@@ -45,7 +46,7 @@ fn response(view: View<'_>) -> HttpResponse {
         }
     }
     if response.status().canonical_reason().is_none() {
-        // actix-web takes only a static phrase, which an error restored from a record does not have.
+        // actix-web takes only a static phrase. An error that was restored from a record has no such phrase.
         let phrase = view.spec().and_then(|spec| present(spec.phrase)).or(code.reason());
         response.head_mut().reason = Some(phrase.unwrap_or(code.class_phrase()));
     }

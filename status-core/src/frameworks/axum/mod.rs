@@ -1,4 +1,4 @@
-//! Errors and statuses as axum's responses.
+//! Converts errors and statuses into axum's responses.
 
 pub(super) mod rejection;
 
@@ -11,16 +11,16 @@ use crate::render::body;
 
 #[doc(hidden)]
 pub fn error_response(error: impl Sendable) -> Response {
-    super::http::carrying(error, response_of)
+    super::http::respond_with(error, response_of)
 }
 
-/// Not generic, so that no user's debug build compiles it.
+/// This function is not generic, so that a user's debug build does not compile it again.
 fn response_of(view: View<'_>) -> Response {
-    // Bytes, unlike a string, need not be checked for UTF-8.
+    // The body stays bytes, because a string would have to be checked for UTF-8.
     super::http::response(view, body::fixed(view).map_or_else(|| body::rendered(view).into(), Into::into))
 }
 
-/// Without a body, as for `http::StatusCode`.
+/// Returns a response without a body, as axum does for `http::StatusCode`.
 #[doc(hidden)]
 pub fn status_response(code: Code, phrase: &'static str) -> Response {
     let mut response = Response::default();

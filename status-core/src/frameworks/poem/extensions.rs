@@ -1,47 +1,70 @@
-//! Keeps the extensions of an error's response, which poem replaces with the `poem::Error`'s own.
+//! Saves the extensions of an error's response, which `poem::Error::into_response` throws away.
 //!
-//! They hold the error that is to be logged, and the phrase of a status that is not standard. The
-//! middleware cannot ask the `poem::Error` for them, since it does not know the type inside, and an inner
-//! middleware may have made the response already.
+//! The extensions hold the error itself and the phrase of a status that is not standard. The middleware
+//! cannot get these from the `poem::Error`: it does not know the type inside, and an inner middleware may
+//! already have made the response.
+//!
+//! So while the middleware polls a request, each error's response leaves its extensions in a list of the
+//! thread, and gets a header with a ticket for them. The middleware removes the header and restores the
+//! extensions. The ticket proves that the extensions belong to this response, and not to an error that the
+//! application recovered from.
 
-use core::cell::Cell;
+use alloc::collections::VecDeque;
+use core::cell::RefCell;
 use core::future::poll_fn;
 use core::mem;
 use core::pin::pin;
 use core::task::Poll;
 
-use http::{Extensions, Response, StatusCode};
+use http::{Extensions, HeaderName, HeaderValue};
 
 use crate::HttpError;
-use crate::frameworks::handover::{self, Slot};
+use crate::error::random;
+use crate::server::catching;
 
-/// Those of the last response that one of our errors made.
-pub(super) struct Kept(StatusCode, Extensions);
+static TICKET: HeaderName = HeaderName::from_static("x-status-core-ticket");
+
+/// Bounds the memory of a request that makes many error responses. The oldest are dropped.
+const MAX_SAVED: usize = 16;
+
+#[derive(Default)]
+pub(super) struct SavedExtensions(VecDeque<(HeaderValue, Extensions)>);
 
 std::thread_local! {
-    static KEPT: Cell<Slot<Kept>> = const { Cell::new(Slot::Closed) };
+    /// The list of the request that the middleware is polling on this thread, if there is one.
+    static CURRENT: RefCell<Option<SavedExtensions>> = const { RefCell::new(None) };
 }
 
-pub(super) fn keep<B>(response: &Response<B>) {
-    handover::offer(&KEPT, || Kept(response.status(), response.extensions().clone()));
+/// Saves the extensions of `response`. Outside the middleware, this does nothing.
+pub(super) fn save<B>(response: &mut http::Response<B>) {
+    let Ok(Some(mut saved)) = CURRENT.try_with(RefCell::take) else { return };
+    let ticket = HeaderValue::from(random::next());
+    if response.headers_mut().try_insert(&TICKET, ticket.clone()).is_ok() {
+        saved.0.truncate(MAX_SAVED - 1);
+        saved.0.push_front((ticket, response.extensions().clone()));
+    }
+    CURRENT.set(Some(saved));
 }
 
-/// Runs a request. A panic is an `Err`.
-pub(super) async fn keeping<T>(request: impl Future<Output = T>) -> (Result<T, HttpError>, Option<Kept>) {
-    let (mut request, mut kept) = (pin!(request), None);
-    let outcome = poll_fn(|context| {
-        let (polled, offered) = handover::collect(&KEPT, || request.as_mut().poll(context));
-        kept = offered.or(kept.take());
-        polled.map_or_else(|panic| Poll::Ready(Err(panic)), |polled| polled.map(Ok))
-    })
-    .await;
-    (outcome, kept)
-}
+impl SavedExtensions {
+    /// Awaits `request`, and collects the extensions that it saves. A panic becomes an `Err`.
+    pub async fn collect_during<T>(&mut self, request: impl Future<Output = T>) -> Result<T, HttpError> {
+        let mut request = pin!(request);
+        poll_fn(|context| {
+            let outer = CURRENT.replace(Some(mem::take(self)));
+            let polled = catching(|| request.as_mut().poll(context));
+            *self = CURRENT.replace(outer).unwrap_or_default();
+            polled.map_or_else(|panic| Poll::Ready(Err(panic)), |polled| polled.map(Ok))
+        })
+        .await
+    }
 
-/// A response of another status has taken that one's place. What a response has of its own stands.
-pub(super) fn restore<B>(kept: Option<Kept>, response: &mut Response<B>) {
-    if let Some(Kept(_, mut extensions)) = kept.filter(|kept| kept.0 == response.status()) {
-        extensions.extend(mem::take(response.extensions_mut()));
-        *response.extensions_mut() = extensions;
+    /// Gives `response` the extensions of its ticket. An extension that the response already has is kept.
+    pub fn restore(self, response: &mut poem::Response) {
+        let Some(ticket) = response.headers_mut().remove(&TICKET) else { return };
+        if let Some((_, mut extensions)) = self.0.into_iter().find(|(saved, _)| *saved == ticket) {
+            extensions.extend(mem::take(response.extensions_mut()));
+            *response.extensions_mut() = extensions;
+        }
     }
 }

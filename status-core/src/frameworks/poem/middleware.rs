@@ -1,4 +1,4 @@
-//! Gives a poem application one error format.
+//! The middleware that gives a poem application one error format.
 
 use alloc::format;
 use alloc::string::String;
@@ -11,52 +11,61 @@ use http_body_util::combinators::BoxBody;
 use poem::error::{MethodNotAllowedError, NotFoundError};
 use poem::{Endpoint, IntoResponse, Middleware, Request, Response};
 
-use super::{error_response, extensions, response_of};
-use crate::Envelope;
-use crate::frameworks::http_reply::{self, ReplyBody};
-use crate::server::{Foreign, Policy, Replay, Seen, is_failure};
+use super::extensions::SavedExtensions;
+use super::{error_response, to_poem};
+use crate::frameworks::http_reply::{self, HttpReply, ReplyBody};
+use crate::server::Customized;
+use crate::server::policy::Policy;
+use crate::server::policy::customized::middleware_methods;
+use crate::server::policy::reply::{BodyStart, FrameworkError};
+use crate::{Envelope, HttpError};
 
-/// Middleware that gives a poem application one error format.
+/// A poem middleware that sends every failure of an application in one format, and logs each 5xx.
 ///
 /// ```
-/// use poem::{EndpointExt, Route};
+/// use poem::{Endpoint, EndpointExt, Request, Route};
 /// use status_core::{envelopes, frameworks::poem::ProblemMiddleware};
 ///
-/// let app = Route::new().with(ProblemMiddleware::new().with_envelope(envelopes::OPENAI));
+/// # #[tokio::main(flavor = "current_thread")] async fn main() {
+/// let app = Route::new().with(ProblemMiddleware::new().with_envelope(envelopes::MATRIX));
+///
+/// let body = app.get_response(Request::default()).await.into_body().into_string().await.unwrap();
+/// assert_eq!(body, r#"{"errcode":"M_NOT_FOUND","error":"Not Found"}"#);
+/// # }
 /// ```
 ///
-/// An error response with an empty or a plain-text body becomes a problem, and keeps its status and
-/// its headers. That covers the errors of extractors and of routing. A panic becomes a 500. Each 5xx
-/// has its text hidden, and is logged once through `tracing`, with an id that the client sees too.
+/// An error response with an empty or a plain-text body becomes a problem, and keeps its status and its
+/// headers. That covers the errors of extractors and of routing. A panic becomes a 500. The text of a 5xx
+/// is hidden. Each 5xx is logged once through `tracing`, with an id that the client sees too.
 ///
-/// It turns every `Err` into a response. So add it after `catch_error`, and before compression and CORS.
+/// The middleware turns every `Err` into a response. So add it after `catch_error`, and before compression
+/// and CORS.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct ProblemMiddleware {
-    policy: Policy,
+    envelope: Option<Envelope>,
 }
 
-impl ProblemMiddleware {
-    /// Sends problem documents.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Sends in this envelope every error that has none of its own.
-    #[must_use]
-    pub fn with_envelope(self, envelope: Envelope) -> Self {
-        ProblemMiddleware { policy: self.policy.with_envelope(envelope) }
-    }
-}
+middleware_methods!(ProblemMiddleware);
 
 impl<E: Endpoint> Middleware<E> for ProblemMiddleware {
     type Output = ProblemEndpoint<E>;
 
     fn transform(&self, inner: E) -> ProblemEndpoint<E> {
-        ProblemEndpoint { inner, policy: self.policy }
+        ProblemEndpoint { inner, policy: self.policy() }
     }
 }
 
-/// An endpoint behind [`ProblemMiddleware`].
+impl<E: Endpoint> Middleware<E> for Customized<ProblemMiddleware> {
+    type Output = ProblemEndpoint<E>;
+
+    fn transform(&self, inner: E) -> ProblemEndpoint<E> {
+        ProblemEndpoint { inner, policy: self.policy.clone() }
+    }
+}
+
+/// The endpoint that [`ProblemMiddleware`] wraps around another endpoint.
+///
+/// [`ProblemMiddleware`] has an example.
 #[derive(Clone, Debug)]
 pub struct ProblemEndpoint<E> {
     inner: E,
@@ -67,67 +76,75 @@ impl<E: Endpoint> Endpoint for ProblemEndpoint<E> {
     type Output = Response;
 
     async fn call(&self, request: Request) -> poem::Result<Response> {
-        // `nest` strips its prefix from `uri`. A request that a test builds has no other.
-        let original = Some(request.original_uri()).filter(|uri| uri.path() != "/");
-        let asked = http_reply::asked(request.method(), original.unwrap_or(request.uri()), request.headers());
-        let (outcome, kept) = extensions::keeping(async {
-            self.inner.call(request).await.map_or_else(respond, |output| (output.into_response(), None))
-        })
-        .await;
-        let (response, failure) = outcome.unwrap_or_else(|panic| (error_response(&panic), None));
-        if !is_failure(response.status().as_u16()) {
+        // `nest` strips its prefix from `uri`. In a request that a test builds, `original_uri` is always `/`.
+        let uri = Some(request.original_uri()).filter(|uri| uri.path() != "/").unwrap_or(request.uri());
+        let head = http_reply::save_request(&self.policy, request.method(), uri, request.headers());
+
+        let mut saved = SavedExtensions::default();
+        let call =
+            async { self.inner.call(request).await.map_or_else(respond, |ok| (ok.into_response(), None)) };
+        let outcome = saved.collect_during(call).await;
+        let (mut response, texts) = outcome.unwrap_or_else(|panic| (error_response(&panic), None));
+        saved.restore(&mut response);
+
+        let carries_error = || response.extensions().get::<HttpError>().is_some();
+        if !self.policy.applies_to(response.status().as_u16(), carries_error) {
             return Ok(response);
         }
-        let mut response = http::Response::<Content>::from(response);
-        extensions::restore(kept, &mut response);
-        let foreign = failure.as_ref().map(|failure| failure as &dyn Foreign);
-        http_reply::settle(self.policy, &mut response, foreign, &asked);
-        Ok(response_of(response.map(Into::into)))
+        let mut response = http::Response::<InnerBody>::from(response);
+        let framework_error = texts.as_ref().map(|texts| texts as &dyn FrameworkError);
+        HttpReply { response: &mut response, framework_error }.apply(&self.policy, &head);
+        Ok(to_poem(response.map(Into::into)))
     }
 }
 
-fn respond(error: poem::Error) -> (Response, Option<Failure>) {
-    let is_of_router = error.is::<NotFoundError>() || error.is::<MethodNotAllowedError>();
-    let is_logged = error.status().as_u16() >= 500 && error.has_source();
-    let failure = is_logged.then(|| Failure { display: format!("{error}"), debug: format!("{error:?}") });
+fn respond(error: poem::Error) -> (Response, Option<ErrorTexts>) {
+    let is_from_router = error.is::<NotFoundError>() || error.is::<MethodNotAllowedError>();
+    let will_be_logged = error.status().as_u16() >= 500 && error.has_source();
+    let texts =
+        will_be_logged.then(|| ErrorTexts { display: format!("{error}"), debug: format!("{error:?}") });
     let mut response = error.into_response();
-    if is_of_router {
-        // Its text is only the title again, in lower case.
+    if is_from_router {
+        // The router's text only repeats the title in lower case.
         response.set_body(());
         response.headers_mut().remove(http::header::CONTENT_TYPE);
     }
-    (response, failure)
+    (response, texts)
 }
 
-/// The texts of a `poem::Error`, which is used up in making its response.
-struct Failure {
+/// The texts of a `poem::Error`, saved for the log because making the response consumes the error.
+struct ErrorTexts {
     display: String,
     debug: String,
 }
 
-impl fmt::Display for Failure {
+impl fmt::Display for ErrorTexts {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.display)
     }
 }
 
-impl fmt::Debug for Failure {
+impl fmt::Debug for ErrorTexts {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.debug)
     }
 }
 
-/// What is inside a `poem::Body`.
-type Content = BoxBody<Bytes, io::Error>;
+/// The type inside a `poem::Body`.
+type InnerBody = BoxBody<Bytes, io::Error>;
 
-impl ReplyBody for Content {
-    fn of_text(text: String) -> Self {
+impl ReplyBody for InnerBody {
+    fn from_text(text: String) -> Self {
         poem::Body::from(text).into()
     }
 
-    fn peek(&mut self) -> Seen {
-        let (body, seen) = Replay::peek(mem::take(self));
+    fn withheld() -> Self {
+        Self::default()
+    }
+
+    fn peek(&mut self) -> BodyStart {
+        let (body, start) = http_reply::peek(mem::take(self));
         *self = BoxBody::new(body);
-        seen
+        start
     }
 }

@@ -1,7 +1,7 @@
-//! Errors under poem.
+//! Support for poem.
 //!
-//! Every error is a `ResponseError`, so a handler returns it, `?` turns it into a `poem::Error`, and
-//! `catch_error` finds it by its type. [`ProblemMiddleware`] does the rest.
+//! Every error type implements `ResponseError`. So a handler can return the error, `?` converts it into a
+//! `poem::Error`, and `catch_error` finds it by its type. [`ProblemMiddleware`] handles poem's own failures.
 
 mod extensions;
 mod middleware;
@@ -12,7 +12,7 @@ pub use middleware::{ProblemEndpoint, ProblemMiddleware};
 #[doc(hidden)]
 pub use poem::error::{IntoResult, ResponseError};
 #[doc(hidden)]
-pub use poem::{Response, Result};
+pub use poem::{Error, Response, Result};
 
 use crate::error::sendable::Sendable;
 use crate::render::body;
@@ -20,24 +20,21 @@ use crate::render::body;
 #[doc(hidden)]
 pub fn error_response(error: &impl Sendable) -> Response {
     error.__inspect();
-    let (mut response, is_carried) =
-        error.__with_view(|view| (super::http::response(view, body::text(view)), view.is_worth_logging()));
-    if is_carried {
-        response.extensions_mut().insert(error.__carried());
-    }
-    extensions::keep(&response);
-    response_of(response.map(|text| match text {
+    let mut response = error.__with_view(|view| super::http::response(view, body::text(view)));
+    response.extensions_mut().insert(error.__carried());
+    extensions::save(&mut response);
+    to_poem(response.map(|text| match text {
         Cow::Borrowed(fixed) => fixed.into(),
         Cow::Owned(rendered) => rendered.into(),
     }))
 }
 
-fn response_of(response: http::Response<poem::Body>) -> Response {
+fn to_poem(response: http::Response<poem::Body>) -> Response {
     let (http::response::Parts { status, version, headers, extensions, .. }, body) = response.into_parts();
     Response::from_parts(poem::ResponseParts { status, version, headers, extensions }, body)
 }
 
-// `IntoResult` stands in for `IntoResponse`, whose `with_header` would be ambiguous with ours.
+// An error implements `IntoResult`, not `IntoResponse`, whose method `with_header` would clash with ours.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __poem {
@@ -56,12 +53,22 @@ macro_rules! __poem {
 
         impl<$($generics)*> $crate::frameworks::poem::IntoResult<$crate::frameworks::poem::Response> for $ty
         where
+            for<'__a> $ty: ::core::convert::Into<$crate::frameworks::poem::Error>,
             $($bounds)*
         {
             #[inline]
             fn into_result(self) -> $crate::frameworks::poem::Result<$crate::frameworks::poem::Response> {
-                ::core::result::Result::Err(::core::convert::From::from(self))
+                ::core::result::Result::Err(::core::convert::Into::into(self))
             }
         }
     )*};
+    // poem converts only a type that implements `Error`. A derived type with `error = false` needs its own conversion.
+    (not_an_error [$($generics:tt)*] ($ty:ty) [$($bounds:tt)*]) => {
+        impl<$($generics)*> ::core::convert::From<$ty> for $crate::frameworks::poem::Error where $($bounds)* {
+            #[inline]
+            fn from(error: $ty) -> Self {
+                ::core::convert::From::from(<$crate::HttpError as ::core::convert::From<$ty>>::from(error))
+            }
+        }
+    };
 }

@@ -1,92 +1,123 @@
-//! Gives a Rocket application one error format.
+//! The fairing that gives a Rocket application one error format.
 
 use alloc::boxed::Box;
+use core::mem;
 
 use rocket::fairing::{self, AdHoc, Fairing, Info, Kind};
 use rocket::http::Status;
 use rocket::{Build, Catcher, Request, Response, Rocket, async_trait, catcher};
 
-use super::reply::{Carried, RocketReply};
-use crate::Envelope;
-use crate::server::{Asked, Policy, REQUEST_ID_HEADER, is_failure};
+use super::reply::{ResponseState, RocketReply};
+use crate::server::policy::customized::middleware_methods;
+use crate::server::policy::{Policy, RequestHead};
+use crate::server::{Customized, REQUEST_ID_HEADER, SavedRequest};
+use crate::{Envelope, StatusError};
 
 const NAME: &str = "status-core problems";
 
-/// A fairing that gives a Rocket application one error format.
+/// A Rocket fairing that sends every failure of an application in one format, and logs each 5xx.
 ///
 /// ```
+/// use rocket::local::blocking::Client;
 /// use status_core::{envelopes, frameworks::rocket::ProblemFairing};
 ///
-/// let app = rocket::build().attach(ProblemFairing::new().with_envelope(envelopes::OPENAI));
+/// let app = rocket::build().attach(ProblemFairing::new().with_envelope(envelopes::MATRIX));
+///
+/// let body = Client::untracked(app).unwrap().get("/nowhere").dispatch().into_string();
+/// assert_eq!(body.unwrap(), r#"{"errcode":"M_NOT_FOUND","error":"Not Found"}"#);
 /// ```
 ///
-/// What would get Rocket's default page becomes a problem: no route, a guard that fails, a panic. So
-/// does an error response with an empty or a plain-text body. Each 5xx has its text hidden, and is
-/// logged once through `tracing`, with an id that the client sees too.
+/// The fairing replaces Rocket's default error pages, which cover a missing route, a failed guard and a
+/// panic. An error response with an empty or a plain-text body also becomes a problem. The text of a 5xx
+/// is hidden. Each 5xx is logged once through `tracing`, with an id that the client sees too.
 ///
-/// Your own catchers come first. Attach it before a fairing that compresses.
+/// Your own catchers come first. Attach this fairing before a fairing that compresses.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct ProblemFairing {
-    policy: Policy,
+    envelope: Option<Envelope>,
 }
 
-impl ProblemFairing {
-    /// Sends problem documents.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Sends in this envelope every error that has none of its own.
-    #[must_use]
-    pub fn with_envelope(self, envelope: Envelope) -> Self {
-        ProblemFairing { policy: self.policy.with_envelope(envelope) }
-    }
-}
+middleware_methods!(ProblemFairing);
 
 #[async_trait]
 impl Fairing for ProblemFairing {
     fn info(&self) -> Info {
-        Info { name: NAME, kind: Kind::Ignite | Kind::Response | Kind::Singleton }
+        info()
     }
 
     async fn on_ignite(&self, rocket: Rocket<Build>) -> fairing::Result {
-        let fallback = Fallback(self.policy);
-        // Two default catchers would stop the launch, so this waits until the other fairings have added theirs.
-        Ok(rocket.attach(AdHoc::on_ignite(NAME, move |rocket| async move {
-            if rocket.catchers().any(|catcher| catcher.code.is_none() && catcher.base.path() == "/") {
-                return rocket;
-            }
-            rocket.register("/", [Catcher::new(None, fallback)])
-        })))
+        Ok(add_catcher(self.policy(), rocket))
     }
 
     async fn on_response<'r>(&self, request: &'r Request<'_>, response: &mut Response<'r>) {
-        if is_failure(response.status().code) {
-            // This sets the size of a body that can seek, as Rocket would just before sending it.
-            response.body_mut().size().await;
-            settle(self.policy, request, response);
-        }
+        apply(&self.policy(), request, response).await;
     }
 }
 
-/// The catcher. It settles its own response, since no fairing sees the answer to a malformed request.
-#[derive(Clone, Copy)]
-struct Fallback(Policy);
+#[async_trait]
+impl Fairing for Customized<ProblemFairing> {
+    fn info(&self) -> Info {
+        info()
+    }
+
+    async fn on_ignite(&self, rocket: Rocket<Build>) -> fairing::Result {
+        Ok(add_catcher(self.policy.clone(), rocket))
+    }
+
+    async fn on_response<'r>(&self, request: &'r Request<'_>, response: &mut Response<'r>) {
+        apply(&self.policy, request, response).await;
+    }
+}
+
+fn info() -> Info {
+    Info { name: NAME, kind: Kind::Ignite | Kind::Response | Kind::Singleton }
+}
+
+/// Two default catchers would stop the launch. So this waits until the other fairings have added their catchers.
+fn add_catcher(policy: Policy, rocket: Rocket<Build>) -> Rocket<Build> {
+    rocket.attach(AdHoc::on_ignite(NAME, move |rocket| async move {
+        if rocket.catchers().any(|catcher| catcher.code.is_none() && catcher.base.path() == "/") {
+            return rocket;
+        }
+        rocket.register("/", [Catcher::new(None, DefaultCatcher(policy))])
+    }))
+}
+
+/// The catcher applies the policy itself, because no fairing sees the response to a malformed request.
+#[derive(Clone)]
+struct DefaultCatcher(Policy);
 
 #[async_trait]
-impl catcher::Handler for Fallback {
+impl catcher::Handler for DefaultCatcher {
     async fn handle<'r>(&self, status: Status, request: &'r Request<'_>) -> catcher::Result<'r> {
         let mut response = Response::build().status(status).finalize();
-        settle(self.0, request, &mut response);
+        apply(&self.0, request, &mut response).await;
         Ok(response)
     }
 }
 
-fn settle(policy: Policy, request: &Request<'_>, response: &mut Response<'_>) {
+async fn apply(policy: &Policy, request: &Request<'_>, response: &mut Response<'_>) {
+    if !policy.applies_to(response.status().code, || ResponseState::of(request).error.is_some()) {
+        return;
+    }
+    // This sets the size of a body that can seek, as Rocket would do just before sending the body.
+    response.body_mut().size().await;
+
+    // The state is taken out of its lock, because reading the body runs the application's code.
+    let mut state = mem::take(&mut *ResponseState::of(request));
+    // The state belongs to the request. So its error may be from a response that a responder has discarded.
+    let content_type = response.headers().get_one("content-type");
+    state.error.take_if(|error| error.header("content-type").as_deref() != content_type);
+
+    let mut reply = RocketReply { response, state };
+    policy.apply(&mut reply, &save_request(policy, request));
+    *ResponseState::of(request) = reply.state;
+}
+
+fn save_request(policy: &Policy, request: &Request<'_>) -> RequestHead {
+    let method = request.method().as_str();
     let request_id = request.headers().get_one(REQUEST_ID_HEADER).map(str::as_bytes);
-    let asked = Asked::new(request.method().as_str(), request.uri().path().as_str(), request_id);
-    // Not under the lock, since reading the body runs the application's code.
-    let mut reply = RocketReply { response, carried: core::mem::take(&mut *Carried::of(request)) };
-    policy.settle(&mut reply, &asked);
-    *Carried::of(request) = reply.carried;
+    let headers = request.headers().iter().map(|header| (header.name.into_cow(), header.value.into_owned()));
+    let saved = SavedRequest::new(method, request.uri().path().as_str(), request_id);
+    RequestHead::new(saved, policy.save_headers(method, headers))
 }

@@ -1,6 +1,7 @@
-//! Errors under Rocket.
+//! Support for Rocket.
 //!
-//! Every error is a `Responder`, so a handler or a catcher returns it. [`ProblemFairing`] does the rest.
+//! Every error type implements `Responder`, so a handler or a catcher can return the error.
+//! [`ProblemFairing`] handles Rocket's own failures.
 
 mod fairing;
 mod reply;
@@ -10,7 +11,7 @@ use alloc::string::String;
 use std::io::Cursor;
 
 pub use fairing::ProblemFairing;
-use reply::Carried;
+use reply::ResponseState;
 use rocket::Response;
 use rocket::http::Status;
 #[doc(hidden)]
@@ -23,8 +24,8 @@ use crate::render::{body, headers};
 #[doc(hidden)]
 pub fn respond(error: impl Sendable, request: &Request<'_>) -> Result<'static> {
     error.__inspect();
-    let (response, is_carried) = error.__with_view(|view| (response(view), view.is_worth_logging()));
-    *Carried::of(request) = Carried { error: is_carried.then(|| error.__into_carried()), is_logged: false };
+    let response = error.__with_view(response);
+    *ResponseState::of(request) = ResponseState { error: Some(error.__into_carried()), ..Default::default() };
     Ok(response)
 }
 

@@ -1,7 +1,6 @@
-//! Rocket's response, as the server's policy sees it.
+//! Adapts Rocket's response to the policy.
 
 use alloc::string::{String, ToString};
-use alloc::vec::Vec;
 use core::mem;
 use core::pin::Pin;
 use core::task::{Context, Poll, ready};
@@ -13,25 +12,26 @@ use rocket::response::Body;
 use rocket::tokio::io::{AsyncRead, AsyncReadExt, ReadBuf};
 use rocket::{Request, Response};
 
-use crate::server::{Reply, Seen};
+use crate::server::policy::reply::{AppliedHooks, BodyStart, Reply, join_values};
 use crate::{Code, HttpError, codes};
 
-/// What other frameworks keep in a response's extensions, which Rocket's has not.
+/// What other frameworks keep in a response's extensions. Rocket has none, so this is kept in the request.
 #[derive(Default)]
-pub(super) struct Carried {
+pub(super) struct ResponseState {
     pub error: Option<HttpError>,
     pub is_logged: bool,
+    pub applied_hooks: AppliedHooks,
 }
 
-impl Carried {
-    pub fn of<'r>(request: &'r Request<'_>) -> MutexGuard<'r, Carried> {
-        request.local_cache(Mutex::<Carried>::default).lock().unwrap_or_else(PoisonError::into_inner)
+impl ResponseState {
+    pub fn of<'r>(request: &'r Request<'_>) -> MutexGuard<'r, ResponseState> {
+        request.local_cache(Mutex::<ResponseState>::default).lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
 pub(super) struct RocketReply<'a, 'r> {
     pub response: &'a mut Response<'r>,
-    pub carried: Carried,
+    pub state: ResponseState,
 }
 
 impl Reply for RocketReply<'_, '_> {
@@ -39,13 +39,12 @@ impl Reply for RocketReply<'_, '_> {
         Code::new(self.response.status().code).unwrap_or(codes::INTERNAL_SERVER_ERROR)
     }
 
-    fn set_status(&mut self, code: Code) {
-        self.response.set_status(Status::new(code.as_u16()));
+    fn set_status(&mut self, status: Code, _: Option<&'static str>) {
+        self.response.set_status(Status::new(status.as_u16()));
     }
 
     fn header(&self, name: &str) -> Option<String> {
-        let values: Vec<&str> = self.response.headers().get(name).collect();
-        (!values.is_empty()).then(|| values.join(", "))
+        join_values(self.response.headers().get(name))
     }
 
     fn remove_header(&mut self, name: &str) {
@@ -60,30 +59,30 @@ impl Reply for RocketReply<'_, '_> {
         self.response.body().preset_size().map(|size| size as u64)
     }
 
-    fn peek_body(&mut self) -> Seen {
+    fn peek_body(&mut self) -> BodyStart {
         let (size, mut rest) = (self.body_size(), mem::take(self.response.body_mut()));
         let (chunk_size, mut failure) = (rest.max_chunk_size(), None);
-        let seen = Seen::read(size, |context| {
-            let mut room = [0; Body::DEFAULT_MAX_CHUNK];
-            let mut chunk = ReadBuf::new(&mut room);
+        let start = BodyStart::read(size, |context| {
+            let mut buffer = [0; Body::DEFAULT_MAX_CHUNK];
+            let mut chunk = ReadBuf::new(&mut buffer);
             if let Err(error) = ready!(Pin::new(&mut rest).poll_read(context, &mut chunk)) {
                 failure = Some(error);
                 return Poll::Ready(Some(Err(())));
             }
             Poll::Ready((!chunk.filled().is_empty()).then(|| Ok(chunk.filled().to_vec())))
         });
-        let taken = Cursor::new(seen.bytes.clone());
-        if seen.is_whole {
-            self.response.set_sized_body(seen.bytes.len(), taken);
+        let taken = Cursor::new(start.bytes.clone());
+        if start.is_whole {
+            self.response.set_sized_body(start.bytes.len(), taken);
         } else {
-            // Rocket knows the size only of a body that can seek, which this one no longer can.
+            // Rocket knows the size only of a body that can seek, and this body no longer can.
             if let Some(size) = size {
                 self.response.set_raw_header("Content-Length", size.to_string());
             }
-            self.response.set_streamed_body(taken.chain(Failure(failure)).chain(rest));
+            self.response.set_streamed_body(taken.chain(ReadError(failure)).chain(rest));
         }
         self.response.set_max_chunk_size(chunk_size);
-        seen
+        start
     }
 
     fn set_body(&mut self, body: Option<String>) {
@@ -94,26 +93,34 @@ impl Reply for RocketReply<'_, '_> {
     }
 
     fn error(&self) -> Option<HttpError> {
-        self.carried.error.clone()
+        self.state.error.clone()
     }
 
     fn set_error(&mut self, error: HttpError) {
-        self.carried.error = Some(error);
+        self.state.error = Some(error);
     }
 
     fn is_logged(&self) -> bool {
-        self.carried.is_logged
+        self.state.is_logged
     }
 
     fn set_logged(&mut self) {
-        self.carried.is_logged = true;
+        self.state.is_logged = true;
+    }
+
+    fn applied_hooks(&self) -> AppliedHooks {
+        self.state.applied_hooks.clone()
+    }
+
+    fn set_applied_hooks(&mut self, hooks: AppliedHooks) {
+        self.state.applied_hooks = hooks;
     }
 }
 
-/// Gives again the error that reading a body met, if it met one.
-struct Failure(Option<io::Error>);
+/// A reader that returns the error which occurred while peeking, if there was one.
+struct ReadError(Option<io::Error>);
 
-impl AsyncRead for Failure {
+impl AsyncRead for ReadError {
     fn poll_read(mut self: Pin<&mut Self>, _: &mut Context<'_>, _: &mut ReadBuf<'_>) -> Poll<io::Result<()>> {
         Poll::Ready(self.0.take().map_or(Ok(()), Err))
     }

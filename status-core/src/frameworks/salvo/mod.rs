@@ -1,7 +1,7 @@
-//! Errors under salvo.
+//! Support for salvo.
 //!
-//! Every error is a `Scribe`, so a handler returns it or passes it to `Response::render`.
-//! [`ProblemHoop`] does the rest.
+//! Every error type implements `Scribe`, so a handler can return the error or pass it to `Response::render`.
+//! [`ProblemHoop`] handles salvo's own failures.
 
 mod hoop;
 
@@ -13,19 +13,22 @@ pub use salvo_core::{Response, Scribe};
 
 use crate::HttpError;
 use crate::error::sendable::Sendable;
-use crate::server::{DIGESTS, ERROR_ID_HEADER, Logged};
+use crate::server::policy::reply::AppliedHooks;
+use crate::server::policy::rewrite::DIGESTS;
+use crate::server::{ERROR_ID_HEADER, Logged};
 use crate::status::header_syntax::FRAMING;
 
-/// With the framing and the digests, these describe what had been written before the error.
-const OF_A_BODY: [&str; 5] =
+/// These headers describe the body that an error replaces. So do the framing headers and the digests.
+const BODY_HEADERS: [&str; 5] =
     ["content-disposition", "content-range", "etag", "last-modified", ERROR_ID_HEADER];
 
-/// salvo has one response for all handlers and hoops, so the error takes the place of what was
-/// written, and keeps the other headers, such as those of CORS.
+/// Replaces the status and the body of `response` with the error's.
+///
+/// In salvo, all handlers and hoops share one response. So unrelated headers, such as the CORS headers, stay.
 #[doc(hidden)]
 pub fn render(error: impl Sendable, response: &mut Response) {
     let (own, body) = super::http::error_response(error).into_parts();
-    for name in FRAMING.into_iter().chain(DIGESTS).chain(OF_A_BODY) {
+    for name in FRAMING.into_iter().chain(DIGESTS).chain(BODY_HEADERS) {
         response.headers.remove(name);
     }
     for name in own.headers.keys().filter(|&name| name != SET_COOKIE && name != VARY) {
@@ -34,11 +37,16 @@ pub fn render(error: impl Sendable, response: &mut Response) {
     for (name, value) in &own.headers {
         _ = response.headers.try_append(name, value.clone());
     }
-    response.extensions.remove::<HttpError>();
-    response.extensions.remove::<Logged>();
-    response.extensions.remove::<ReasonPhrase>();
+    forget_earlier_error(response);
     response.extensions.extend(own.extensions);
     (response.status_code, response.body) = (Some(own.status), body);
+}
+
+fn forget_earlier_error(response: &mut Response) {
+    response.extensions.remove::<HttpError>();
+    response.extensions.remove::<Logged>();
+    response.extensions.remove::<AppliedHooks>();
+    response.extensions.remove::<ReasonPhrase>();
 }
 
 #[doc(hidden)]

@@ -19,4 +19,6 @@ pub use problem::{ProblemLayer, ProblemService};
 pub use success::{UnknownContentType, content_type, success_status};
 pub use when::{When, WhenLayer, when};
 
+pub use crate::server::{Customized, RequestHead};
+
 type BoxFuture<T> = Pin<Box<dyn Future<Output = T> + Send>>;

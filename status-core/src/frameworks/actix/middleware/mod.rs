@@ -1,97 +1,123 @@
-//! Gives an actix-web application one error format.
+//! The middleware that gives an actix-web application one error format.
 
 mod reply;
-mod transform;
+mod run;
 
-use core::cell::Cell;
+use alloc::boxed::Box;
+use core::future::{Ready, ready};
+use core::pin::Pin;
 
-use actix_web::body::{BoxBody, MessageBody};
-use actix_web::dev::{ServiceRequest, ServiceResponse};
-use actix_web::error::InternalError;
-use actix_web::http::header::HeaderValue;
+use actix_web::Error;
+use actix_web::body::MessageBody;
+use actix_web::dev::{Service, ServiceRequest, ServiceResponse, Transform, forward_ready};
 use actix_web::middleware::Next;
-use actix_web::{Error, HttpResponse};
-use reply::ActixReply;
-pub use transform::ActixProblems;
+use run::{run, save_request};
 
-use crate::HttpError;
-use crate::server::{self, Asked, Logged, Policy, REQUEST_ID_HEADER};
+use crate::Envelope;
+use crate::server::policy::Policy;
+use crate::server::policy::customized::middleware_methods;
+use crate::server::{Customized, catching};
 
-/// Middleware that gives an actix-web application one error format.
+/// Does the work of [`ActixProblems::new()`](ActixProblems) as a function, for actix-web's `from_fn`.
 ///
 /// ```
-/// use actix_web::{App, middleware::from_fn};
+/// use actix_web::{App, middleware::from_fn, test};
+/// use status_core::frameworks::actix_problems;
 ///
-/// let app = App::new().wrap(from_fn(status_core::frameworks::actix_problems));
+/// # actix_web::rt::System::new().block_on(async {
+/// let app = test::init_service(App::new().wrap(from_fn(actix_problems))).await;
+/// let body = test::call_and_read_body(&app, test::TestRequest::get().to_request()).await;
+/// assert_eq!(body, r#"{"title":"Not Found","status":404}"#);
+/// # });
 /// ```
-///
-/// An error response with an empty or a plain-text body becomes a problem, and keeps its status and
-/// its headers. That covers the errors of extractors and of routing. A panic becomes a 500. Each 5xx
-/// has its text hidden, and is logged once through `tracing`, with an id that the client sees too.
-///
-/// Wrap it before compression, CORS and logging, so that it is inside them. The `Err` of a middleware
-/// inside it stays that error, and its `error_response()` is the problem. [`ActixProblems`] does
-/// the same in an envelope.
 pub async fn actix_problems(
     request: ServiceRequest,
     next: Next<impl MessageBody + 'static>,
 ) -> Result<ServiceResponse, Error> {
-    run(Policy::default(), asked(&request), async move { next.call(request).await }).await
+    let policy = Policy::default();
+    let head = save_request(&policy, &request);
+    run(policy, head, async move { next.call(request).await }).await
 }
 
-/// The router needs the only handle to the request, so this keeps what the log needs and no clone.
-fn asked(request: &ServiceRequest) -> Asked {
-    let request_id = request.headers().get(REQUEST_ID_HEADER).map(HeaderValue::as_bytes);
-    Asked::new(request.method().as_str(), request.path(), request_id)
+/// An actix-web middleware that sends every failure of an application in one format, and logs each 5xx.
+///
+/// ```
+/// use actix_web::{App, test};
+/// use status_core::{envelopes, frameworks::ActixProblems};
+///
+/// # actix_web::rt::System::new().block_on(async {
+/// let app = App::new().wrap(ActixProblems::new().with_envelope(envelopes::MATRIX));
+///
+/// let app = test::init_service(app).await;
+/// let body = test::call_and_read_body(&app, test::TestRequest::get().to_request()).await;
+/// assert_eq!(body, r#"{"errcode":"M_NOT_FOUND","error":"Not Found"}"#);
+/// # });
+/// ```
+///
+/// An error response with an empty or a plain-text body becomes a problem, and keeps its status and its
+/// headers. That covers the errors of extractors and of routing. A panic becomes a 500. The text of a 5xx
+/// is hidden. Each 5xx is logged once through `tracing`, with an id that the client sees too.
+///
+/// Call `wrap` with this middleware before compression, CORS and logging, so that it is inside them. The
+/// `Err` of an inner middleware stays an `Err`, and its `error_response()` returns the problem.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ActixProblems {
+    envelope: Option<Envelope>,
 }
 
-async fn run(
+middleware_methods!(ActixProblems);
+
+impl<S, B> Transform<S, ServiceRequest> for ActixProblems
+where
+    S: Service<ServiceRequest, Response = ServiceResponse<B>, Error = Error, Future: 'static>,
+    B: MessageBody + 'static,
+{
+    type Response = ServiceResponse;
+    type Error = Error;
+    type Transform = Wrapped<S>;
+    type InitError = ();
+    type Future = Ready<Result<Wrapped<S>, ()>>;
+
+    fn new_transform(&self, inner: S) -> Self::Future {
+        ready(Ok(Wrapped { inner, policy: self.policy() }))
+    }
+}
+
+impl<S> Transform<S, ServiceRequest> for Customized<ActixProblems>
+where
+    Wrapped<S>: Service<ServiceRequest, Response = ServiceResponse, Error = Error>,
+{
+    type Response = ServiceResponse;
+    type Error = Error;
+    type Transform = Wrapped<S>;
+    type InitError = ();
+    type Future = Ready<Result<Wrapped<S>, ()>>;
+
+    fn new_transform(&self, inner: S) -> Self::Future {
+        ready(Ok(Wrapped { inner, policy: self.policy.clone() }))
+    }
+}
+
+/// The service that [`ActixProblems`] wraps around an application. Users never need to name it.
+pub struct Wrapped<S> {
+    inner: S,
     policy: Policy,
-    asked: Asked,
-    call: impl Future<Output = Result<ServiceResponse<impl MessageBody + 'static>, Error>>,
-) -> Result<ServiceResponse, Error> {
-    match server::catch_panic(call).await.unwrap_or_else(|panic| Err(panic.into())) {
-        Ok(response) if !server::is_failure(response.status().as_u16()) => Ok(response.map_into_boxed_body()),
-        Ok(response) => {
-            let (request, response) = response.map_into_boxed_body().into_parts();
-            Ok(ServiceResponse::new(request, settle(policy, response, None, &asked)))
-        }
-        Err(error) => {
-            let response = settle(policy, error.error_response(), Some(&error), &asked);
-            Err(answering_with(response, error))
-        }
-    }
 }
 
-fn settle(policy: Policy, response: HttpResponse, error: Option<&Error>, asked: &Asked) -> HttpResponse {
-    let (head, body) = response.into_parts();
-    let mut reply = ActixReply { head, body, error };
-    policy.settle(&mut reply, asked);
-    reply.head.set_body(reply.body)
-}
+impl<S, B> Service<ServiceRequest> for Wrapped<S>
+where
+    S: Service<ServiceRequest, Response = ServiceResponse<B>, Error = Error, Future: 'static>,
+    B: MessageBody + 'static,
+{
+    type Response = ServiceResponse;
+    type Error = Error;
+    type Future = Pin<Box<dyn Future<Output = Result<ServiceResponse, Error>>>>;
 
-/// Makes the error give this response, however often outer layers ask it for one.
-fn answering_with(response: HttpResponse, mut error: Error) -> Error {
-    // An `InternalError` that was made from a response has given it up, and now calls itself a 500.
-    if error.as_response_error().status_code() != response.status() {
-        error = InternalError::new(error, response.status()).into();
+    forward_ready!(inner);
+
+    fn call(&self, request: ServiceRequest) -> Self::Future {
+        let head = save_request(&self.policy, &request);
+        let call = catching(|| self.inner.call(request));
+        Box::pin(run(self.policy.clone(), head, async { call?.await }))
     }
-    let (settled, body) = response.into_parts();
-    let body = body.try_into_bytes().map_err(|stream| Cell::new(Some(stream)));
-    error.add_response_mapper(move |mut response| {
-        *response.status_mut() = settled.status();
-        *response.headers_mut() = settled.headers().clone();
-        response.head_mut().reason = settled.head().reason;
-        if let Some(carried) = settled.extensions().get::<HttpError>() {
-            response.extensions_mut().insert(carried.clone());
-        }
-        if settled.extensions().contains::<Logged>() {
-            response.extensions_mut().insert(Logged);
-        }
-        response.map_body(|_, own| match &body {
-            Ok(bytes) => BoxBody::new(bytes.clone()),
-            Err(stream) => stream.take().unwrap_or(own),
-        })
-    });
-    error
 }

@@ -1,25 +1,25 @@
-//! actix-web's response, as the server's policy sees it.
+//! Adapts actix-web's response to the policy.
 
 use alloc::boxed::Box;
-use alloc::collections::VecDeque;
 use alloc::string::String;
-use alloc::vec::Vec;
 use core::mem;
 use core::pin::Pin;
-use core::task::{Context, Poll, ready};
+use core::task::{Context, Poll};
 
 use actix_web::body::{self, BodySize, BoxBody, MessageBody};
 use actix_web::http::header::{HeaderName, HeaderValue};
 use actix_web::web::Bytes;
 use actix_web::{Error, HttpResponse};
 
-use crate::server::{Foreign, Logged, Reply, Seen};
+use crate::frameworks::replay::Replay;
+use crate::server::Logged;
+use crate::server::policy::reply::{AppliedHooks, BodyStart, FrameworkError, Reply, join_values};
 use crate::{Code, HttpError};
 
 pub(super) struct ActixReply<'a> {
     pub head: HttpResponse<()>,
     pub body: BoxBody,
-    /// The `Err` of a middleware. A handler's is in the response.
+    /// The `Err` of an inner middleware. The `Err` of a handler is inside `head`.
     pub error: Option<&'a Error>,
 }
 
@@ -28,14 +28,13 @@ impl Reply for ActixReply<'_> {
         self.head.status().into()
     }
 
-    fn set_status(&mut self, code: Code) {
-        *self.head.status_mut() = code.into();
-        self.head.head_mut().reason = Some(code.reason().unwrap_or(code.class_phrase()));
+    fn set_status(&mut self, status: Code, phrase: Option<&'static str>) {
+        *self.head.status_mut() = status.into();
+        self.head.head_mut().reason = Some(phrase.or(status.reason()).unwrap_or(status.class_phrase()));
     }
 
     fn header(&self, name: &str) -> Option<String> {
-        let values: Vec<&[u8]> = self.head.headers().get_all(name).map(HeaderValue::as_bytes).collect();
-        (!values.is_empty()).then(|| String::from_utf8_lossy(&values.join(&b", "[..])).into())
+        join_values(self.head.headers().get_all(name))
     }
 
     fn remove_header(&mut self, name: &str) {
@@ -56,25 +55,20 @@ impl Reply for ActixReply<'_> {
         }
     }
 
-    fn peek_body(&mut self) -> Seen {
-        let (size, exact) = (self.body.size(), self.body_size());
-        let mut rest = match mem::replace(&mut self.body, BoxBody::new(())).try_into_bytes() {
+    fn peek_body(&mut self) -> BodyStart {
+        let (size, exact_size) = (self.body.size(), self.body_size());
+        match mem::replace(&mut self.body, BoxBody::new(())).try_into_bytes() {
             Ok(bytes) => {
                 self.body = BoxBody::new(bytes.clone());
-                return Seen { bytes: bytes.into(), is_whole: true };
+                BodyStart { bytes: bytes.into(), is_whole: true }
             }
-            Err(stream) => stream,
-        };
-        let (mut taken, mut has_ended) = (VecDeque::new(), false);
-        let seen = Seen::read(exact, |context| {
-            let chunk = ready!(Pin::new(&mut rest).poll_next(context));
-            let copy = chunk.as_ref().map(|chunk| chunk.as_ref().cloned().map_err(drop));
-            has_ended = chunk.is_none();
-            taken.extend(chunk);
-            Poll::Ready(copy)
-        });
-        self.body = BoxBody::new(Replay { size, taken, rest: (!has_ended).then_some(rest) });
-        seen
+            Err(stream) => {
+                let poll = |body: &mut BoxBody, context: &mut Context<'_>| Pin::new(body).poll_next(context);
+                let (chunks, start) = Replay::peek(stream, exact_size, poll, |bytes| Some(bytes.clone()));
+                self.body = BoxBody::new(PeekedBody { size, chunks });
+                start
+            }
+        }
     }
 
     fn set_body(&mut self, body: Option<String>) {
@@ -97,22 +91,27 @@ impl Reply for ActixReply<'_> {
         self.head.extensions_mut().insert(Logged);
     }
 
-    fn foreign_error(&self) -> Option<&dyn Foreign> {
+    fn applied_hooks(&self) -> AppliedHooks {
+        self.head.extensions().get().cloned().unwrap_or_default()
+    }
+
+    fn set_applied_hooks(&mut self, hooks: AppliedHooks) {
+        self.head.extensions_mut().insert(hooks);
+    }
+
+    fn framework_error(&self) -> Option<&dyn FrameworkError> {
         Some(self.error.or(self.head.error())?)
     }
 }
 
 type Chunk = Result<Bytes, Box<dyn core::error::Error>>;
 
-/// A body that yields again the chunks that were taken from it, and then the rest.
-struct Replay {
+struct PeekedBody {
     size: BodySize,
-    taken: VecDeque<Chunk>,
-    /// None once it has ended, since a stream must not be polled after that.
-    rest: Option<BoxBody>,
+    chunks: Replay<BoxBody, Chunk>,
 }
 
-impl MessageBody for Replay {
+impl MessageBody for PeekedBody {
     type Error = Box<dyn core::error::Error>;
 
     fn size(&self) -> BodySize {
@@ -120,9 +119,6 @@ impl MessageBody for Replay {
     }
 
     fn poll_next(mut self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Option<Chunk>> {
-        match (self.taken.pop_front(), &mut self.rest) {
-            (None, Some(rest)) => Pin::new(rest).poll_next(context),
-            (taken, _) => Poll::Ready(taken),
-        }
+        self.chunks.next(|rest| Pin::new(rest).poll_next(context))
     }
 }

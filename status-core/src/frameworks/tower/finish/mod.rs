@@ -168,7 +168,7 @@ impl Drop for Watched {
         }
         finished.body.take_if(|_| !self.layer.keeps_body);
         if let Err(panic) = catch_unwind(AssertUnwindSafe(|| (self.layer.callback)(finished))) {
-            let panic = server::panic_text(&*panic);
+            let panic = server::panic::panic_message(&*panic);
             tracing::error!(target: "status_core", panic, "the callback of on_finish panicked");
         }
     }

@@ -8,7 +8,7 @@ use http::response::Parts;
 use crate::errors::InternalServerError;
 use crate::frameworks::tower::Body;
 use crate::frameworks::tower::success::{allows_body, is_success};
-use crate::server::DIGESTS;
+use crate::server::policy::rewrite::DIGESTS;
 use crate::{HttpError, StatusError};
 
 pub(super) fn is_mappable(response: &Response<Body>) -> bool {

@@ -1,0 +1,91 @@
+//! Runs one request, and applies the policy to the response or the `Err`.
+
+use core::cell::Cell;
+
+use actix_web::body::{BoxBody, MessageBody};
+use actix_web::dev::{ServiceRequest, ServiceResponse};
+use actix_web::error::InternalError;
+use actix_web::http::header::HeaderValue;
+use actix_web::{Error, HttpResponse};
+
+use super::reply::ActixReply;
+use crate::HttpError;
+use crate::frameworks::actix::preview::preview;
+use crate::server::policy::reply::AppliedHooks;
+use crate::server::policy::{Policy, RequestHead};
+use crate::server::{Logged, REQUEST_ID_HEADER, SavedRequest, catch_panic};
+
+/// Copies what the policy needs. The router panics if there is a second handle to the request.
+pub(super) fn save_request(policy: &Policy, request: &ServiceRequest) -> RequestHead {
+    let (method, headers) = (request.method().as_str(), request.headers());
+    let request_id = headers.get(REQUEST_ID_HEADER).map(HeaderValue::as_bytes);
+    RequestHead::new(
+        SavedRequest::new(method, request.path(), request_id),
+        policy.save_headers(method, headers),
+    )
+}
+
+pub(super) async fn run(
+    policy: Policy,
+    head: RequestHead,
+    call: impl Future<Output = Result<ServiceResponse<impl MessageBody + 'static>, Error>>,
+) -> Result<ServiceResponse, Error> {
+    match catch_panic(call).await.unwrap_or_else(|panic| Err(panic.into())) {
+        Ok(response) => {
+            let response = response.map_into_boxed_body();
+            let carries_error = || response.response().extensions().contains::<HttpError>();
+            if !policy.applies_to(response.status().as_u16(), carries_error) {
+                return Ok(response);
+            }
+            let (request, response) = response.into_parts();
+            Ok(ServiceResponse::new(request, apply(&policy, response, None, &head)))
+        }
+        Err(error) => {
+            let response = apply(&policy, preview(&error), Some(&error), &head);
+            Err(with_response(error, response))
+        }
+    }
+}
+
+fn apply(
+    policy: &Policy,
+    response: HttpResponse,
+    error: Option<&Error>,
+    request: &RequestHead,
+) -> HttpResponse {
+    let (head, body) = response.into_parts();
+    let mut reply = ActixReply { head, body, error };
+    policy.apply(&mut reply, request);
+    reply.head.set_body(reply.body)
+}
+
+/// Makes `error.error_response()` return `response`, however often an outer middleware calls it.
+fn with_response(mut error: Error, response: HttpResponse) -> Error {
+    // A hook may have changed the status. Also, an `InternalError` reports 500 once its response was taken.
+    if error.as_response_error().status_code() != response.status() {
+        // The wrapper never asks `error` for a response, so this is the call that runs its `inspect`.
+        drop(error.error_response());
+        error = InternalError::new(error, response.status()).into();
+    }
+    let (head, body) = response.into_parts();
+    let body = body.try_into_bytes().map_err(|stream| Cell::new(Some(stream)));
+    error.add_response_mapper(move |mut response| {
+        *response.status_mut() = head.status();
+        *response.headers_mut() = head.headers().clone();
+        response.head_mut().reason = head.head().reason;
+        copy_extension::<HttpError>(&head, &mut response);
+        copy_extension::<Logged>(&head, &mut response);
+        copy_extension::<AppliedHooks>(&head, &mut response);
+        response.map_body(|_, own| match &body {
+            Ok(bytes) => BoxBody::new(bytes.clone()),
+            Err(stream) => stream.take().unwrap_or(own),
+        })
+    });
+    error
+}
+
+fn copy_extension<T: Clone + 'static>(from: &HttpResponse<()>, to: &mut HttpResponse) {
+    if let Some(value) = from.extensions().get::<T>() {
+        to.extensions_mut().insert(value.clone());
+    }
+}

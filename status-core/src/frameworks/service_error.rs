@@ -1,0 +1,23 @@
+//! Recognises the errors that a tower service returns as `Err`. The layers for HTTP and for gRPC share this.
+
+use tower::BoxError;
+use tower::load_shed::error::Overloaded;
+use tower::timeout::error::Elapsed;
+
+use super::secrets::cause_text;
+use crate::{HttpError, StatusError, codes, record};
+
+/// Converts one of our errors, tower's timeout or tower's load shedding. Any other error is returned as `Err`.
+///
+/// A derived type is not recognised: behind `dyn Error`, it has only impls that the user wrote.
+pub(super) fn recognize(error: BoxError) -> Result<HttpError, BoxError> {
+    let ours = error.downcast_ref::<HttpError>().cloned().or_else(|| record::recognize(&*error, cause_text));
+    let status = match ours {
+        Some(ours) => return Ok(ours),
+        // A 408 or a 503 could tell the client that the request was not acted on.
+        None if error.is::<Elapsed>() => codes::GATEWAY_TIMEOUT,
+        None if error.is::<Overloaded>() => codes::SERVICE_UNAVAILABLE,
+        None => return Err(error),
+    };
+    Ok(HttpError::received(status).with_source(error))
+}

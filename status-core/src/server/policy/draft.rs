@@ -1,0 +1,112 @@
+//! Decides which error a failed response stands for.
+
+use alloc::string::{String, ToString};
+
+use super::content::{Content, Outline, error_with_text};
+use super::problem::ProblemText;
+use super::reply::Reply;
+use super::{Policy, recast, rewrite};
+use crate::error::spec::Erased;
+use crate::error::type_names::without_type_names;
+use crate::status::header_syntax::{is_problem_json, parse_seconds};
+use crate::{HttpError, StatusError};
+
+/// An error that is about to be sent, before the hooks and the service's envelope.
+pub(super) struct Draft {
+    pub error: HttpError,
+    /// The error whose headers the response has now.
+    pub written: HttpError,
+    /// Whether the body must be replaced even if nothing changes `error`.
+    pub is_body_stale: bool,
+    /// False for a response to `HEAD` if the body that `GET` would have is unknown.
+    pub is_length_known: bool,
+}
+
+impl Draft {
+    /// Returns `None` if the response is final as it is. `id` is the id of the error, if it has one.
+    pub fn new(
+        policy: &Policy,
+        reply: &mut dyn Reply,
+        outline: &Outline,
+        content: Content,
+        carried: Option<HttpError>,
+        id: Option<String>,
+    ) -> Option<Draft> {
+        let may_change_problem = policy.adds_envelope(carried.as_ref()) || policy.customization.is_some();
+        let mut draft = match content {
+            Content::Rendered(error) => Draft::from_carried(reply, error, id.is_some()),
+            Content::Message(text) => Draft::from_text(reply, outline, &text, carried),
+            Content::Unreadable(_) => Draft::from_text(reply, outline, "", carried),
+            Content::Problem(text) => {
+                // The id of a relayed problem is the other service's to set.
+                let text = correct_problem(reply, &text, id.as_deref().filter(|_| carried.is_some()))?;
+                let error = may_change_problem.then(|| recast::from_problem(outline.status, &text))??;
+                let is_body_stale = policy.adds_envelope(carried.as_ref());
+                Draft { is_body_stale, ..Draft::from_body(reply, error, carried) }
+            }
+            // `HEAD` must get the media type that `GET` would get.
+            Content::Document
+                if outline.is_withheld && outline.has_type(is_problem_json) && may_change_problem =>
+            {
+                Draft { is_length_known: false, ..Draft::from_text(reply, outline, "", carried) }
+            }
+            Content::Document => return None,
+        };
+        if let Some(id) = id {
+            draft.error = draft.error.with_error_id(id);
+        }
+        Some(draft)
+    }
+
+    fn from_carried(reply: &mut dyn Reply, written: HttpError, has_id: bool) -> Draft {
+        let status = reply.status();
+        let has_other_status = written.status() != status;
+        let error = if has_other_status {
+            reply.set_status(status, None);
+            recast::with_status(&written, status)
+        } else {
+            written.clone()
+        };
+        Draft { error, written, is_body_stale: has_other_status || has_id, is_length_known: true }
+    }
+
+    fn from_text(reply: &mut dyn Reply, outline: &Outline, text: &str, carried: Option<HttpError>) -> Draft {
+        let error = match outline.status.as_u16() {
+            500.. => error_with_text(outline.status, text),
+            _ if outline.is_secret => HttpError::received(outline.status),
+            _ => error_with_text(outline.status, &without_type_names(text)),
+        };
+        rewrite::remove_text_headers(reply);
+        let is_length_known = outline.is_secret || !outline.is_withheld;
+        Draft { is_length_known, ..Draft::from_body(reply, error, carried) }
+    }
+
+    /// Completes an error that was made from the body with what the rest of the response says.
+    fn from_body(reply: &dyn Reply, mut error: HttpError, carried: Option<HttpError>) -> Draft {
+        if let Some(wait) = reply.header("retry-after").as_deref().and_then(parse_seconds) {
+            error = error.with_retry_after(wait);
+        }
+        let written = error.clone();
+        if let Some(carried) = carried {
+            error.__context().data().envelope = recast::envelope_of(&carried);
+            error = error.with_source(carried);
+        }
+        Draft { error, written, is_body_stale: true, is_length_known: true }
+    }
+}
+
+/// Gives a problem document the response's status and `id`. Returns the document, unless it is malformed.
+fn correct_problem(reply: &mut dyn Reply, text: &str, id: Option<&str>) -> Option<String> {
+    let (mut problem, status) = (ProblemText::parse(text)?, reply.status());
+    if problem.set_status(status) {
+        reply.set_status(status, None);
+    }
+    if let Some(id) = id {
+        problem.set_error_id(id);
+    }
+    let corrected = problem.to_string();
+    if problem.is_changed {
+        rewrite::set_body(reply, Some(corrected.clone()));
+    }
+    Some(corrected)
+}

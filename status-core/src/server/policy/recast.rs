@@ -1,0 +1,81 @@
+//! Makes a copy of an error that differs from its declaration: in the status, the name or the envelope.
+
+use alloc::string::{String, ToString};
+
+use crate::error::context::{Context, HeldFormat};
+use crate::error::field::StoredField;
+use crate::error::spec::Erased;
+use crate::error::view::Untyped;
+use crate::status::header_syntax::PROBLEM_JSON;
+use crate::{Code, Envelope, HttpError, RemoteError, StatusError};
+
+/// Returns `error` with another status. The result never shows more than `error` did.
+pub(super) fn with_status(error: &HttpError, status: Code) -> HttpError {
+    // An error without a problem type is named after its status.
+    let standard = HttpError::received(status);
+    let named = if error.problem_type().is_some() { error } else { &standard };
+    let becomes_5xx = error.status().as_u16() < 500 && status.as_u16() >= 500;
+    let is_exposed = error.__view().is_exposed() && !becomes_5xx;
+    undeclared_copy(error, status, named.name(), named.title()).exposed(is_exposed)
+}
+
+/// Returns `error` in `envelope`, even if the error has an envelope of its own.
+pub(super) fn with_envelope(mut error: HttpError, envelope: Envelope) -> HttpError {
+    let view = error.__view();
+    if view.spec().is_some_and(|spec| spec.envelope.is_some()) {
+        error = undeclared_copy(&error, view.code(), view.name(), view.title()).exposed(view.is_exposed());
+    }
+    error.__context().data().envelope = Some(HeldFormat::Declared(envelope.0));
+    error
+}
+
+/// Decodes a problem document that another service or another library wrote.
+pub(super) fn from_problem(status: Code, text: &str) -> Option<HttpError> {
+    let remote = RemoteError::<HttpError>::decode(status, [("content-type", PROBLEM_JSON)], text);
+    let error = Some(remote).filter(|remote| !remote.is_body_cut())?.into_error().ok()?;
+    // Many envelopes make their code from the error's name. The nearest thing in a problem is its type.
+    match error.problem_type().map(name_from_type).filter(|name| !name.is_empty()) {
+        Some(name) => Some(undeclared_copy(&error, status, &name, error.title())),
+        None => Some(error),
+    }
+}
+
+/// Turns `/problems/user-not-found` into `UserNotFound`.
+fn name_from_type(uri: &str) -> String {
+    let last = uri.trim_end_matches('/').rsplit(['/', ':', '#']).next().unwrap_or_default();
+    let words = last.split(|character: char| !character.is_ascii_alphanumeric());
+    words
+        .filter_map(|word| word.split_at_checked(1))
+        .map(|(first, rest)| first.to_ascii_uppercase() + rest)
+        .collect()
+}
+
+pub(super) fn envelope_of(error: &HttpError) -> Option<HeldFormat> {
+    let view = error.__view();
+    let declared = view.spec().and_then(|spec| spec.envelope);
+    declared.map(HeldFormat::Declared).or_else(|| view.data?.envelope.clone())
+}
+
+/// The copy has no declaration, so it stores the values that the declaration gave.
+fn undeclared_copy(error: &HttpError, status: Code, name: &str, title: &str) -> HttpError {
+    let view = error.__view();
+    let declared_constants = view.spec().into_iter().flat_map(|spec| spec.constants);
+    let mut constants = view.untyped().map(|untyped| untyped.constants.clone()).unwrap_or_default();
+    constants.extend(declared_constants.map(|(name, json)| (name.to_string(), json.to_string())));
+    let is_declared = |stored: &StoredField| view.fields().iter().any(|field| field.name == stored.name);
+    let untyped = Untyped {
+        message: view.declared_message().map(Into::into),
+        message_is_private: view.message_is_private(),
+        fields: view.stored_fields().into_iter().filter(is_declared).collect(),
+        constants,
+        grpc: view.declared_grpc().filter(|_| status == view.code()).map(Into::into),
+        domain: view.declared_domain().map(Into::into),
+        ..Untyped::new(status, name, title.into(), view.problem_type().map(Into::into))
+    };
+    let mut data = view.data.cloned().unwrap_or_default();
+    data.envelope = envelope_of(error);
+    data.notes.title = None;
+    data.notes.app_code = view.own_app_code().map(Into::into);
+    data.notes.headers = view.written_headers();
+    HttpError::untyped(untyped, Context(Some(data.into())))
+}
