@@ -66,6 +66,7 @@ pub fn status(status: &Status) -> Value {
         "aliases": aliases(&status.aliases),
         "see_also": status.see_also,
         "state": status.state.word(),
+        "frequency": status.frequency.map(Word::word),
         "vendor": status.vendor,
         "caching": status.caching.word(),
         "body": status.body,

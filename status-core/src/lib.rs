@@ -48,8 +48,8 @@ pub use error::{AnyErrorStatus, DeclaredError, HasStatus, HttpError, Issue, OrEr
 pub use record::ErrorRecord;
 pub use render::Sent;
 pub use status::{
-    AnyNonErrorStatus, Class, Code, Code1xx, Code2xx, Code3xx, Code4xx, Code5xx, ErrorCode, HeaderRule,
-    InvalidCode, Redirect, Retry, State, StatusInfo, headers, lookup,
+    AnyNonErrorStatus, Class, Code, Code1xx, Code2xx, Code3xx, Code4xx, Code5xx, ErrorCode, Frequency,
+    HeaderRule, InvalidCode, Redirect, Retry, State, StatusInfo, headers, lookup,
 };
 
 #[doc = include_str!("derive.md")]

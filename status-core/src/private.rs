@@ -20,7 +20,8 @@ pub use crate::frameworks::display;
 pub use crate::headers::find_header;
 pub use crate::status::code::code;
 pub use crate::status::info::{Facts, header_rule, redirect};
-pub use crate::status::lookup::{Pattern, relevance};
+pub use crate::status::lookup::pattern::Pattern;
+pub use crate::status::lookup::search::{Searchable, rank};
 pub use crate::status::text::{
     deserialize_choice, deserialize_code, display_status, invalid_code, parse_status,
 };

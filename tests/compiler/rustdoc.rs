@@ -92,3 +92,25 @@ fn the_search_finds_a_status_by_its_number_and_by_a_former_phrase() {
         assert!(results.contains(&format!("searched/{item}")), "{query} found {results}");
     }
 }
+
+#[test]
+fn the_example_on_the_page_of_each_error_compiles_and_holds() {
+    let project = Project::new("exemplified");
+    let declarations = "status_core::status_registry!(\"errors.toml\");";
+    project.write("app/src/lib.rs", declarations);
+    let registry = "errors.Calm = 420
+        [errors.Full]
+        status = 409
+        fields = { name = 'String', tags = 'Vec<Option<String>>', ratio = 'f64', url = 'Option<String>', mode.one_of = ['on'] }";
+    project.write("app/errors.toml", registry);
+    project.cargo("doc --no-deps").success();
+
+    let example = |name: &str| {
+        let html = page(&format!("exemplified/errors/struct.{name}.html"));
+        let code = html.split_once("language-text\"><code>").unwrap().1.split_once("</code>").unwrap().0;
+        assert!(code.contains(&format!("{name}::new(")), "{code}");
+        format!("#[test] fn {}() {{ use errors::*; {} }}", name.to_lowercase(), code.replace("&quot;", "\""))
+    };
+    project.write("app/src/lib.rs", &[declarations, &example("Calm"), &example("Full")].concat());
+    assert!(project.cargo("test --lib").success().contains("2 passed"));
+}

@@ -60,3 +60,26 @@ fn a_name_stands_for_one_number_and_for_no_vendor() {
         }
     }
 }
+
+#[test]
+fn search_falls_back_to_near_matches() {
+    let typos = [
+        ("unathorized", 401),
+        ("forbiden", 403),
+        ("not fuond", 404),
+        ("notfuond", 404),
+        ("gatewy timout", 504),
+    ];
+    for (query, code) in typos {
+        assert_eq!(lookup::search(query)[0].code(), code, "{query}");
+    }
+    assert!(lookup::search("4044").is_empty());
+    assert!(!standard(lookup::search("teapot")).contains(&404), "an exact match has no near ones beside it");
+}
+
+#[test]
+fn exactly_the_standard_codes_have_a_frequency() {
+    for info in lookup::matching("xxx").unwrap() {
+        assert_eq!(info.frequency().is_some(), info.vendor().is_none(), "{}", info.name());
+    }
+}

@@ -71,6 +71,13 @@ impl<'a> Entry<'a> {
         }
     }
 
+    /// Returns the texts besides the names and the summary that a search looks at.
+    pub fn prose(self) -> Vec<&'a str> {
+        let Some(about) = self.about() else { return Vec::new() };
+        let texts = about.description.iter().chain(&about.usage).chain(&about.causes).chain(&about.handling);
+        texts.map(String::as_str).chain(self.vendor()).collect()
+    }
+
     pub fn json(self) -> Value {
         match self {
             Entry::Status(status) => model_json::status(status),

@@ -3,12 +3,11 @@
 pub mod entry;
 pub mod show;
 
-use std::cmp::Reverse;
 use std::io;
 
-use status_core::__private::{Pattern, relevance};
+use status_core::__private::{Pattern, Searchable, rank};
 use status_core::Code;
-use status_registry::model::Registry;
+use status_registry::model::{About, Registry};
 use status_registry::{builtin, case, check_source, suggest};
 
 use crate::arguments::LookupOptions;
@@ -57,18 +56,17 @@ pub fn codes(query: &[String], options: &LookupOptions) -> Outcome {
 
 pub fn search(words: &str, options: &LookupOptions) -> Outcome {
     let registries = registries(options)?;
-    let score = |entry: Entry<'_>| {
-        let about = entry.about()?;
-        let texts = [&about.description, &about.usage].into_iter().flatten();
-        let prose =
-            texts.chain(&about.causes).chain(&about.handling).map(String::as_str).chain(entry.vendor());
-        let summary = about.brief().unwrap_or_default();
-        relevance(words, entry.code(), &entry.names(), &summary, &prose.collect::<Vec<_>>())
-    };
-    let entries = entry::with_codes(&registries).into_iter();
-    let mut scored: Vec<_> = entries.filter_map(|entry| Some((score(entry)?, entry))).collect();
-    scored.sort_by_key(|&(score, _)| Reverse(score));
-    let found: Vec<Entry<'_>> = scored.into_iter().map(|(_, entry)| entry).collect();
+    let entries = entry::with_codes(&registries);
+    let summaries: Vec<String> =
+        entries.iter().map(|entry| entry.about().and_then(About::brief).unwrap_or_default()).collect();
+    let searchable = entries.iter().zip(&summaries).map(|(entry, summary)| Searchable {
+        code: entry.code(),
+        names: entry.names(),
+        summary,
+        prose: entry.prose(),
+    });
+    let ranked = rank(words, &searchable.collect::<Vec<_>>());
+    let found: Vec<Entry<'_>> = ranked.into_iter().map(|index| entries[index]).collect();
     present(&found, options, || format!("no entry has every word of `{words}`"))
 }
 

@@ -89,3 +89,9 @@ fn a_registry_adds_a_teams_own_entries() {
     assert_eq!(names(&["header", "x-count", "--registry", "tricky.toml"]), ["X-Count"]);
     assert!(run(&["-r", "mistakes.toml", "404"], 1).contains("mistakes.toml has 7 mistakes"));
 }
+
+#[test]
+fn search_forgives_a_typing_error_and_says_how_common_a_code_is() {
+    let found = json(&["search", "unathorized"], 0);
+    assert_eq!((&found[0]["code"], &found[0]["frequency"]), (&401.into(), &"very-common".into()));
+}

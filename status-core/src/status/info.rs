@@ -1,10 +1,10 @@
-//! What a registry says of one status.
+//! `StatusInfo`: the facts and descriptions that a registry has for one status.
 
 use super::Code;
 
-/// The facts and prose of one status, as its registry gives them.
+/// The facts and descriptions of one status code.
 ///
-/// Prose is Markdown with inline code, lists and links. Its lines may be wrapped.
+/// The descriptions are Markdown, and may contain line breaks.
 ///
 /// ```
 /// use status_core::{Retry, Status};
@@ -33,6 +33,7 @@ pub struct Facts {
     pub reference: Option<&'static str>,
     pub url: Option<&'static str>,
     pub state: State,
+    pub frequency: Option<Frequency>,
     pub vendor: Option<&'static str>,
     pub on_wire: Option<bool>,
     pub confirmed: bool,
@@ -64,82 +65,119 @@ macro_rules! getters {
 
 impl StatusInfo {
     getters! {
-        /// The code.
+        /// Returns the status code.
         code: Code = code;
-        /// The name of its variant and its error struct, such as `NotFound`.
+        /// Returns the name of the enum variant and of the error struct, such as `NotFound`.
         name: &'static str = name;
-        /// The reason phrase, such as `Not Found`.
+        /// Returns the reason phrase, such as `Not Found`.
         phrase: &'static str = phrase;
-        /// Its former phrases.
+        /// Returns the former phrases, such as `Payload Too Large` for 413.
         aliases: &'static [&'static str] = aliases;
-        /// What it means, in one line.
+        /// Returns the meaning of the status in one line.
         summary: &'static str = summary;
-        /// What it means, in full.
+        /// Returns the full description of the status.
         description: &'static str = description;
-        /// When to send it.
+        /// Returns advice on when a server should send the status.
         usage: Option<&'static str> = usage;
-        /// Its common causes.
+        /// Returns the common causes of the status.
         causes: &'static [&'static str] = causes;
-        /// What its receiver can do about it.
+        /// Returns what a client can do when it receives the status.
         handling: &'static [&'static str] = handling;
-        /// The codes that it is confused with.
+        /// Returns the codes that this status is often confused with.
         see_also: &'static [Code] = see_also;
-        /// The document that defines it, such as `RFC 9110, Section 15.5.5`.
+        /// Returns the document that defines the status, such as `RFC 9110, Section 15.5.5`.
         reference: Option<&'static str> = reference;
-        /// The address of that document.
+        /// Returns the URL of the document that defines the status.
         url: Option<&'static str> = url;
-        /// Whether it is in use.
+        /// Returns whether the status is in use, deprecated or reserved.
         state: State = state;
-        /// The product or company whose code it is, such as `nginx` or `AWS ELB`.
+        /// Returns how often a developer meets the status. Every standard code has a frequency.
+        frequency: Option<Frequency> = frequency;
+        /// Returns the product or company that defines a non-standard code, such as `nginx`.
         vendor: Option<&'static str> = vendor;
-        /// For a vendor's code, whether a client ever sees it as a status, if that is known.
+        /// Returns whether a vendor's code reaches clients or only appears in logs, if that is known.
         on_wire: Option<bool> = on_wire;
-        /// False for a vendor's code that no document of that vendor confirms.
+        /// Returns `false` for a vendor's code that no document of that vendor confirms.
         is_confirmed: bool = confirmed;
-        /// Whether a cache may reuse the response when no header says so.
+        /// Returns whether a cache may reuse the response when no header allows or forbids that.
         is_cacheable: bool = cacheable;
-        /// False where a cache must not store the response, whatever its headers say.
+        /// Returns `false` if a cache must never store the response.
         is_storable: bool = storable;
-        /// Whether the response may have a body.
+        /// Returns whether a response with this status may have a body.
         allows_body: bool = body;
-        /// The headers that every such response must have.
+        /// Returns the headers that every response with this status must have.
         required_headers: &'static [&'static str] = required_headers;
-        /// The headers that it should have, some of them only in certain cases.
+        /// Returns the headers that the response should have, always or in certain cases.
         recommended_headers: &'static [&'static str] = recommended_headers;
-        /// Every rule about its headers, with the conditions.
+        /// Returns every required and recommended header, each with its condition.
         header_rules: &'static [HeaderRule] = header_rules;
-        /// For a redirect to another address, how a client follows it.
+        /// Returns how a client follows the status, if the status is a redirect.
         redirect: Option<Redirect> = redirect;
-        /// Whether to send the same request again.
+        /// Returns whether a client may send the same request again.
         retry: Retry = retry;
     }
 }
 
-/// Whether a status is in use.
+/// How often a developer meets a status code in web APIs and on web sites.
+///
+/// The built-in values are model-labelled estimates, not measurements.
+///
+/// ```
+/// use status_core::{Frequency, Status};
+///
+/// assert_eq!(Status::NotFound.info().frequency(), Some(Frequency::VeryCommon));
+/// assert_eq!(Status::LoopDetected.info().frequency(), Some(Frequency::Rare));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Frequency {
+    /// Almost every service sends the code.
+    VeryCommon,
+    /// Many services send the code.
+    Common,
+    /// Only special protocols or unusual cases use the code.
+    Rare,
+}
+
+/// The standing of a status code: in use, deprecated or reserved.
+///
+/// ```
+/// use status_core::{State, Status};
+///
+/// assert_eq!(Status::NotFound.info().state(), State::Current);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum State {
-    /// In use.
+    /// The code is in use.
     Current,
-    /// Registered for a limited time.
+    /// The code is registered for a limited time.
     Temporary,
-    /// Still defined, but not to be sent.
+    /// The code is still defined, but servers should not send it.
     Deprecated,
-    /// Reserved, with no meaning.
+    /// The code is reserved and has no meaning.
     Unused,
-    /// Its specification was withdrawn.
+    /// The code's specification was withdrawn.
     Obsoleted,
 }
 
-/// Whether a failed request may be sent again as it is.
+/// Advice on whether a failed request may be sent again unchanged.
+///
+/// ```
+/// use status_core::{Retry, errors, prelude::*};
+///
+/// assert_eq!(errors::NotFound::new().retry(), Retry::Never);
+/// assert_eq!(errors::TooManyRequests::new().retry(), Retry::Always);
+/// assert_eq!(errors::BadGateway::new().retry(), Retry::IfIdempotent);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Retry {
-    /// Not as it is: something has to change first.
+    /// Do not repeat the request. Something has to change first.
     Never,
-    /// It is safe for any request.
+    /// Repeating is safe for any request, because the server did not act on it.
     Always,
-    /// The server may have acted on it, so only if doing it twice does no harm.
+    /// The server may have acted. Repeat the request only if doing it twice does no harm.
     IfIdempotent,
 }
 
@@ -148,7 +186,12 @@ impl Retry {
         [(Retry::Never, "never"), (Retry::Always, "always"), (Retry::IfIdempotent, "if-idempotent")];
 }
 
-/// How a client follows a redirect.
+/// The rules for following a redirect.
+///
+/// ```
+/// let redirect = status_core::Status::PermanentRedirect.info().redirect().unwrap();
+/// assert!(redirect.is_permanent() && redirect.keeps_method());
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Redirect {
     permanent: bool,
@@ -161,18 +204,23 @@ pub const fn redirect(permanent: bool, keeps_method: bool) -> Redirect {
 }
 
 impl Redirect {
-    /// Whether later requests should go to the new address too.
+    /// Returns whether later requests should also go to the new URL.
     pub const fn is_permanent(self) -> bool {
         self.permanent
     }
 
-    /// Whether the method and the body stay the same. If not, a `POST` may become a `GET`.
+    /// Returns whether the method and the body stay the same. If not, a `POST` may become a `GET`.
     pub const fn keeps_method(self) -> bool {
         self.keeps_method
     }
 }
 
-/// A header that a response must or should have.
+/// A header that a response with some status must have or should have.
+///
+/// ```
+/// let rule = status_core::Status::MethodNotAllowed.info().header_rules()[0];
+/// assert_eq!((rule.name(), rule.is_required(), rule.when()), ("Allow", true, None));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct HeaderRule {
     name: &'static str,
@@ -186,17 +234,17 @@ pub const fn header_rule(name: &'static str, required: bool, when: Option<&'stat
 }
 
 impl HeaderRule {
-    /// The header's name.
+    /// Returns the name of the header.
     pub const fn name(&self) -> &'static str {
         self.name
     }
 
-    /// True for "must", false for "should".
+    /// Returns `true` if the response must have the header, and `false` if it only should.
     pub const fn is_required(&self) -> bool {
         self.required
     }
 
-    /// The case in which the rule applies, if it does not always.
+    /// Returns the condition under which the rule applies, or `None` if the rule always applies.
     pub const fn when(&self) -> Option<&'static str> {
         self.when
     }

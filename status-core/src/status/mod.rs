@@ -9,6 +9,6 @@ mod loose;
 pub(crate) mod text;
 
 pub use code::{Class, Code};
-pub use info::{HeaderRule, Redirect, Retry, State, StatusInfo};
+pub use info::{Frequency, HeaderRule, Redirect, Retry, State, StatusInfo};
 pub use loose::{AnyNonErrorStatus, Code1xx, Code2xx, Code3xx, Code4xx, Code5xx, ErrorCode};
 pub use text::InvalidCode;

@@ -6,6 +6,7 @@ use alloc::string::{String, ToString};
 use core::fmt;
 
 use serde_core::de::{Deserialize, Deserializer, Error};
+use status_shared::case::key;
 
 use super::{Code, StatusInfo};
 
@@ -43,21 +44,11 @@ impl fmt::Display for InvalidCode {
 
 impl core::error::Error for InvalidCode {}
 
-/// What is left of a name without case and separators.
-pub(super) fn letters(text: &str) -> impl Iterator<Item = char> {
-    text.chars()
-        .filter(|character| character.is_alphanumeric())
-        .map(|character| character.to_ascii_lowercase())
-}
-
 /// A number may be followed by a phrase, which must be its own if the registry has one.
 #[doc(hidden)]
 pub fn parse_status(text: &str, registry: &[StatusInfo], target: &'static str) -> Result<Code, InvalidCode> {
     let is_called = |info: &StatusInfo, name: &str| {
-        [info.name(), info.phrase()]
-            .iter()
-            .chain(info.aliases())
-            .any(|known| letters(known).eq(letters(name)))
+        [info.name(), info.phrase()].iter().chain(info.aliases()).any(|known| key(known) == key(name))
     };
     let trimmed = text.trim();
     let (first, phrase) = trimmed.split_once(char::is_whitespace).unwrap_or((trimmed, ""));

@@ -1,15 +1,16 @@
 //! The pages of errors, their fields and their sets.
 
-use status_registry::markdown::{code, table};
+use status_registry::field_type::FieldType;
+use status_registry::markdown::{code, fenced, table};
 use status_registry::model::{Error, Field, Member, Set, Status, Target};
-use status_registry::{bodies, builtin, facts};
+use status_registry::{bodies, builtin, case, facts};
 
 use super::{Docs, Page};
 
 impl Docs<'_> {
     pub fn errors_module(&self) -> String {
-        const ABOUT: &str = "An error struct for each thing that can go wrong. \
-            `StatusError`, in status-core's prelude, has the methods that they share.";
+        const ABOUT: &str = "One struct for each error. \
+            Their shared methods are in the trait `StatusError`, which status-core's prelude imports.";
         let mut errors: Vec<&Error> = self.registry.errors.iter().collect();
         errors.sort_by_key(|error| error.code);
         let row = |error: &&Error| {
@@ -34,6 +35,7 @@ impl Docs<'_> {
             };
             self.comparisons(status, path, &mut page);
         }
+        page.section("Example", fenced("text", &construction(error)));
         page.section("Facts", facts::list(&facts::of_error(error, status, self.flavor)));
         page.section("On the wire", bodies::example_block(error, self.registry));
         page.finish()
@@ -44,9 +46,9 @@ impl Docs<'_> {
         page.block(self.prose(field.description.as_ref()));
         let envelope = self.registry.envelope_of(error);
         page.block(match &field.header {
-            _ if field.private => "Private: it is in the error's record, and never in a response.".to_owned(),
+            _ if field.private => "A private field, which is logged and recorded but never sent.".to_owned(),
             None if envelope.is_some_and(|envelope| !envelope.sends_field(&field.wire_name)) => {
-                "The envelope has no room for it, so only the message can show it.".to_owned()
+                "The envelope does not send this field. Only the message can show its value.".to_owned()
             }
             Some(header) => {
                 format!("Sent as the member {} and as the header {}.", code(&field.wire_name), code(header))
@@ -57,8 +59,20 @@ impl Docs<'_> {
     }
 
     pub fn set(&self, set: &Set) -> String {
-        self.prose(set.description.as_ref())
-            .unwrap_or_else(|| "One of these errors. Each converts into it with `?`.".to_owned())
+        let mut page = Page::default();
+        let summary = "An enum of the errors below. Each of these errors converts into the enum with `?`.";
+        page.block(self.prose(set.description.as_ref()).unwrap_or_else(|| summary.to_owned()));
+        let example = |Member { name, .. }: &Member| {
+            let set = &set.name;
+            fenced(
+                "text",
+                &format!(
+                    "fn fail(error: {name}) -> Result<(), {set}> {{\n    Err(error)? // Returns `{set}::{name}`.\n}}"
+                ),
+            )
+        };
+        page.section("Example", set.members.first().map(example));
+        page.finish()
     }
 
     pub fn member(&self, member: &Member) -> String {
@@ -72,5 +86,39 @@ impl Docs<'_> {
             }
             Target::Path(_) => format!("The error `{}`.", member.name),
         }
+    }
+}
+
+/// Returns Rust code that constructs the error. It cannot be a doctest, because a macro does not know
+/// the path of the module that it is called in.
+fn construction(error: &Error) -> String {
+    let (optional, required): (Vec<&Field>, Vec<&Field>) =
+        error.fields.iter().partition(|field| field.ty.is_optional());
+    let arguments: Vec<String> = required.iter().map(|field| sample_value(&field.ty, field, true)).collect();
+    let mut code =
+        format!("use status_core::prelude::*;\n\nlet error = {}::new({})", error.name, arguments.join(", "));
+    for field in optional {
+        let FieldType::Optional(inner) = &field.ty else { continue };
+        code += &format!("\n    .{}({})", error.setter_name(field), sample_value(inner, field, true));
+    }
+    format!("{code};\nassert_eq!(error.status(), {});", error.code)
+}
+
+/// A `String` argument takes a `&str`, but a `String` inside a `Vec` or an `Option` does not.
+fn sample_value(ty: &FieldType, field: &Field, is_whole_argument: bool) -> String {
+    match ty {
+        FieldType::String if is_whole_argument => "\"text\"".to_owned(),
+        FieldType::String => "\"text\".into()".to_owned(),
+        FieldType::Bool => "true".to_owned(),
+        FieldType::Integer(_) => "1".to_owned(),
+        FieldType::Float => "1.5".to_owned(),
+        FieldType::OneOf(one_of) => format!("{}::{}", one_of.name, one_of.values[0].variant),
+        FieldType::List(item) if !item.has_foreign() => format!("vec![{}]", sample_value(item, field, false)),
+        FieldType::Optional(inner) if !inner.has_foreign() => {
+            format!("Some({})", sample_value(inner, field, false))
+        }
+        // No value of the user's own type is known, so a variable stands for it.
+        _ if case::is_keyword(&field.rust_name) => format!("r#{}", field.rust_name),
+        _ => field.rust_name.clone(),
     }
 }

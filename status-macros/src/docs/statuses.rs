@@ -1,6 +1,6 @@
 //! The pages of statuses: variants, enums and constants.
 
-use status_registry::markdown::table;
+use status_registry::markdown::{fenced, table};
 use status_registry::model::Status;
 use status_registry::{builtin, facts};
 
@@ -23,12 +23,20 @@ impl Docs<'_> {
         self.label(status) + &summary.unwrap_or_default()
     }
 
-    pub fn status_enum(&self, about: &str, statuses: &[&Status]) -> String {
+    pub fn status_enum(&self, name: &str, about: &str, statuses: &[&Status]) -> String {
         let row = |status: &&Status| {
             let link = format!("[{}](Self::{})", self.literal(&status.phrase), status.name);
             vec![status.code.to_string(), link, self.line(&status.about.brief().unwrap_or_default())]
         };
-        format!("{about}\n\n{}", table(&["Code", "Phrase", "Meaning"], statuses.iter().map(row)))
+        let Status { name: first, code, .. } = statuses[0];
+        let example = format!(
+            "assert_eq!({name}::{first}.as_u16(), {code});\nassert_eq!({name}::try_from({code}), Ok({name}::{first}));"
+        );
+        format!(
+            "{about}\n\n{}\n\n{}",
+            fenced("text", &example),
+            table(&["Code", "Phrase", "Meaning"], statuses.iter().map(row))
+        )
     }
 
     /// The codes that this one is confused with, linked where the expansion has them.

@@ -9,13 +9,6 @@ use status_registry::model::{Error, Field};
 
 use super::{Emitter, ident, option};
 
-/// The `with_` methods of `StatusError`, which a field's setter must not hide.
-#[rustfmt::skip]
-const TAKEN_SETTERS: [&str; 15] = [
-    "message", "source", "url", "method", "app_code", "error_id", "instance", "issue", "issues", "extension",
-    "header", "retry_after", "allow", "challenge", "backtrace",
-];
-
 impl Emitter<'_> {
     pub(super) fn has_foreign_fields(&self) -> bool {
         let mut fields = self.registry.errors.iter().flat_map(|error| &error.fields);
@@ -82,13 +75,7 @@ impl Emitter<'_> {
     /// `with_<field>`, for a field that the constructor does not take.
     pub(super) fn setter(&self, error: &Error, field: &Field) -> Option<TokenStream> {
         let FieldType::Optional(inner) = &field.ty else { return None };
-        let mut setter = field.rust_name.clone();
-        while TAKEN_SETTERS.contains(&setter.as_str())
-            || (setter != field.rust_name && error.fields.iter().any(|other| other.rust_name == setter))
-        {
-            setter += "_field";
-        }
-        let (core, name, setter) = (self.core, self.field_name(field), ident(&format!("with_{setter}")));
+        let (core, name, setter) = (self.core, self.field_name(field), ident(&error.setter_name(field)));
         let docs = format!("Sets the field `{}` of this `{}`.", field.rust_name, error.name);
         let ty = match (&**inner, self.tokens(field.span).and_then(|tokens| tokens.ty.clone())) {
             (_, Some(written)) if field.ty.one_of().is_none() => crate::input::option_argument(written)?,

@@ -37,6 +37,9 @@ impl Emitter<'_> {
         if headers.is_empty() {
             return TokenStream::new();
         }
+        let Header { variant, name: spelling, .. } = headers[0];
+        let example = format!("assert_eq!({name}::{variant}.as_str(), {spelling:?});");
+        let docs = format!("{docs}\n\n{}", status_registry::markdown::fenced("text", &example));
         let (core, name) = (self.core, ident(name));
         let variants: Vec<_> = headers.iter().map(|header| ident(&header.variant)).collect();
         let pages = headers.iter().map(|header| self.docs.header(header));

@@ -44,6 +44,8 @@ impl Emitter<'_> {
         let redirect = option(status.redirect.map(|Redirect { permanent, keeps_method }| {
             quote!(#core::__private::redirect(#permanent, #keeps_method))
         }));
+        let frequency =
+            option(status.frequency.map(variant).map(|frequency| quote!(#core::Frequency::#frequency)));
         let on_wire = option(status.on_wire);
         quote! {
             #core::__private::Facts {
@@ -51,7 +53,8 @@ impl Emitter<'_> {
                 summary: #summary, description: #description, usage: #usage,
                 causes: &[#(#causes),*], handling: &[#(#handling),*],
                 see_also: &[#(#core::__private::code(#see_also)),*], reference: #reference, url: #url,
-                state: #core::State::#state, vendor: #vendor, on_wire: #on_wire, confirmed: #confirmed,
+                state: #core::State::#state, frequency: #frequency,
+                vendor: #vendor, on_wire: #on_wire, confirmed: #confirmed,
                 cacheable: #cacheable, storable: #storable, body: #body,
                 required_headers: &[#(#always_required),*], recommended_headers: &[#(#recommended),*],
                 header_rules: &[#(#rules),*], redirect: #redirect, retry: #core::Retry::#retry,

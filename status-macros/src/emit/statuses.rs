@@ -56,7 +56,7 @@ impl Emitter<'_> {
             return TokenStream::new();
         }
         let (core, name) = (self.core, ident(group.name));
-        let docs = self.docs.status_enum(group.about, &statuses);
+        let docs = self.docs.status_enum(group.name, group.about, &statuses);
         let variants: Vec<_> = statuses.iter().map(|status| ident(&status.name)).collect();
         let codes: Vec<_> = statuses.iter().map(|status| number(status.code)).collect();
         let phrases = statuses.iter().map(|status| &status.phrase);

@@ -3,7 +3,7 @@
 use crate::builtin;
 use crate::markdown::{Flavor, code, line, literal};
 use crate::model::{
-    About, Caching, Direction, Error, Header, HeaderRule, Redirect, Retry, State, Status, Word,
+    About, Caching, Direction, Error, Frequency, Header, HeaderRule, Redirect, Retry, State, Status, Word,
 };
 
 /// A label, and one line in the flavor that was asked for.
@@ -32,6 +32,11 @@ pub fn of_status(status: &Status, flavor: Flavor) -> Vec<Fact> {
         State::Unused => Some("Reserved, and not in use"),
         State::Obsoleted => Some("Obsolete"),
     };
+    let frequency = status.frequency.map(|frequency| match frequency {
+        Frequency::VeryCommon => "Very common",
+        Frequency::Common => "Common",
+        Frequency::Rare => "Rare",
+    });
     let on_wire =
         status.on_wire.map(|is_sent| if is_sent { "Yes" } else { "Never: a client does not see it" });
     let former: Vec<String> = status.aliases.iter().map(|alias| literal(&alias.text, flavor)).collect();
@@ -39,6 +44,7 @@ pub fn of_status(status: &Status, flavor: Flavor) -> Vec<Fact> {
         ("Vendor", status.vendor.as_deref().map(|vendor| literal(vendor, flavor))),
         ("Sent as a status", on_wire.map(str::to_owned)),
         ("Confirmed", (!status.confirmed).then(|| "No document of the vendor confirms it".to_owned())),
+        ("Frequency", frequency.map(str::to_owned)),
         ("State", state.map(str::to_owned)),
         ("Body", Some(if status.body { "Allowed" } else { "Not allowed" }.to_owned())),
         ("Caching", Some(caching.to_owned())),

@@ -4,7 +4,9 @@
 
 use crate::builtin;
 use crate::json::{self, Object};
-use crate::model::{Caching, Class, Direction, Grpc, HeaderState, JsonKind, NameCase, Retry, State, Word};
+use crate::model::{
+    Caching, Class, Direction, Frequency, Grpc, HeaderState, JsonKind, NameCase, Retry, State, Word,
+};
 use crate::read::{
     ENVELOPE_KEYS, ERROR_KEYS, FIELD_KEYS, HEADER_KEYS, ROOT_KEYS, RULE_KEYS, SET_KEYS, SETTING_KEYS,
     STATUS_KEYS,
@@ -111,6 +113,7 @@ fn key(table: &str, key: &str) -> Option<(String, &'static str)> {
         ("header", "direction") => (words::<Direction>(), "Where it is sent."),
         ("header", "state") => (words::<HeaderState>(), "Its standing in IANA's registry."),
         ("status", "state") => (words::<State>(), "Whether it is in use."),
+        ("status", "frequency") => (words::<Frequency>(), "How often a developer meets the code."),
         ("status", "body") => (FLAG.into(), "Whether the response may have a body."),
         (_, "name") => (text(), "Its name."),
         (_, "status" | "code") => (CODE.into(), "The status code."),

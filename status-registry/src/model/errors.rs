@@ -5,6 +5,13 @@ use crate::diagnostic::Span;
 use crate::field_type::FieldType;
 use crate::template::Template;
 
+/// The `with_` methods of `StatusError`, which a field's setter must not hide.
+#[rustfmt::skip]
+const TAKEN_SETTERS: [&str; 15] = [
+    "message", "source", "url", "method", "app_code", "error_id", "instance", "issue", "issues", "extension",
+    "header", "retry_after", "allow", "challenge", "backtrace",
+];
+
 #[derive(Clone, Debug, Default)]
 pub struct Error {
     pub name: String,
@@ -48,6 +55,17 @@ pub struct Error {
 impl Error {
     pub fn public_fields(&self) -> impl Iterator<Item = &Field> {
         self.fields.iter().filter(|field| !field.private)
+    }
+
+    /// Returns the name of the method that sets an optional field, such as `with_shard` or `with_url_field`.
+    pub fn setter_name(&self, field: &Field) -> String {
+        let mut name = field.rust_name.clone();
+        while TAKEN_SETTERS.contains(&name.as_str())
+            || (name != field.rust_name && self.fields.iter().any(|other| other.rust_name == name))
+        {
+            name += "_field";
+        }
+        format!("with_{name}")
     }
 
     /// The fixed headers, then those that fields fill.

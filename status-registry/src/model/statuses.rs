@@ -1,6 +1,6 @@
 //! Status codes and header names.
 
-use super::{About, Alias, Caching, Direction, HeaderState, Retry, State};
+use super::{About, Alias, Caching, Direction, Frequency, HeaderState, Retry, State};
 use crate::diagnostic::Span;
 
 #[derive(Clone, Debug)]
@@ -24,6 +24,7 @@ pub struct Status {
     pub about: About,
     pub see_also: Vec<u16>,
     pub state: State,
+    pub frequency: Option<Frequency>,
     pub vendor: Option<String>,
     pub caching: Caching,
     pub body: bool,

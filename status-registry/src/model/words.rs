@@ -48,6 +48,7 @@ words!(State {
     Unused = "unused",
     Obsoleted = "obsoleted",
 });
+words!(Frequency { VeryCommon = "very-common", Common = "common", Rare = "rare" });
 words!(Caching { Default = "default", Explicit = "explicit", Never = "never" });
 words!(Retry { Never = "never", Always = "always", IfIdempotent = "if-idempotent" });
 words!(Direction { Request = "request", Response = "response", Both = "both" });

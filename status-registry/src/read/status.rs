@@ -12,6 +12,7 @@ use crate::{builtin, case};
 pub const STATUS_FACT_KEYS: &[&str] = &[
     "see_also",
     "state",
+    "frequency",
     "vendor",
     "caching",
     "body",
@@ -41,6 +42,7 @@ impl Reader<'_> {
             about: self.about(&table),
             see_also: table.items("see_also").iter().filter_map(|item| self.code(item, "see_also")).collect(),
             state: self.word(&table, "state").unwrap_or(State::Current),
+            frequency: self.word(&table, "frequency"),
             vendor: self.text(&table, "vendor"),
             caching: self.word(&table, "caching").unwrap_or(Caching::Explicit),
             body: self.body(&table, code),
