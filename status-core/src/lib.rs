@@ -47,6 +47,8 @@ pub use envelope::Envelope;
 pub use error::{AnyErrorStatus, DeclaredError, HasStatus, HttpError, Issue, OrError, StatusError, ToIssues};
 pub use record::ErrorRecord;
 pub use render::Sent;
+#[cfg(feature = "__middleware")]
+pub use server::RequestHead;
 pub use status::{
     AnyNonErrorStatus, Class, Code, Code1xx, Code2xx, Code3xx, Code4xx, Code5xx, ErrorCode, Frequency,
     HeaderRule, InvalidCode, Redirect, Retry, State, StatusInfo, headers, lookup,

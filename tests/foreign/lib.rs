@@ -135,6 +135,9 @@ pub fn inside_a_function() -> [web::HttpError; 2] {
 }
 
 #[cfg(test)]
+mod floats;
+
+#[cfg(test)]
 mod tests {
     use web::{RemoteError, StatusError};
 

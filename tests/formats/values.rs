@@ -67,3 +67,36 @@ fn comparing_tolerates_a_cause_whose_display_fails() {
     assert_eq!(Comparable::new().with_source(Mute), Comparable::new().with_source(Mute));
     assert_ne!(Comparable::new().with_source(Mute), Comparable::new().with_source("other"));
 }
+
+#[test]
+fn a_number_that_is_not_finite_is_left_out_at_any_depth() {
+    #[derive(Clone, Debug, serde::Serialize)]
+    struct Reading(std::collections::BTreeMap<u8, Option<f32>>);
+    status_core::define_custom_errors! { 400 => Measured { small: f32, nested: Reading, fine: Option<f32> } }
+
+    let nested = Reading([(1, None), (2, Some(f32::INFINITY))].into());
+    let error = Measured::new(f32::NAN, nested).with_fine(0.5).with_extension("extra", [f64::NAN]);
+    assert_eq!(error.sent().fields(), [("fine".to_owned(), 0.5.into())]);
+    let record = serde_json::to_string(&error.to_record()).unwrap();
+    assert!(record.contains("Some(inf)") && record.contains("JSON has no number NaN"), "{record}");
+}
+
+#[test]
+fn a_replaced_title_is_sent_and_recorded() {
+    for error in [HttpError::from(InternalServerError::new()), Down::new("db1").into()] {
+        let (name, error) = (error.name().to_owned(), error.with_title("Hors \"service\""));
+        let restored = HttpError::from(error.to_record());
+        assert_eq!(status_tests::body(&error)["title"], "Hors \"service\"");
+        assert_eq!((restored.name(), restored.response_body()), (&*name, error.response_body()));
+    }
+}
+
+#[test]
+fn a_bound_of_declared_error_brings_the_methods_of_status_error() {
+    mod without_imports {
+        pub fn status<E: status_core::DeclaredError>(error: E) -> u16 {
+            error.status().as_u16()
+        }
+    }
+    assert_eq!(without_imports::status(InternalServerError::new()), 500);
+}

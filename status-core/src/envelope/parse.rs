@@ -48,7 +48,6 @@ pub fn parse(source: &str) -> Parsed<Format> {
         issue: shape(required("issue")?, Scope::Issue, 0)?,
         headers: headers.into(),
         by_status: object(required("by_status")?)?.iter().map(rule).collect::<Parsed<_>>()?,
-        is_mistakable: true,
     })
 }
 

@@ -180,17 +180,6 @@ impl<'a> View<'a> {
         self.spec().map_or_else(|| self.untyped()?.phrase.as_deref(), |spec| present(spec.phrase))
     }
 
-    /// Whether its response should carry it along: for whatever logs responses, or so that a layer
-    /// knows the body for this error's.
-    #[cfg(any(feature = "http", feature = "__serve"))]
-    pub(crate) fn is_worth_logging(self) -> bool {
-        let code = self.code().as_u16();
-        code >= 500
-            || self.data.is_some_and(|data| data.source.is_some())
-            || self.variant.is_some_and(|variant| variant.has_cause)
-            || self.envelope().is_some_and(|format| format.is_mistakable || code < 400)
-    }
-
     pub(crate) fn declared_retry(self) -> Option<Retry> {
         let declared = || self.spec().map_or_else(|| self.untyped()?.retry, |spec| spec.retry);
         self.notes().and_then(|notes| notes.retry).or_else(declared)

@@ -17,8 +17,9 @@
 //! service's format, and logs each 5xx. With `validator` or `garde`, a report converts into a 422.
 //! Codes, status enums and header names convert into those of `http` and of actix-web.
 //!
-//! Where a framework's response has extensions, an error that has a cause or is a 5xx is among them,
-//! as an [`HttpError`](crate::HttpError), for whatever logs responses. Under poem that takes the middleware.
+//! With the feature of any middleware, every error response has its [`HttpError`](crate::HttpError) in its
+//! extensions. Without such a feature, only a 5xx and an error with a cause have it. Under poem the extensions
+//! need the middleware, and Rocket's responses have no extensions.
 
 // The hidden modules are public for the templates, which expand in other crates.
 #[cfg(feature = "actix-web")]
@@ -36,8 +37,6 @@ pub mod axum;
 mod conversions;
 #[cfg(feature = "garde")]
 mod garde;
-#[cfg(any(feature = "poem", feature = "tonic"))]
-mod handover;
 #[cfg(feature = "http")]
 #[doc(hidden)]
 pub mod http;
@@ -62,6 +61,8 @@ pub mod salvo;
 #[doc(hidden)]
 pub mod salvo_oapi;
 pub(crate) mod secrets;
+#[cfg(any(feature = "middleware", feature = "tonic"))]
+mod service_error;
 #[cfg(feature = "tonic")]
 pub mod tonic;
 #[cfg(feature = "middleware")]
@@ -85,6 +86,8 @@ pub use self::reqwest::ErrorForProblem;
 #[cfg(not(feature = "anyhow"))]
 #[doc(hidden)]
 pub use crate::record::chain::display;
+#[cfg(feature = "__middleware")]
+pub use crate::server::Customized;
 #[cfg(feature = "actix-web")]
 pub use actix::middleware::{ActixProblems, actix_problems};
 #[cfg(feature = "axum")]

@@ -85,24 +85,16 @@ impl Emitter<'_> {
                 [&rule.app_code, &rule.message].map(|value| option(value.as_deref().map(text)));
             quote!(f::Rule { status: #status, app_code: #app_code, message: #message, constants: #constants })
         }));
-        let (constants, is_mistakable) = (constants(&envelope.constants), is_mistakable(envelope));
+        let constants = constants(&envelope.constants);
         quote!({
             use #core::__private::format as f;
             &f::Format {
                 name: #name, source: #source, content_type: #content_type, syntax: f::Syntax::#syntax,
                 app_codes: #app_codes, domain: #domain, constants: #constants, body: #body,
                 body_with_issues: #body_with_issues, issue: #issue, headers: #headers, by_status: #by_status,
-                is_mistakable: #is_mistakable,
             }
         })
     }
-}
-
-/// A layer rewrites plain text and problems that are nobody's, and a status that the response does not have.
-fn is_mistakable(envelope: &Envelope) -> bool {
-    let content_type = envelope.content_type.to_ascii_lowercase();
-    ["text/plain", "application/problem+json"].iter().any(|rewritten| content_type.starts_with(rewritten))
-        || envelope.slots().contains(&&Slot::Status)
 }
 
 fn text(text: &str) -> TokenStream {

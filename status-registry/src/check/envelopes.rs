@@ -85,7 +85,6 @@ fn blank() -> Envelope {
         ),
         headers: List::default(),
         by_status: List::default(),
-        is_mistakable: false,
     };
     Envelope { format, description: None, span: Default::default(), written_fields: Vec::new() }
 }

@@ -30,8 +30,6 @@ pub struct Format {
     pub headers: List<(Text, Shape)>,
     /// Rules for a single code come before rules for a class, so the first rule with a value applies.
     pub by_status: List<Rule>,
-    /// A layer could take its body for another's, or leave a stale status in it.
-    pub is_mistakable: bool,
 }
 
 /// The defaults for the errors of one status or one class.

@@ -229,6 +229,11 @@ fn push_markup(text: &str, out: &mut String) {
     for character in text.chars() {
         match ENTITIES.iter().find(|&&(special, _)| special == character) {
             Some((_, entity)) => *out += entity,
+            // XML 1.0 cannot express these characters, not even as references.
+            None if matches!(character, '\0'..='\x08' | '\x0b' | '\x0c' | '\x0e'..='\x1f' | '\u{fffe}' | '\u{ffff}') =>
+            {
+                out.push(char::REPLACEMENT_CHARACTER);
+            }
             None => out.push(character),
         }
     }
