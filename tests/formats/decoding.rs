@@ -1,5 +1,8 @@
 //! Which member a body in an envelope is, and what it then has.
 
+mod fields;
+mod random_envelopes;
+
 use status_core::errors::{BadGateway, GatewayTimeout, NotFound};
 use status_core::prelude::*;
 use status_core::{Code, Decodable, RemoteError};

@@ -71,14 +71,8 @@ pub fn identify<'a>(
 }
 
 fn is_readable(field: &Field, index: usize, reader: &Reader<'_>) -> bool {
-    // A value that came as text is offered as a string, and then as whatever its JSON is.
-    let parsers: [fn(&str) -> Option<Value>; 2] = [
-        |json| serde_json::from_str(json).ok(),
-        |json| serde_json::from_str(json).ok().filter(|value: &Value| !value.is_string()),
-    ];
-    let mut came = parsers.into_iter().filter_map(|parse| reader.read_with(index, parse, None));
-    let need_not_come = || reader.read_with(index, |_| None, Some(())).is_some();
-    came.any(|value| is_of_type(&value, &field.ty)) || need_not_come()
+    reader
+        .can_read(index, &|json| serde_json::from_str(json).is_ok_and(|value| is_of_type(&value, &field.ty)))
 }
 
 fn is_of_type(value: &Value, ty: &FieldType) -> bool {

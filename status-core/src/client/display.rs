@@ -1,34 +1,53 @@
-//! A `RemoteError` as text for a log.
+//! `Display` and `Debug` of a `RemoteError`, for a log.
 
-use core::fmt;
+use alloc::string::String;
+use core::error::Error;
+use core::fmt::{self, Write};
 
-use super::RemoteError;
+use super::remote::RemoteError;
+use crate::error::causes::text_of;
 
-/// `received 500 Internal Server Error: it broke (from https://api.example/users, error id 1f)`, on one
-/// line of modest length whatever was received.
+/// A private-use character. As the fill of a format, it asks an error whether it is a `RemoteError`.
+const PROBE: char = '\u{10FFFB}';
+
+/// Returns whether `error` is a `RemoteError<E>` for any `E`. A downcast would need to know `E`, so this asks through
+/// `Display`, as `record::chain` does.
+#[allow(dead_code, reason = "only the feature `anyhow` calls this")]
+pub(crate) fn is_remote_error(error: &dyn Error) -> bool {
+    let mut answer = String::new();
+    _ = write!(answer, "{error:\u{10FFFB}<}");
+    answer.chars().eq([PROBE]) && text_of(error) != answer
+}
+
+/// Writes one line of limited length, such as
+/// `received 500 Internal Server Error: it broke (from https://api.example/users, error id 1f)`.
 impl<E> fmt::Display for RemoteError<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if f.fill() == PROBE {
+            return f.write_char(PROBE);
+        }
         write!(f, "received {}", self.status())?;
         let message = self.message().filter(|&message| Some(message) != self.status().reason());
-        show(f, ": ", message, 500)?;
+        write_part(f, ": ", message, 500)?;
         let (url, error_id) = (self.url(), self.error_id());
-        show(f, " (from ", url, 200)?;
-        show(f, if url.is_some() { ", error id " } else { " (error id " }, error_id, 100)?;
+        write_part(f, " (from ", url, 200)?;
+        write_part(f, if url.is_some() { ", error id " } else { " (error id " }, error_id, 100)?;
         f.write_str(if url.or(error_id).is_some() { ")" } else { "" })
     }
 }
 
-fn show(f: &mut fmt::Formatter<'_>, label: &str, text: Option<&str>, most: usize) -> fmt::Result {
+/// Writes the label and at most `limit` characters of the text, with control characters escaped.
+fn write_part(f: &mut fmt::Formatter<'_>, label: &str, text: Option<&str>, limit: usize) -> fmt::Result {
     let Some(text) = text else { return Ok(()) };
     f.write_str(label)?;
-    for character in text.chars().take(most) {
+    for character in text.chars().take(limit) {
         if character.is_control() {
             write!(f, "{}", character.escape_debug())
         } else {
             write!(f, "{character}")
         }?;
     }
-    f.write_str(if text.chars().nth(most).is_some() { "…" } else { "" })
+    f.write_str(if text.chars().nth(limit).is_some() { "…" } else { "" })
 }
 
 /// Leaves out the headers, which may hold cookies, and the body, which may be long.

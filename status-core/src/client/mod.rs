@@ -1,33 +1,38 @@
-//! Error responses that were received, from any server.
+//! Reads an error response from any server. Each module imports only those before it:
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `problem` | Any RFC 9457 document. |
+//! | `response` | Bytes to text: headers, character sets, JSON, XML and HTML. |
+//! | `apis` | Finds the message, the codes and the retry advice in other APIs' formats. |
+//! | `decode` | Chooses the caller's typed error and fills it in. |
+//! | `remote` | `RemoteError`, which offers all of that. |
+//! | `retry` | Decides whether and when to send a request again. |
 
 mod apis;
-mod decode;
+pub(crate) mod decode;
 mod display;
+mod listed;
 mod problem;
 mod remote;
-mod response;
+pub(crate) mod response;
 #[cfg(feature = "std")]
 pub(crate) mod retry;
 
+#[allow(unused_imports, reason = "only the gRPC client uses it")]
+pub(crate) use apis::advice::DAILY_QUOTA_MARKS;
 pub(crate) use apis::advice::status_advice;
-pub use decode::listed::decode_as_one_of;
-#[cfg(feature = "tonic")]
-pub(crate) use decode::reading::Reading;
+pub use decode::target::Decodable;
+#[allow(unused_imports, reason = "only the feature `anyhow` uses it")]
+pub(crate) use display::is_remote_error;
+pub use listed::decode_as_one_of;
 pub use problem::Problem;
 pub use remote::RemoteError;
-#[cfg(feature = "reqwest")]
+#[allow(unused_imports, reason = "only the clients of reqwest and tonic use it")]
+pub(crate) use remote::Transport;
+#[allow(unused_imports, reason = "only the reqwest client uses it")]
 pub(crate) use response::MAX_BODY_BYTES;
 #[cfg(feature = "std")]
 pub(crate) use response::wait::retry_after;
-
-/// What a response can be decoded into: [`HttpError`](crate::HttpError), an error struct whose public
-/// fields are all `Deserialize` and whose private ones are all `Default`, or a set of such.
-///
-/// The macros implement it; it is not for implementing by hand.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot be decoded from a response",
-    note = "it must be `HttpError`, an error struct or a set, with each public field `Deserialize` and each private one `Default`"
-)]
-pub trait Decodable: crate::StatusError {}
-
-impl Decodable for crate::HttpError {}
+#[cfg(feature = "http")]
+mod http_response;

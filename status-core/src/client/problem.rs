@@ -1,4 +1,4 @@
-//! Any problem document.
+//! `Problem`: any RFC 9457 problem document.
 
 use alloc::string::String;
 
@@ -38,37 +38,50 @@ impl Problem {
         self.0.get(key)?.as_str()
     }
 
-    /// The member `type`, exactly as it was written. Where it is absent, the RFC assumes `about:blank`.
+    /// Returns the member `type`, exactly as it was written. If it is absent, the RFC assumes `about:blank`.
     pub fn problem_type(&self) -> Option<&str> {
         self.text("type")
     }
 
-    /// The member `title`.
+    /// Returns the member `title`.
     pub fn title(&self) -> Option<&str> {
         self.text("title")
     }
 
-    /// The member `status`. It is advisory: the status line of the response outranks it.
+    /// Returns the member `status`. This member is advisory: the response's status line outranks it.
     pub fn status(&self) -> Option<Code> {
         code(self.0.get("status")?)
     }
 
-    /// The member `detail`.
+    /// Returns the member `detail`.
     pub fn detail(&self) -> Option<&str> {
         self.text("detail")
     }
 
-    /// The member `instance`, exactly as it was written.
+    /// Returns the member `instance`, exactly as it was written.
     pub fn instance(&self) -> Option<&str> {
         self.text("instance")
     }
 
-    /// A member that is none of those five.
+    /// Returns the extension called `key`. The five standard members are not extensions.
+    ///
+    /// ```
+    /// let problem: status_core::Problem = serde_json::from_str(r#"{"title":"t","balance":30}"#)?;
+    /// assert_eq!(problem.extension("balance").unwrap(), 30);
+    /// assert_eq!(problem.extension("title"), None);
+    /// # Ok::<(), serde_json::Error>(())
+    /// ```
     pub fn extension(&self, key: &str) -> Option<&Value> {
         self.0.get(key).filter(|_| is_extension(key))
     }
 
-    /// Every such member.
+    /// Returns the name and the value of every extension.
+    ///
+    /// ```
+    /// let problem: status_core::Problem = serde_json::from_str(r#"{"title":"t","balance":30}"#)?;
+    /// assert!(problem.extensions().map(|(name, _)| name).eq(["balance"]));
+    /// # Ok::<(), serde_json::Error>(())
+    /// ```
     pub fn extensions(&self) -> impl Iterator<Item = (&str, &Value)> {
         self.0.iter().map(|(key, value)| (key.as_str(), value)).filter(|(key, _)| is_extension(key))
     }

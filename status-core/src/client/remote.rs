@@ -1,4 +1,4 @@
-//! `RemoteError`: an error response that was received.
+//! `RemoteError`: an error response that a client received.
 
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -6,22 +6,20 @@ use core::error::Error;
 use core::fmt;
 use core::time::Duration;
 
-use crate::client::Decodable;
-use crate::client::Problem;
-use crate::client::apis::advice;
-use crate::client::apis::advice::Hints;
-use crate::client::decode;
-use crate::client::response::Response;
-use crate::client::response::signals;
+use super::decode;
+use super::decode::received::Received;
+use super::decode::target::Decodable;
+use super::problem::Problem;
+use super::response::Response;
 use crate::error::context::{Cause, Context};
 use crate::errors::BadGateway;
 use crate::headers::ResponseHeaderName;
 use crate::{Code, HttpError, Issue, Retry, StatusError};
 
-/// An error response that was received. `E` is the error struct or set that you expect.
+/// An error response that a client received. `E` is the error struct or the set that you expect.
 ///
-/// Decoding cannot fail. Whatever the body is, the status, the headers and the body are kept, and
-/// as much is read from them as they allow.
+/// Decoding cannot fail. The status, the headers and the body are always kept, and as much as possible is read
+/// from them.
 ///
 /// ```
 /// use status_core::{RemoteError, codes, errors::GatewayTimeout};
@@ -40,72 +38,142 @@ use crate::{Code, HttpError, Issue, Retry, StatusError};
 /// assert_eq!(remote.body(), b"<h1>Sorry</h1>");
 /// ```
 ///
-/// With `?` it becomes a 502 that has it as its cause, so that an upstream's 401 never turns into
-/// yours. That works into `HttpError`, `BadGateway`, and a set that has it. To pass an error on, take
-/// it out with [`into_error`](Self::into_error).
+/// The `?` operator converts a `RemoteError` into a 502 that has the `RemoteError` as its cause. So another
+/// service's 401 never becomes your own 401. The conversion works into `HttpError`, into `BadGateway`, and into a
+/// set that has `BadGateway`. To forward the error itself, use [`into_error`](Self::into_error).
 #[derive(Clone)]
 pub struct RemoteError<E = HttpError>(Box<Inner<E>>);
 
 #[derive(Clone)]
 struct Inner<E> {
     error: Option<E>,
-    /// For `into_error`, which asks nothing of `E`.
+    /// Lets `into_error` reach the error's context without a bound on `E`.
     context: fn(&mut E) -> &mut Context,
-    response: Response,
-    url: Option<String>,
+    received: Received,
+    transport: Option<Box<Transport>>,
+}
+
+/// What the client library knows besides the response.
+#[derive(Clone, Default)]
+pub(crate) struct Transport {
+    pub url: Option<String>,
     /// Why the body broke off.
-    interruption: Option<Cause>,
+    pub cause: Option<Cause>,
+    /// An error whose own source says why no response arrived.
+    pub wrapped_cause: Option<Cause>,
+    /// The protocol's advice, which outranks any other.
+    pub retry: Option<Retry>,
 }
 
 impl<E: Decodable> RemoteError<E> {
-    /// Reads a response. Only the first 1 MiB of the body is kept.
+    /// Decodes a response. Only the first 1 MiB of the body is kept.
+    ///
+    /// ```
+    /// # use status_core::{RemoteError, codes};
+    /// let remote: RemoteError = RemoteError::decode(codes::GONE, [("content-type", "text/plain")], "sold out");
+    /// assert_eq!((remote.status(), remote.message()), (codes::GONE, Some("sold out")));
+    /// ```
     pub fn decode(
         status: Code,
         headers: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<[u8]>)>,
         body: impl AsRef<[u8]>,
     ) -> Self {
-        let mut response = Response::new(status, headers.into_iter(), body.as_ref());
-        Self::new(decode::decode(&mut response), response)
+        Self::from_response(Response::new(status, headers.into_iter(), body.as_ref()))
     }
 
-    pub(super) fn new(error: Option<E>, response: Response) -> Self {
-        let context: fn(&mut E) -> &mut Context = E::__context;
-        RemoteError(Box::new(Inner { error, context, response, url: None, interruption: None }))
+    pub(crate) fn from_response(response: Response) -> Self {
+        let mut error = None;
+        let received = decode::decode(&mut error, response);
+        Self::new(error, received)
     }
 
-    /// Whether to send the request again. The first of these decides:
+    pub(crate) fn new(error: Option<E>, received: Received) -> Self {
+        RemoteError(Box::new(Inner { error, context: E::__context, received, transport: None }))
+    }
+
+    #[allow(dead_code, reason = "only the clients of reqwest and tonic call this")]
+    pub(crate) fn with_transport(mut self, transport: Transport) -> Self {
+        if let (Some(error), Some(retry)) = (&mut self.0.error, transport.retry) {
+            error.__context().notes().retry = Some(retry);
+        }
+        self.0.transport = Some(Box::new(transport));
+        self
+    }
+
+    /// Returns the public fields of the typed error that did not arrive as a value of their own.
     ///
-    /// 1. the server's own yes or no, in `X-Should-Retry` or `Stripe-Should-Retry`;
-    /// 2. what the typed error declares;
-    /// 3. a code that is known to mean throttling, or a quota that is spent for good;
-    /// 4. the status. A 403, 413 or 503 that says when to come back is safe to repeat.
+    /// Every public field that is not listed equals what the server sent. A listed field holds its type's default,
+    /// or a value that was recovered from the message. It is left out if you send the error on. The names are
+    /// those on the wire.
+    ///
+    /// ```
+    /// # use status_core::{RemoteError, codes};
+    /// status_core::define_custom_errors! {
+    ///     #![envelope = "openai"]
+    ///     403 => Denied { param: String, user: u64 },
+    /// }
+    ///
+    /// // OpenAI's format has a place for `param`, but not for `user`.
+    /// let body = r#"{"error":{"message":"Denied","code":"denied","param":"model"}}"#;
+    /// let remote = RemoteError::<Denied>::decode(codes::FORBIDDEN, [("content-type", "application/json")], body);
+    /// assert_eq!(remote.error().unwrap().param, "model");
+    /// assert_eq!(remote.missing_fields().collect::<Vec<_>>(), ["user"]);
+    /// ```
+    pub fn missing_fields(&self) -> impl Iterator<Item = &str> {
+        self.error()
+            .into_iter()
+            .flat_map(|error| error.__view().missing_fields())
+            .map(|name| -> &str { name })
+    }
+
+    /// Returns whether the request may be sent again.
+    ///
+    /// The first of these that applies decides:
+    ///
+    /// 1. The server's own yes or no, in `X-Should-Retry` or `Stripe-Should-Retry`.
+    /// 2. The advice that the typed error declares.
+    /// 3. A code that is known to mean throttling, or a quota that a short wait does not refill.
+    /// 4. The status. A 403, 413 or 503 that names a wait is safe to repeat.
+    ///
+    /// ```
+    /// # use status_core::{RemoteError, Retry, codes};
+    /// let remote: RemoteError = RemoteError::decode(codes::BAD_REQUEST, [("x-amzn-errortype", "Throttling")], "");
+    /// assert_eq!(remote.retry(), Retry::Always);
+    /// ```
     pub fn retry(&self) -> Retry {
-        let response = &self.0.response;
-        let signals = signals::read(response);
-        let stated = signals.verdict.or_else(|| self.error()?.__view().declared_retry());
-        stated.unwrap_or_else(|| advice::inferred(response.status, signals, Hints::of(response.document())))
+        let declared = self.error().and_then(|error| error.__view().declared_retry());
+        self.transport()
+            .and_then(|transport| transport.retry)
+            .unwrap_or_else(|| self.0.received.retry(declared))
     }
 }
 
 impl<E> RemoteError<E> {
-    /// The code on the status line, whatever the body says.
+    /// Returns the code of the status line, whatever the body says.
     pub fn status(&self) -> Code {
-        self.0.response.status
+        self.0.received.response.status
     }
 
-    /// The typed error.
+    /// Returns the typed error, if the response is one of the errors of `E`.
     ///
-    /// A member of `E` matches by problem type, or else by app code. Failing those, one matches by status if
-    /// it stands for that status, as `NotFound` does and `UserNotFound` does not. There is none if the
-    /// fields do not fit. Its private fields are not sent, so they hold their defaults.
+    /// A member of `E` matches by its problem type, or else by its app code. If no member matches, the member that
+    /// stands for the status is chosen: `NotFound` stands for 404, and `UserNotFound` does not. The result is `None`
+    /// if a received value does not fit its field. Private fields hold their defaults, and so may the
+    /// [missing fields](Self::missing_fields).
     pub fn error(&self) -> Option<&E> {
         self.0.error.as_ref()
     }
 
-    /// Takes the typed error out, or gives the response back if there is none.
+    /// Takes the typed error out, or returns `self` if there is none.
     ///
-    /// Of the received headers it has `Retry-After`, and the one that its status requires, such as the
-    /// `Allow` of a 405. The extensions and issues of a 5xx can be read, and are not sent on.
+    /// The error keeps two of the received headers: `Retry-After`, and the header that its status requires, such as
+    /// the `Allow` of a 405. The extensions and issues of a 5xx can be read, but they are not sent on.
+    ///
+    /// ```
+    /// # use status_core::{RemoteError, codes, errors::Gone, prelude::*};
+    /// let remote = RemoteError::<Gone>::decode(codes::GONE, [("content-type", "text/plain")], "sold out");
+    /// assert_eq!(remote.into_error().unwrap().message(), "sold out");
+    /// ```
     pub fn into_error(mut self) -> Result<E, Self> {
         let Some(mut error) = self.0.error.take() else { return Err(self) };
         if let Some(data) = (self.0.context)(&mut error).0.as_mut().filter(|_| self.status().as_u16() >= 500)
@@ -115,101 +183,123 @@ impl<E> RemoteError<E> {
         Ok(error)
     }
 
-    /// The body, if it is a problem document by its media type or by its members.
-    pub fn problem(&self) -> Option<&Problem> {
-        self.0.response.document().problem.as_ref()
-    }
-
-    /// The text for people: from the body in any API's format, a page's title, a short plain text, or
-    /// `WWW-Authenticate`.
-    pub fn message(&self) -> Option<&str> {
-        self.0.response.document().message.as_deref()
-    }
-
-    /// The code for programs, wherever its API puts it, such as `NoSuchBucket` or `invalid_grant`.
+    /// Returns the body as a problem document, if its media type or its members say that it is one.
     ///
     /// ```
-    /// use status_core::{RemoteError, codes};
+    /// # use status_core::{RemoteError, codes};
+    /// let remote: RemoteError = RemoteError::decode(codes::GONE, [("server", "a")], r#"{"title":"Sold Out"}"#);
+    /// assert_eq!(remote.problem().unwrap().title(), Some("Sold Out"));
+    /// ```
+    pub fn problem(&self) -> Option<&Problem> {
+        self.0.received.summary().problem.as_ref()
+    }
+
+    /// Returns the message for people, from any API's format, an HTML page, a short plain text or `WWW-Authenticate`.
     ///
+    /// ```
+    /// # use status_core::{RemoteError, codes};
+    /// let body = r#"{"error":{"message":"sold out"}}"#;
+    /// let remote: RemoteError = RemoteError::decode(codes::GONE, [("server", "a")], body);
+    /// assert_eq!(remote.message(), Some("sold out"));
+    /// ```
+    pub fn message(&self) -> Option<&str> {
+        self.0.received.summary().message.as_deref()
+    }
+
+    /// Returns the API's own code for the error, such as `NoSuchBucket` or `invalid_grant`.
+    ///
+    /// ```
+    /// # use status_core::{RemoteError, codes};
     /// let body = r#"{"__type":"com.amazonaws.dynamodb#ThrottlingException"}"#;
     /// let remote: RemoteError = RemoteError::decode(codes::BAD_REQUEST, [("server", "aws")], body);
     /// assert_eq!(remote.app_code(), Some("ThrottlingException"));
     /// ```
     pub fn app_code(&self) -> Option<&str> {
-        self.0.response.document().app_code.as_deref()
+        self.0.received.summary().app_code.as_deref()
     }
 
-    /// The id under which the server logged it: the member `error_id`, or the header `X-Error-Id`.
+    /// Returns the id under which the server logged the error: the member `error_id`, or the header `X-Error-Id`.
+    ///
+    /// ```
+    /// # use status_core::{RemoteError, codes};
+    /// let remote: RemoteError = RemoteError::decode(codes::BAD_GATEWAY, [("x-error-id", "5f2c9a")], "");
+    /// assert_eq!(remote.error_id(), Some("5f2c9a"));
+    /// ```
     pub fn error_id(&self) -> Option<&str> {
-        self.0.response.document().error_id.as_deref()
+        self.0.received.summary().error_id.as_deref()
     }
 
-    /// Where it came from, without the user, the password and the query. Only one from reqwest knows.
+    /// Returns the URL of a reqwest response, without its user, password and query.
     pub fn url(&self) -> Option<&str> {
-        self.0.url.as_deref()
+        self.transport()?.url.as_deref()
     }
 
-    /// The validation issues, from a list or from a map of fields.
+    /// Returns the validation issues, whether the body has them as a list or as a map of fields.
     ///
-    /// With the message and the code they are at most 4 MiB of text. Any more are only in the body.
+    /// The issues, the message and the code are at most 4 MiB of text together. Further issues are only in the body.
+    ///
+    /// ```
+    /// # use status_core::{RemoteError, codes};
+    /// let remote: RemoteError = RemoteError::decode(codes::BAD_REQUEST, [("server", "a")], r#"{"email":["is taken"]}"#);
+    /// assert_eq!((remote.issues()[0].pointer(), remote.issues()[0].detail()), (Some("#/email"), "is taken"));
+    /// ```
     pub fn issues(&self) -> &[Issue] {
-        &self.0.response.document().issues
+        &self.0.received.summary().issues
     }
 
-    /// The first value of a header. Bytes that are not UTF-8 are replaced.
-    pub fn header(&self, name: impl ResponseHeaderName) -> Option<&str> {
-        self.0.response.header(name.header_name())
-    }
-
-    /// Every header, in the order given.
-    pub fn headers(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.0.response.headers()
-    }
-
-    /// How long the server asks to wait: by a header in milliseconds, or else `Retry-After`, or else
-    /// the body and the rate-limit headers of a quota that is spent. Of several values, the longest.
+    /// Returns the first value of a header. Bytes that are not UTF-8 are replaced.
     ///
-    /// A date or a Unix time counts from the response's `Date`, or else from now, and is read only with
-    /// the feature `std`.
+    /// ```
+    /// # use status_core::{RemoteError, codes};
+    /// let remote: RemoteError = RemoteError::decode(codes::METHOD_NOT_ALLOWED, [("Allow", "GET")], "");
+    /// assert_eq!(remote.header("allow"), Some("GET"));
+    /// ```
+    pub fn header(&self, name: impl ResponseHeaderName) -> Option<&str> {
+        self.0.received.response.header(name.header_name())
+    }
+
+    /// Returns every header, in the order received.
+    pub fn headers(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.0.received.response.headers()
+    }
+
+    /// Returns how long the server asks the client to wait.
+    ///
+    /// A header in milliseconds comes first, then `Retry-After`, then the body and the reset of a spent rate limit.
+    /// If there are several values, the longest counts. A date or a Unix time is measured from the response's `Date`,
+    /// or else from now, and needs the feature `std`.
+    ///
+    /// ```
+    /// # use status_core::{RemoteError, codes};
+    /// let remote: RemoteError = RemoteError::decode(codes::TOO_MANY_REQUESTS, [("retry-after", "30")], "");
+    /// assert_eq!(remote.retry_after(), Some(std::time::Duration::from_secs(30)));
+    /// ```
     pub fn retry_after(&self) -> Option<Duration> {
-        let signals = signals::read(&self.0.response);
-        if signals.asked.is_some() && self.0.response.envelope.is_none() {
-            return signals.asked;
-        }
-        let document = self.0.response.document();
-        signals.wait(document.own_wait, document.wait)
+        self.0.received.retry_after()
     }
 
-    /// The body, up to 1 MiB.
+    /// Returns the first 1 MiB of the body.
     pub fn body(&self) -> &[u8] {
-        self.0.response.body()
+        self.0.received.response.body()
     }
 
-    /// Whether the body was longer than what is kept, or broke off. If it broke off, `source()` says why.
+    /// Returns whether the body was longer than 1 MiB, or broke off. If it broke off, `source()` says why.
     pub fn is_body_cut(&self) -> bool {
-        self.0.response.is_cut
+        self.0.received.response.is_cut
     }
 
-    #[cfg(feature = "reqwest")]
-    pub(crate) fn fetched(mut self, url: Option<String>, interruption: Option<Cause>) -> Self {
-        self.0.url = url;
-        self.0.response.is_cut |= interruption.is_some();
-        self.0.interruption = interruption;
-        self
-    }
-}
-
-/// A response of hyper, ureq or any other client whose body has been read. Its status is not checked.
-#[cfg(feature = "http")]
-impl<E: Decodable, B: AsRef<[u8]>> From<http::Response<B>> for RemoteError<E> {
-    fn from(response: http::Response<B>) -> Self {
-        Self::decode(response.status().into(), response.headers(), response.body())
+    fn transport(&self) -> Option<&Transport> {
+        self.0.transport.as_deref()
     }
 }
 
 impl<E: fmt::Debug> Error for RemoteError<E> {
     fn source(&self) -> Option<&(dyn Error + 'static)> {
-        Some(&**self.0.interruption.as_ref()?)
+        let transport = self.transport()?;
+        match &transport.cause {
+            Some(cause) => Some(&**cause),
+            None => transport.wrapped_cause.as_ref()?.source(),
+        }
     }
 }
 

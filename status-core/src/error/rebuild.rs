@@ -1,8 +1,8 @@
-//! Makes a typed error from members of JSON: those of a response, or of an error that has lost its type.
+//! Builds a typed error from JSON values. The values come from a response, or from an error that lost its type.
 
-use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::cell::RefCell;
 use core::marker::PhantomData;
 
 use serde_core::de::DeserializeOwned;
@@ -14,58 +14,86 @@ use super::view::{Kind, Untyped, View};
 use crate::json::{self, Member};
 use crate::{Code, Envelope, HttpError, StatusError};
 
-/// Which error to make.
+/// Which member of a set to build.
 #[derive(Clone, Copy)]
 pub(crate) enum Goal<'a> {
-    /// The first that is offered.
+    /// The first member.
     Any,
-    /// The first without an envelope that has this problem type and the status.
+    /// The first member without an envelope that has this problem type and the reader's status.
     OfTypeAndStatus(&'a str),
-    /// None, but each is noted in `offered`.
+    /// No member. Each is added to `Reader::offered`.
     Survey,
-    /// The one that is offered after so many others.
+    /// The member at this position.
     Nth(usize),
-    /// Only an `HttpError`, which can hold any.
-    Rest,
+    /// No member, but an `HttpError`.
+    Untyped,
 }
 
-/// Generated code offers it each error of a set in turn, and asks it for the fields of the one it takes.
+/// What a response says about a field that did not arrive as a plain JSON member.
+pub(crate) struct Clue {
+    /// The position in `Spec::fields`.
+    pub index: usize,
+    /// The JSON values that the field may have had. The clue gives a value if exactly one fits the field's type.
+    pub candidates: Vec<String>,
+    pub weight: Weight,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Weight {
+    /// If no candidate fits, the response is not this error.
+    MustFit,
+    /// If no candidate fits, the next clue is tried.
+    MayFit,
+    /// Like `MayFit`, but the value is only a stand-in, and the field counts as missing.
+    StandIn,
+}
+
+/// Where the value of a field comes from.
+enum Source<'a> {
+    Received(&'a str),
+    /// The field is missing. There may be JSON for a stand-in.
+    Missing(Option<&'a str>),
+    Private,
+}
+
+/// Generated code offers each member of a set to the reader. It then asks for the fields of the member that the
+/// reader takes.
 pub struct Reader<'a> {
     pub(crate) goal: Goal<'a>,
     pub(crate) code: Code,
-    /// The values that came as JSON.
     pub(crate) members: &'a [Member<'a>],
-    /// The names and values of those that came as text, whatever their type.
-    pub(crate) texts: &'a [(Cow<'a, str>, Cow<'a, str>)],
-    /// The format has no room for every field, so one that did not come holds its default.
-    pub(crate) may_lack_fields: bool,
-    /// For an `HttpError`.
+    /// The clues to the fields that are not among the members, the best first. Without a list, the members are
+    /// complete, so only an `Option` may be absent.
+    pub(crate) clues: Option<&'a [Clue]>,
+    /// The received title, for an `HttpError`.
     pub(crate) title: Option<&'a str>,
-    /// The last error that it took, whether or not the fields then fitted.
+    /// The member that was taken, whether or not its fields then fitted.
     pub(crate) taken: Option<&'static Spec>,
-    /// Each error without fields or context, in the envelope that it would come in.
+    /// The positions of the public fields that got a stand-in.
+    pub(crate) missing: RefCell<Vec<usize>>,
+    /// Each member without fields or context, in the envelope that it is sent in.
     pub(crate) offered: Vec<View<'static>>,
-    /// That of the set whose members are being offered.
+    /// The envelope of the set whose members are being offered.
     pub(crate) envelope: Option<Envelope>,
 }
 
 impl<'a> Reader<'a> {
     pub(crate) fn new(goal: Goal<'a>, code: Code, members: &'a [Member<'a>]) -> Self {
-        let (texts, offered) = (&[], Vec::new());
+        let (missing, offered) = (RefCell::default(), Vec::new());
         Reader {
             goal,
             code,
             members,
-            texts,
-            may_lack_fields: false,
+            clues: None,
             title: None,
             taken: None,
+            missing,
             offered,
             envelope: None,
         }
     }
 
-    /// A set says which envelope its members come in, if it has one. It gets the outer set's, to leave with.
+    /// Sets the envelope of the members that follow, and returns the previous envelope. Pass that to `leave`.
     pub fn enter(&mut self, envelope: Option<Envelope>) -> Option<Envelope> {
         let outer = self.envelope;
         self.envelope = envelope.or(outer);
@@ -76,6 +104,7 @@ impl<'a> Reader<'a> {
         self.envelope = outer;
     }
 
+    /// Offers a member, and returns whether it is the member to build.
     pub(crate) fn take(&mut self, spec: &'static Spec) -> bool {
         let is_goal = match self.goal {
             Goal::Any => true,
@@ -93,7 +122,7 @@ impl<'a> Reader<'a> {
                 self.goal = others.checked_sub(1).map_or(Goal::Survey, Goal::Nth);
                 others == 0
             }
-            Goal::Rest => false,
+            Goal::Untyped => false,
         };
         if is_goal {
             self.taken = Some(spec);
@@ -101,31 +130,55 @@ impl<'a> Reader<'a> {
         is_goal
     }
 
-    /// A public field of a built-in type.
+    /// Reads a public field of a built-in type.
     pub fn read<T: DeserializeOwned>(&self, index: usize) -> Option<T> {
         self.read_with(index, Probe::parse, None)
     }
 
-    /// `blank` is the value of a field that need not have come, and did not.
-    pub fn read_with<T>(&self, index: usize, parse: fn(&str) -> Option<T>, blank: Option<T>) -> Option<T> {
+    /// Reads any field. `default` is the value of a private or missing field, if its type has a default.
+    pub fn read_with<T>(&self, index: usize, parse: fn(&str) -> Option<T>, default: Option<T>) -> Option<T> {
+        match self.source(index, &|json| parse(json).is_some())? {
+            Source::Received(json) => parse(json),
+            Source::Private => default,
+            Source::Missing(stand_in) => {
+                self.missing.borrow_mut().push(index);
+                let empty = || ["null", "\"\"", "0", "false", "[]"].into_iter().find_map(parse);
+                stand_in.and_then(parse).or(default).or_else(empty)
+            }
+        }
+    }
+
+    /// Returns whether a field could be read, if `fits` says which JSON its type accepts.
+    pub fn can_read(&self, index: usize, fits: &dyn Fn(&str) -> bool) -> bool {
+        self.source(index, fits)
+            .is_some_and(|source| !matches!(source, Source::Received(json) if !fits(json)))
+    }
+
+    /// Returns `None` if the response cannot be the error that was taken.
+    fn source(&self, index: usize, fits: &dyn Fn(&str) -> bool) -> Option<Source<'a>> {
         let field = self.taken?.fields.get(index)?;
         let is_field = |member: &&Member<'_>| member.key == field.name && member.private == field.private;
         if let Some(member) = self.members.iter().rfind(is_field) {
-            return parse(member.json);
+            return Some(Source::Received(member.json));
         }
         if field.private {
-            return blank;
+            return Some(Source::Private);
         }
-        // Text may stand for a string, or be the JSON of any other value.
-        let text = self.texts.iter().rfind(|(name, _)| name == field.name).map(|(_, text)| &**text);
-        let from_text = text.and_then(|text| parse(&quoted(text)).or_else(|| parse(text)));
-        if from_text.is_some() || !(self.may_lack_fields || (field.optional && text.is_none())) {
-            return from_text;
+        let Some(clues) = self.clues else { return field.optional.then_some(Source::Received("null")) };
+        let mut stand_in = None;
+        for clue in clues.iter().filter(|clue| clue.index == index) {
+            let mut fitting = clue.candidates.iter().filter(|json| fits(json));
+            match (fitting.next(), fitting.next(), clue.weight) {
+                (Some(only), None, Weight::StandIn) => stand_in = stand_in.or(Some(&**only)),
+                (Some(only), None, _) => return Some(Source::Received(only)),
+                (None, _, Weight::MustFit) => return None,
+                _ => {}
+            }
         }
-        blank.or_else(|| ["null", "\"\"", "0", "false", "[]"].into_iter().find_map(parse))
+        Some(Source::Missing(stand_in))
     }
 
-    /// An `HttpError` for whatever was received. Unless it is a standard error, it keeps the type and the title.
+    /// Builds an `HttpError` for whatever was received. Unless that is a standard error, it keeps its type and title.
     pub(crate) fn any_error(&self) -> Option<HttpError> {
         let standard = HttpError::received(self.code);
         let problem_type = match self.goal {
@@ -143,12 +196,7 @@ impl<'a> Reader<'a> {
     }
 }
 
-fn quoted(text: &str) -> String {
-    let mut json = Vec::new();
-    json::write_string(text, &mut json);
-    json::into_text(json)
-}
-
+/// A type that a private field can have in a decoded error.
 #[diagnostic::on_unimplemented(
     message = "a private field of type `{Self}` keeps its error from being decoded",
     note = "a response does not have the field, so it needs a default: make it an `Option`"
@@ -158,13 +206,15 @@ pub trait Unsent {}
 #[diagnostic::do_not_recommend]
 impl<T: Default> Unsent for T {}
 
-/// Asks at compile time what a type can do. The inherent functions are chosen where their bounds
-/// hold, and those of [`Fallback`] where not, so a field needs `Deserialize` only to be decoded.
+/// Finds out at compile time which traits a field's type has.
+///
+/// Rust picks an inherent function if its bounds hold, and otherwise the function of [`Fallback`]. So a field needs
+/// `Deserialize` only if its error is decoded.
 pub struct Probe<T>(PhantomData<T>);
 
 impl<T: DeserializeOwned> Probe<T> {
     pub fn parse(json: &str) -> Option<T> {
-        serde_json::from_str(json).ok()
+        json::from_str(json).ok()
     }
 }
 

@@ -1,4 +1,4 @@
-//! Validation issues, in the shapes that other stacks give them: lists, and maps from fields to any depth.
+//! Reads validation issues in the shapes that other frameworks use: lists, and nested maps from fields.
 
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -8,12 +8,23 @@ use serde_json::{Map, Value};
 use crate::Issue;
 use crate::error::uri;
 
-/// A short key that is repeated in the pointer of each of its issues could make gigabytes of a small body.
+/// The limit on all text that is read from one response. A long key is repeated in the pointer of each of its
+/// issues, so a small body could otherwise grow to gigabytes.
 const MAX_TEXT_BYTES: usize = 4 << 20;
 
-/// The members of an issue, the likeliest first.
-const DETAIL: &[&str] = &["detail", "message", "msg", "defaultMessage", "description", "reason", "title"];
-const CODE: &[&str] = &["code", "type", "errorCode", "reason"];
+// The keys of an issue's detail, code and field, the likeliest first.
+const DETAIL: &[&str] = &[
+    "detail",
+    "message",
+    "msg",
+    "defaultMessage",
+    "description",
+    "reason",
+    "title",
+    "Message",
+    "errorSummary",
+];
+const CODE: &[&str] = &["code", "type", "errorCode", "reason", "issue", "error"];
 const FIELD: &[&str] = &[
     "pointer",
     "field",
@@ -28,13 +39,14 @@ const FIELD: &[&str] = &[
     "property",
     "attr",
     "fields",
+    "key",
 ];
 
 /// The keys under which Django REST framework, Django and Discord put the issues of an object as a whole.
 const NO_FIELD: &[&str] = &["non_field_errors", "nonFieldErrors", "__all__", "_errors"];
 
-/// Text that says something, or the first such in a list.
-pub(crate) fn text(value: &Value) -> Option<&str> {
+/// Returns a string that is not blank. Of a list, only the first item counts.
+pub(super) fn text(value: &Value) -> Option<&str> {
     let value = if let Value::Array(items) = value { items.first()? } else { value };
     value.as_str().filter(|text| !text.trim().is_empty())
 }
@@ -43,7 +55,8 @@ fn first_text<'a>(object: &'a Map<String, Value>, keys: &[&str]) -> Option<&'a s
     keys.iter().find_map(|&key| text(object.get(key)?))
 }
 
-pub(crate) fn scalar(value: &Value) -> Option<String> {
+/// Returns a string or a number as a string.
+pub(super) fn scalar(value: &Value) -> Option<String> {
     match value {
         Value::String(text) => Some(text.clone()),
         Value::Number(number) => Some(number.to_string()),
@@ -51,8 +64,9 @@ pub(crate) fn scalar(value: &Value) -> Option<String> {
     }
 }
 
-pub(crate) fn issue_list(list: &Value) -> Vec<Issue> {
-    let mut issues = Issues::new();
+/// Reads the member `errors` of a problem document.
+pub(crate) fn from_value(list: &Value) -> Vec<Issue> {
+    let mut issues = IssueCollector::new();
     match list {
         Value::Array(items) => issues.add_list(items),
         Value::Object(_) => issues.add_by_field(list),
@@ -61,8 +75,8 @@ pub(crate) fn issue_list(list: &Value) -> Vec<Issue> {
     issues.list
 }
 
-/// Drops the last issues until the rest fit in the limit beside this much other text.
-pub(crate) fn make_room(issues: &mut Vec<Issue>, other_bytes: usize) {
+/// Drops the last issues until the rest, together with `other_bytes` of other text, fit the limit.
+pub(crate) fn truncate(issues: &mut Vec<Issue>, other_bytes: usize) {
     let mut bytes = other_bytes;
     let first_over = issues.iter().position(|issue| {
         bytes += size(issue);
@@ -71,29 +85,27 @@ pub(crate) fn make_room(issues: &mut Vec<Issue>, other_bytes: usize) {
     issues.truncate(first_over.unwrap_or(issues.len()));
 }
 
-/// Gathers issues until their text is over the limit.
-pub(crate) struct Issues {
+/// Collects issues until their text is over the limit.
+pub(super) struct IssueCollector {
     pub list: Vec<Issue>,
     bytes: usize,
 }
 
-impl Issues {
+impl IssueCollector {
     pub fn new() -> Self {
-        Issues { list: Vec::new(), bytes: 0 }
+        IssueCollector { list: Vec::new(), bytes: 0 }
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.list.is_empty()
-    }
-
-    /// The one that best stands for them all: the first, or one of no field if their order means nothing.
+    /// Returns the issue to use as the error's message. That is the first issue or, if their order means
+    /// nothing, an issue without a field.
     pub fn most_general(&self, are_unordered: bool) -> Option<&Issue> {
         self.list.iter().find(|issue| are_unordered && issue.pointer.is_none()).or(self.list.first())
     }
 
+    /// Drops the only issue if it names no field, because it is then the error itself.
     pub fn forget_lone_error(&mut self) {
         if let [Issue { pointer: None, .. }] = self.list[..] {
-            *self = Issues::new();
+            *self = IssueCollector::new();
         }
     }
 
@@ -114,14 +126,14 @@ impl Issues {
         self.add_under(&mut String::from("#"), map, true);
     }
 
-    /// `pointer` grows and shrinks on the way, so that each key is escaped once, however many issues it has.
+    /// Adds the issues in `value`. `pointer` is extended in place, so each key is escaped only once.
     fn add_under(&mut self, pointer: &mut String, value: &Value, is_top: bool) {
         let length = pointer.len();
         match value {
             _ if self.bytes > MAX_TEXT_BYTES => {}
             Value::Array(items) => {
                 for (index, item) in items.iter().enumerate() {
-                    // A text in a list is about the list's field, and anything deeper about that item.
+                    // An issue in a list is about the list's field. Anything deeper is about one item.
                     if !is_issue(item) {
                         push_segment(&index.to_string(), pointer);
                     }
@@ -147,27 +159,28 @@ impl Issues {
     }
 }
 
+/// Returns the bytes of text in an issue.
 pub(crate) fn size(issue: &Issue) -> usize {
     issue.detail.len() + issue.pointer().map_or(0, str::len) + issue.code().map_or(0, str::len)
 }
 
-/// In a map of fields, an object whose `title` is a list is a nested map that has such a field.
+/// Tells an issue from a nested map. `{"title": "low"}` is an issue, and `{"title": ["low"]}` is a map.
 fn is_issue(value: &Value) -> bool {
     value.is_string() || DETAIL.iter().any(|&key| value[key].is_string())
 }
 
 fn issue(value: &Value) -> Option<Issue> {
     let Value::Object(item) = value else { return value.as_str().map(Issue::new) };
-    // Google's details of other kinds share the list with those that hold issues.
+    // Google's list of details also has items that are not issues.
     if value["@type"].as_str().is_some_and(|url| url.contains('/')) {
         return None;
     }
     let pointer = pointer(item);
-    let said = first_text(item, DETAIL).or(value["detail"].as_str());
-    let is_code = |key: &&&str| **key != "reason" || value["reason"].as_str() != said;
+    let detail = first_text(item, DETAIL).or(value["detail"].as_str());
+    let is_code = |key: &&&str| **key != "reason" || value["reason"].as_str() != detail;
     let code = CODE.iter().filter(is_code).find_map(|&key| scalar(&value[key]));
     // GitHub's issues have only a field and a code.
-    let detail = said.or(code.as_deref().filter(|_| pointer.is_some()))?.into();
+    let detail = detail.or(code.as_deref().filter(|_| pointer.is_some()))?.into();
     Some(Issue { detail, pointer, code })
 }
 

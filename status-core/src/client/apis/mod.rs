@@ -1,8 +1,9 @@
-//! The error formats of other APIs.
+//! The error formats of other APIs. `table` says where each API puts things, and `summary` applies that table.
 
 pub(super) mod advice;
-pub(super) mod document;
-pub(super) mod field_maps;
+mod field_maps;
 pub(super) mod issues;
 pub(super) mod places;
+mod row;
+pub(super) mod summary;
 pub(super) mod table;

@@ -1,68 +1,15 @@
-//! Where each API puts its code, message, issues and wait. To add one, add a row and a response in
-//! `tests/responses/`.
+//! Where each API puts its code, message, issues and wait.
 //!
-//! Every row whose conditions hold is applied, in order. The codes add up, the first message and the
-//! first issues stand, and the longest wait does.
-//!
-//! A place is a path of members such as `error/code`, which passes through each item of a list on its
-//! way. A step `@ErrorInfo` keeps the objects of that `@type`, and the empty path is the whole body.
-//! A code or a message may also be at `header:<name>`, or at `challenge:<parameter>` of `WWW-Authenticate`.
+//! To add an API, add a row here and a response to `tests/responses/`. Every row whose conditions hold is
+//! applied, in order. The codes of all rows are collected. The first message, the first issues and the longest
+//! wait are kept. So put a new row late, where it cannot change what is read from other APIs.
 
-pub(crate) struct Api {
-    pub when: &'static [Condition],
-    /// The most specific first.
-    pub codes: &'static [&'static str],
-    /// Codes that narrow those down. An error is matched by them first, but they are not *the* code.
-    pub subcodes: &'static [&'static str],
-    pub code_form: CodeForm,
-    pub message: &'static [&'static str],
-    /// Lists of issues, or maps that cannot be anything but the issues of each field.
-    pub issues: &'static [&'static str],
-    /// The same, where any map is taken for that.
-    pub issues_by_field: &'static [&'static str],
-    /// Lists of errors. One that is alone and names no field is the error itself, and no issue.
-    pub errors: &'static [&'static str],
-    /// In seconds, or with a unit.
-    pub wait: &'static [&'static str],
-    pub wait_ms: &'static [&'static str],
-    /// `true` or `false`.
-    pub retryable: &'static [&'static str],
-}
+use super::advice::{GITHUB_SECONDARY_LIMIT, META};
+use super::places::Condition::{Contains, Has, Is, IsObject, IsProblem, Lacks};
+use super::row::CodeForm::{Number, Qualified, Word};
+use super::row::{Api, NOTHING};
 
-pub(crate) enum Condition {
-    IsProblem,
-    Lacks(&'static str),
-    /// The text there has one of these in it.
-    Contains(&'static str, &'static [&'static str]),
-}
-
-#[derive(Clone, Copy)]
-pub(crate) enum CodeForm {
-    Any,
-    /// Only one word, since other APIs have a sentence or a URI there.
-    Word,
-    /// `namespace#Code:suffix`, or `Code;Sender`.
-    Qualified,
-}
-
-use CodeForm::{Qualified, Word};
-use Condition::{Contains, IsProblem, Lacks};
-
-const NOTHING: Api = Api {
-    when: &[],
-    codes: &[],
-    subcodes: &[],
-    code_form: CodeForm::Any,
-    message: &[],
-    issues: &[],
-    issues_by_field: &[],
-    errors: &[],
-    wait: &[],
-    wait_ms: &[],
-    retryable: &[],
-};
-
-/// The objects in which the fields of a declared error are looked for, the likeliest first.
+/// The objects that are searched for the fields of a declared error, the likeliest first.
 pub(crate) const FIELD_HOLDERS: &[&str] = &[
     "error/details/@ErrorInfo/metadata",
     "details/@ErrorInfo/metadata",
@@ -74,14 +21,30 @@ pub(crate) const FIELD_HOLDERS: &[&str] = &[
     "error/details",
     "details",
     "errors",
+    "detail",
+    "error/data",
+    "RestException",
 ];
 
-pub(crate) const APIS: &[Api] = &[
+/// Meta's Graph API. Its `type` is the same for most errors, so the number is the code.
+const META_GRAPH: Api = Api {
+    codes: &["error/code"],
+    subcodes: &["error/error_subcode"],
+    code_form: Number,
+    retryable: &["error/is_transient"],
+    ..NOTHING
+};
+
+/// apimachinery's `Status`.
+const KUBERNETES: Api =
+    Api { codes: &["reason"], issues: &["details/causes"], wait: &["details/retryAfterSeconds"], ..NOTHING };
+
+pub(super) const APIS: &[Api] = &[
     // RFC 9457, with our own `code`
     Api { when: &[IsProblem], codes: &["code"], message: &["detail"], ..NOTHING },
     // The issues of RFC 9457's example, ASP.NET, Laravel, huma, Spring, GitHub and JSON:API
     Api { issues_by_field: &["errors"], ..NOTHING },
-    // Those of RFC 7807's example, FastAPI, Belgif, ACME (RFC 8555, 6.7.1) and Zalando
+    // The issues of RFC 7807's example, FastAPI, Belgif, ACME (RFC 8555, 6.7.1) and Zalando
     Api {
         message: &["detail"],
         issues: &["invalid-params", "invalid_params", "detail", "issues", "subproblems", "violations"],
@@ -96,6 +59,9 @@ pub(crate) const APIS: &[Api] = &[
         ..NOTHING
     },
     Api { when: &[Contains("code", &["#", ":http"])], codes: &["code"], code_form: Qualified, ..NOTHING },
+    // Meta, with and without its trace id
+    Api { when: &[META], ..META_GRAPH },
+    Api { when: &[Lacks("error/fbtrace_id"), Is("error/type", &["OAuthException"])], ..META_GRAPH },
     // Azure: microsoft/api-guidelines, which follows OData 4
     Api {
         codes: &["header:x-ms-error-code", "error/code"],
@@ -137,14 +103,9 @@ pub(crate) const APIS: &[Api] = &[
     Api { codes: &["error/type"], subcodes: &["error/decline_code"], ..NOTHING },
     // Elasticsearch
     Api { subcodes: &["error/root_cause/type"], message: &["error/reason"], ..NOTHING },
-    // Kubernetes: apimachinery's `Status`
-    Api {
-        when: &[Contains("kind", &["Status"])],
-        codes: &["reason"],
-        issues: &["details/causes"],
-        wait: &["details/retryAfterSeconds"],
-        ..NOTHING
-    },
+    // Kubernetes, with and without its `kind`
+    Api { when: &[Contains("kind", &["Status"])], ..KUBERNETES },
+    Api { when: &[Lacks("kind"), Is("status", &["Failure"])], ..KUBERNETES },
     // Matrix: matrix-spec
     Api { codes: &["errcode"], wait_ms: &["retry_after_ms"], ..NOTHING },
     // Salesforce, whose body is a list
@@ -161,6 +122,12 @@ pub(crate) const APIS: &[Api] = &[
     Api {
         when: &[Lacks("message"), Lacks("title"), Lacks("detail"), Lacks("error"), Lacks("code")],
         codes: &["errors/code", "errors/extensions/code"],
+        ..NOTHING
+    },
+    // FastAPI, where `detail` is an object of the service's own
+    Api {
+        when: &[IsObject("detail")],
+        message: &["detail/message", "detail/msg", "detail/detail", "detail/description"],
         ..NOTHING
     },
     // What many APIs have in common. `title` and `error` often only repeat the status, so they are late.
@@ -185,10 +152,60 @@ pub(crate) const APIS: &[Api] = &[
         ..NOTHING
     },
     Api { when: &[Lacks("title")], issues: &["details"], ..NOTHING },
+    // Zendesk
+    Api { when: &[Is("error", &["RecordInvalid"])], issues_by_field: &["details"], ..NOTHING },
     // OAuth 2: RFC 6749, 5.2
     Api { when: &[Lacks("errcode"), Lacks("error_type")], codes: &["error"], code_form: Word, ..NOTHING },
     // Meilisearch, and OpenAI's error without its wrapper
     Api { when: &[Lacks("error")], codes: &["type"], code_form: Word, ..NOTHING },
+    // The code in FastAPI's `detail`
+    Api {
+        when: &[IsObject("detail")],
+        codes: &["detail/code", "detail/error_code", "detail/error/code"],
+        message: &["detail/error/message", "detail/error"],
+        issues: &["detail/errors"],
+        ..NOTHING
+    },
+    Api { when: &[IsObject("detail")], codes: &["detail/error", "detail/type"], code_form: Word, ..NOTHING },
+    // Litestar
+    Api { when: &[Has("status_code"), Has("detail")], issues: &["extra"], ..NOTHING },
+    // tRPC, with and without superjson. Its numeric `error/code` is above.
+    Api { when: &[Has("error/data/httpStatus")], codes: &["error/data/code"], ..NOTHING },
+    Api { codes: &["error/json/data/code"], message: &["error/json/message"], ..NOTHING },
+    // Dropbox, whose errors are nested unions
+    Api {
+        codes: &["error/.tag", "error/reason/.tag"],
+        subcodes: &["error/*/*/.tag", "error/*/.tag"],
+        message: &["error_summary"],
+        ..NOTHING
+    },
+    // Okta. Its `errorCode` is above.
+    Api { message: &["errorSummary"], issues: &["errorCauses"], ..NOTHING },
+    // HubSpot, and AWS Lambda
+    Api { codes: &["errorType"], code_form: Word, ..NOTHING },
+    Api { when: &[Has("correlationId")], codes: &["category"], subcodes: &["subCategory"], ..NOTHING },
+    // PayPal
+    Api {
+        when: &[Has("debug_id")],
+        codes: &["name"],
+        subcodes: &["details/issue"],
+        code_form: Word,
+        ..NOTHING
+    },
+    // Twilio's XML
+    Api { codes: &["RestException/Code"], message: &["RestException/Message"], ..NOTHING },
+    // Xero
+    Api {
+        when: &[Has("ErrorNumber")],
+        codes: &["Type"],
+        issues: &["Elements/ValidationErrors", "Elements/*/ValidationErrors"],
+        ..NOTHING
+    },
+    // GitHub's documentation says to wait a minute, unless a header names a wait.
+    Api { when: &[GITHUB_SECONDARY_LIMIT], default_wait: Some(60), ..NOTHING },
     // Bearer tokens: RFC 6750, 3
     Api { codes: &["challenge:error"], message: &["challenge:error_description"], ..NOTHING },
+    // Express, whose pages all have the title "Error", and then any other page
+    Api { when: &[Is("page:title", &["Error"])], message: &["page:pre"], ..NOTHING },
+    Api { message: &["page:title"], ..NOTHING },
 ];

@@ -1,116 +1,153 @@
-//! Which member of a set a response is: by problem type, then by app code, then by status.
+//! Ranks the members of a set by how well they match a response, over HTTP and over gRPC.
+//!
+//! | Match | HTTP | gRPC |
+//! |---|---|---|
+//! | identity | the problem type | the trailer with the declared name |
+//! | code | the app code | `ErrorInfo.reason` |
+//! | status | the status | the gRPC code |
 
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 
-use super::reading::Reading;
+use super::fields::{has_words, split_message};
+use super::reading::{Origin, Reading};
 use crate::Code;
-use crate::envelope::format::Slot;
+use crate::envelope::format::NameCase;
 use crate::error::view::View;
 use crate::json;
 
-/// What a member matches by. The later ones are better.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
+/// What a member matches by, from worst to best.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Match {
     Status,
     Code,
     CodeAndStatus,
-    Type,
-    TypeAndStatus,
+    Identity,
+    IdentityAndStatus,
 }
 
-pub(super) struct Choice {
-    /// Among the members.
+pub(crate) struct Choice {
+    /// The position among the members.
     pub index: usize,
     by: Match,
-    /// Between those that match alike: how much else agrees, and then whether it stands for the status.
-    likeness: (i32, bool),
 }
 
 impl Choice {
-    pub fn is_by_type(&self) -> bool {
-        self.by >= Match::Type
+    pub fn is_by_identity(&self) -> bool {
+        self.by >= Match::Identity
     }
 
-    /// By its type or by its code.
-    pub fn is_by_name(&self) -> bool {
+    /// Returns whether the response names the member, by its identity or by its code.
+    pub fn is_named(&self) -> bool {
         self.by > Match::Status
     }
 }
 
-/// The members that match in the best way that any does, the likeliest first.
+/// Returns the members with the best kind of match, the likeliest first.
 ///
-/// `foreign_code` is one that the table of APIs found, to be tried in the place of the readings' own.
-pub(super) fn best<'a>(
+/// Members with a worse kind of match are left out. If the fields of `UserNotFound` do not fit, calling the
+/// response `NotFound` would hide that. `foreign_code` is tried in place of each reading's own code.
+pub(crate) fn best<'a>(
     members: &[View<'static>],
     status: Code,
     foreign_code: Option<&str>,
     reading_for: &dyn Fn(View<'static>) -> &'a Reading<'a>,
 ) -> Vec<Choice> {
-    let mut choices: Vec<Choice> = Vec::new();
+    let mut ranked = Vec::new();
     for (index, &member) in members.iter().enumerate() {
         let reading = reading_for(member);
         if let Some(by) = matches(member, status, foreign_code.or(reading.code.as_deref()), reading) {
-            let likeness =
-                (agreement(member, reading), member.spec().is_some_and(|spec| spec.stands_for_status));
-            let place = choices.partition_point(|other| (other.by, other.likeness) >= (by, likeness));
-            choices.insert(place, Choice { index, by, likeness });
+            let likeness = (agreement(member, reading), stands_for_status(member), member.code() == status);
+            ranked.push((Choice { index, by }, likeness));
         }
     }
-    // Of several with one code the status decides, so none of those with another status is meant.
-    if choices.iter().filter(|choice| choice.by == Match::Code).count() > 1 {
-        choices.retain(|choice| choice.by != Match::Code);
+    // If several members have the code, only the status can tell them apart, and none of these has the status.
+    if ranked.iter().filter(|(choice, _)| choice.by == Match::Code).count() > 1 {
+        ranked.retain(|(choice, _)| choice.by != Match::Code);
     }
-    let best = choices.first().map(|choice| choice.by);
-    choices.retain(|choice| Some(choice.by) == best);
-    choices
+    let best = ranked.iter().map(|(choice, _)| choice.by).max();
+    ranked.retain(|(choice, _)| Some(choice.by) == best);
+    ranked.sort_unstable_by_key(|(choice, likeness)| (Reverse(*likeness), choice.index));
+    ranked.into_iter().map(|(choice, _)| choice).collect()
 }
 
 fn matches(member: View<'static>, status: Code, code: Option<&str>, reading: &Reading<'_>) -> Option<Match> {
-    let has_status = member.code() == status;
     let is = |own: Option<&str>, received: Option<&str>| own.is_some() && own == received;
-    if is(member.problem_type(), reading.problem_type.as_deref()) {
-        return Some(if has_status { Match::TypeAndStatus } else { Match::Type });
+    let (has_identity, has_code, has_status) = match reading.origin {
+        Origin::Grpc => (
+            is(Some(member.name()), reading.name.as_deref()),
+            is(member.app_code(), code) || is(member.name_in(NameCase::UpperSnake), code),
+            is(Some(member.grpc()), reading.grpc.as_deref()),
+        ),
+        _ => (
+            is(member.problem_type(), reading.problem_type.as_deref()),
+            is(member.app_code(), code),
+            member.code() == status,
+        ),
+    };
+    // A code that `by_status` gives says no more than the status does.
+    let is_generic = || is(member.envelope().and_then(|format| format.code_of_status(member.code())), code);
+    match (has_identity, has_code, has_status) {
+        _ if is_of_other_domain(member, reading) => {
+            (has_status && stands_for_status(member)).then_some(Match::Status)
+        }
+        (true, _, true) => Some(Match::IdentityAndStatus),
+        (true, _, false) => Some(Match::Identity),
+        (_, true, true) => Some(Match::CodeAndStatus),
+        (_, true, false) if !is_generic() => Some(Match::Code),
+        (.., true) if stands_for_status(member) || is_unnamed(member, reading) => Some(Match::Status),
+        _ => None,
     }
-    if is(member.app_code(), code) {
-        // A code that `by_status` gives says no more than the status does.
-        let is_generic =
-            member.envelope().and_then(|format| format.code_of_status(member.code())) == member.app_code();
-        if has_status || !is_generic {
-            return Some(if has_status { Match::CodeAndStatus } else { Match::Code });
+}
+
+fn stands_for_status(member: View<'_>) -> bool {
+    member.spec().is_some_and(|spec| spec.stands_for_status)
+}
+
+/// Returns whether the response and the member have different domains. A reason means something only within its
+/// domain (AIP-193).
+pub(crate) fn is_of_other_domain(member: View<'_>, reading: &Reading<'_>) -> bool {
+    reading.domain.as_deref().zip(member.domain()).is_some_and(|(theirs, ours)| theirs != ours)
+}
+
+/// Returns whether the response names no error, and would name none if it were this member.
+fn is_unnamed(member: View<'static>, reading: &Reading<'_>) -> bool {
+    let would_be_named = match reading.origin {
+        Origin::Envelope { has_code_slot, has_type_slot, .. } => {
+            (has_code_slot && member.app_code().is_some())
+                || (has_type_slot && member.problem_type().is_some())
+        }
+        // A gRPC server of another library sends only a code and a message.
+        Origin::Grpc => false,
+        _ => true,
+    };
+    !would_be_named
+        && reading.code.is_none()
+        && reading.problem_type.is_none()
+        && agreement(member, reading).is_some()
+}
+
+/// Counts the other parts that are as the member would send them. Returns `None` if a part contradicts the member.
+fn agreement(member: View<'static>, reading: &Reading<'_>) -> Option<usize> {
+    let parts =
+        [(member.name(), &reading.name), (member.title(), &reading.title), (member.grpc(), &reading.grpc)];
+    let mut count = reading.constants.len();
+    for (own, received) in parts {
+        if let Some(received) = received {
+            count += (received == own).then_some(1)?;
         }
     }
-    let stands_for_status = member.spec().is_some_and(|spec| spec.stands_for_status);
-    (has_status && (stands_for_status || is_unnamed(member, reading))).then_some(Match::Status)
-}
-
-/// Whether the body is in the member's envelope, has no type and no code, and would have none if it were this member.
-fn is_unnamed(member: View<'static>, reading: &Reading<'_>) -> bool {
-    let Some(format) = reading.format else { return false };
-    let would_name = (member.app_code().is_some() && format.sends(&Slot::Code))
-        || (member.problem_type().is_some() && format.sends(&Slot::Type));
-    !would_name && reading.code.is_none() && reading.problem_type.is_none() && agreement(member, reading) >= 0
-}
-
-/// A point for each further thing that is as the member would send it, and below zero if one is not.
-fn agreement(member: View<'static>, reading: &Reading<'_>) -> i32 {
-    const CONTRADICTION: i32 = -1000;
-    let score = |own: Option<&str>, received: Option<&str>| match received {
-        Some(_) if own == received => 1,
-        Some(_) => CONTRADICTION,
-        None => 0,
-    };
-    let mut total = score(Some(member.name()), reading.name.as_deref())
-        + score(Some(member.title()), reading.title.as_deref())
-        + score(Some(member.grpc()), reading.grpc.as_deref());
     for (name, received) in &reading.constants {
-        total += score(
-            member.constant(name).map(|json| json::text_of_json(json.into())).as_deref(),
-            Some(received),
+        member.constant(name).filter(|&own| json::text_of_json(own.into()) == **received)?;
+    }
+    // Our envelopes send the declared message, which is a template. Any message may be replaced, so a message that
+    // differs is no contradiction.
+    if let (Some(message), Some(spec)) = (reading.message.as_deref(), member.spec())
+        && !matches!(reading.origin, Origin::Grpc)
+    {
+        count += usize::from(
+            message == member.title() || (has_words(spec) && split_message(spec, message).is_some()),
         );
     }
-    // Any message may be replaced, so one that differs says nothing.
-    let has_words = member.spec().is_some_and(|spec| spec.message.iter().any(|piece| !piece.text.is_empty()));
-    let has_message = (has_words && reading.placeholders(member).is_some())
-        || reading.message.as_deref() == Some(member.title());
-    total + i32::from(has_message)
+    Some(count)
 }

@@ -1,143 +1,131 @@
-//! What a response says of its error, whatever its format.
+//! The parts of an error that a response has, in a form that is the same for every format.
 
 use alloc::borrow::Cow;
+use alloc::string::String;
 use alloc::vec::Vec;
 use core::time::Duration;
 
-use super::few::FewMembers;
-use crate::client::apis::issues;
-use crate::client::response::Response;
+use crate::client::apis::summary::OwnParts;
 use crate::envelope::format::Format;
 use crate::error::rebuild::{Goal, Reader};
-use crate::error::view::View;
-use crate::json::members;
-use crate::json::string_of;
+use crate::json::Member;
+use crate::render::problem::RESERVED;
 use crate::{Code, Issue};
 
 type Text<'a> = Cow<'a, str>;
 
 #[derive(Default)]
 pub(crate) struct Reading<'a> {
-    /// The envelope that it was read by.
-    pub format: Option<&'a Format>,
+    pub origin: Origin<'a>,
     pub problem_type: Option<Text<'a>>,
     pub code: Option<Text<'a>>,
+    /// Who defines the code (AIP-193).
+    pub domain: Option<Text<'a>>,
     pub name: Option<Text<'a>>,
     pub title: Option<Text<'a>>,
+    /// The name of the gRPC code.
     pub grpc: Option<Text<'a>>,
     pub message: Option<Text<'a>>,
+    /// The message may be cut, or mixed with other text. No field is recovered from such a message.
+    pub is_message_inexact: bool,
     pub error_id: Option<Text<'a>>,
     pub instance: Option<Text<'a>>,
     pub wait: Option<Duration>,
-    /// The wait as it was written, under the name of the field that may stand in for it.
-    pub wait_field: Option<(&'static str, Text<'a>)>,
     pub issues: Vec<Issue>,
-    /// The fields and the extensions that came as JSON.
-    pub members: FewMembers<'a>,
-    /// The names and values of those that came as text.
-    pub texts: Vec<(Text<'a>, Text<'a>)>,
-    /// The names and values, as text.
+    /// The fields and extensions that arrived as plain JSON members.
+    pub members: Vec<Member<'a>>,
+    /// The fields and extensions that arrived in any other way.
+    pub arrivals: Vec<Arrival<'a>>,
+    /// Set if the response has a place for all fields, such as `{fields}`. It lists the names that are excepted,
+    /// because another member has that key.
+    pub all_fields_but: Option<Vec<Text<'a>>>,
+    /// The name and the text of each constant.
     pub constants: Vec<(&'a str, Text<'a>)>,
-    /// The format has no room for every field.
-    pub may_lack_fields: bool,
-    /// A standard member of a problem has another type, which some API may mean something by.
+    /// The body is not exactly as this library would send it, so another API may mean more by it.
     pub is_irregular: bool,
-    pub is_xml: bool,
+}
+
+/// The format that a reading came from.
+#[derive(Clone, Copy, Default)]
+pub(crate) enum Origin<'a> {
+    /// The body is in none of the caller's formats, and the reading is empty.
+    #[default]
+    Unknown,
+    Problem,
+    XmlProblem,
+    Envelope {
+        format: &'a Format,
+        /// The body or a header has a place for the code.
+        has_code_slot: bool,
+        has_type_slot: bool,
+    },
+    #[allow(dead_code, reason = "only the gRPC client makes such a reading")]
+    Grpc,
+}
+
+/// A field or an extension that did not arrive as a plain JSON member.
+#[derive(Clone, PartialEq)]
+pub(crate) struct Arrival<'a> {
+    pub name: Text<'a>,
+    pub form: Form,
+    pub text: String,
+    /// False if the text may belong to something else with the same name.
+    pub is_certain: bool,
+}
+
+/// How an arrival's text stands for its value.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Form {
+    Json,
+    /// JSON of another API, which may quote a number or leave an id unquoted.
+    ForeignJson,
+    /// A string as it is, and any other value as its JSON. `{fields:text}` and gRPC's metadata use this form.
+    Metadata,
+    /// As a message shows the value: a string as it is, and a list joined with commas.
+    Displayed,
+    /// A number. If the field is not a number, its value was converted, and "007" may have become 7.
+    Number,
+    /// The slot had no value, so the field is `None`, an empty list or an empty map.
+    Omitted,
+    /// An empty string under `:empty`, which also stands for `None`.
+    EmptyJson,
+    /// An empty string in text, which also stands for everything that `Omitted` does.
+    EmptyText,
+}
+
+impl<'a> Arrival<'a> {
+    pub fn new(name: impl Into<Text<'a>>, form: Form, text: impl Into<String>) -> Self {
+        Arrival { name: name.into(), form, text: text.into(), is_certain: true }
+    }
 }
 
 impl<'a> Reading<'a> {
-    /// Fills an empty reading, which is too large to be moved for nothing. It stays empty unless the body is
-    /// a problem. A member of the wrong type is ignored. Of two with one key, the last counts.
-    pub(super) fn read_problem(&mut self, text: &'a str, response: &Response) -> bool {
-        let mut errors = None;
-        let object = members::for_each(text, |member, plain| {
-            let place = match &*member.key {
-                "type" => &mut self.problem_type,
-                "title" => &mut self.title,
-                "detail" => &mut self.message,
-                "code" => &mut self.code,
-                "error_id" => &mut self.error_id,
-                "instance" => &mut self.instance,
-                "status" => return,
-                "errors" => return errors = Some(member.json),
-                _ => return self.members.push(member),
-            };
-            *place = plain.map(Cow::Borrowed).or_else(|| string_of(member.json));
-            self.is_irregular |= place.is_none();
-        });
-        if object.is_none()
-            || !response
-                .is_problem(self.problem_type.as_deref(), self.title.is_some() || self.message.is_some())
-        {
-            *self = Reading::default();
-            return false;
-        }
-        self.problem_type.take_if(|uri| uri == "about:blank");
-        if let Some(Ok(list)) = errors.map(serde_json::from_str) {
-            self.issues = issues::issue_list(&list);
-        }
-        self.is_irregular |= errors.is_some() && self.issues.is_empty();
-        true
+    /// Returns the envelope that the body was read with.
+    pub fn format(&self) -> Option<&'a Format> {
+        if let Origin::Envelope { format, .. } = self.origin { Some(format) } else { None }
     }
 
-    pub fn reader<'b>(&'b self, goal: Goal<'b>, code: Code) -> Reader<'b> {
-        Reader {
-            texts: &self.texts,
-            may_lack_fields: self.may_lack_fields,
-            title: self.title.as_deref(),
-            ..Reader::new(goal, code, &self.members)
+    /// Returns whether the response would have the field called `name`, if the server had a value for it.
+    pub fn has_room_for(&self, name: &str) -> bool {
+        match self.origin {
+            Origin::Problem => !RESERVED.contains(&name),
+            _ => self.all_fields_but.as_ref().is_some_and(|taken| !taken.iter().any(|key| key == name)),
         }
     }
 
-    /// The text of each placeholder, if the message is the member's declared one filled in.
-    pub fn placeholders(&self, member: View<'_>) -> Option<Vec<&str>> {
-        let pieces = member.spec().map(|spec| spec.message).filter(|pieces| !pieces.is_empty())?;
-        let pieces: Vec<(&str, bool)> = pieces.iter().map(|piece| (piece.text, piece.field > 0)).collect();
-        let message = self.message.as_deref()?;
-        // Where a value holds the text that follows it, the message could be split in two ways.
-        let is_clear = |values: &Vec<&str>| {
-            let inner = pieces.iter().skip(1).filter(|&&(_, has_slot)| has_slot);
-            inner.zip(&values[values.len().min(1)..]).all(|((text, _), value)| !value.contains(text))
-        };
-        unfill(&pieces, message).filter(is_clear)
+    pub fn reader<'b>(&'b self, goal: Goal<'b>, status: Code) -> Reader<'b> {
+        Reader { title: self.title.as_deref(), ..Reader::new(goal, status, &self.members) }
     }
 
-    /// Where a format has no room for a field, the message may still show it.
-    pub fn texts_with_those_in_message(&self, member: View<'static>) -> Vec<(Text<'_>, Text<'_>)> {
-        let mut texts = Vec::new();
-        if let Some(spec) = member.spec().filter(|_| self.may_lack_fields) {
-            let fields = spec.message.iter().filter_map(|piece| spec.fields.get(piece.field_index()?));
-            for (field, value) in fields.zip(self.placeholders(member).unwrap_or_default()) {
-                if !(field.optional && value == "none") {
-                    texts.push((field.name.into(), value.into()));
-                }
-            }
+    pub fn own_parts(&self) -> OwnParts {
+        let owned = |text: &Option<Text<'_>>| text.as_deref().map(String::from);
+        OwnParts {
+            message: owned(&self.message),
+            title: owned(&self.title),
+            app_code: owned(&self.code),
+            error_id: owned(&self.error_id),
+            issues: self.issues.clone(),
+            wait: self.wait,
         }
-        texts.extend(
-            self.wait_field.iter().map(|(name, text)| (Cow::Borrowed(*name), Cow::Borrowed(&**text))),
-        );
-        texts.extend(self.texts.iter().map(|(name, text)| (Cow::Borrowed(&**name), Cow::Borrowed(&**text))));
-        texts
     }
-}
-
-/// The values that fill a template to give `text`, each as short as it can be. A piece is a run of text,
-/// and whether a value follows it.
-pub(super) fn unfill<'a>(pieces: &[(&str, bool)], text: &'a str) -> Option<Vec<&'a str>> {
-    let (mut values, mut rest, mut is_open) = (Vec::new(), text, false);
-    for &(literal, has_slot) in pieces {
-        if is_open {
-            let (value, after) =
-                if has_slot { rest.split_once(literal)? } else { (rest.strip_suffix(literal)?, "") };
-            values.push(value);
-            rest = after;
-        } else {
-            rest = rest.strip_prefix(literal)?;
-        }
-        is_open = has_slot;
-    }
-    if is_open {
-        values.push(rest);
-    }
-    (is_open || rest.is_empty()).then_some(values)
 }

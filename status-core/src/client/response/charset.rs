@@ -1,10 +1,9 @@
-//! A body as text: UTF-8, UTF-16 in either order, or a declared Latin-1.
+//! Decodes a body to a string: UTF-8, UTF-16 in either byte order, or Latin-1 if a label says so.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
 
-use crate::client::response::Response;
-use crate::client::response::header_syntax::find_ignoring_case;
+use super::header_syntax::find_ignoring_case;
 
 /// As in a browser, all of these mean Windows-1252, which is what such servers really send.
 const LATIN_1_LABELS: &[&str] = &[
@@ -25,32 +24,26 @@ const WINDOWS_1252: [char; 32] = [
     '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9d}', 'ž', 'Ÿ',
 ];
 
-/// How far into a page or an XML document its own label is looked for.
+/// How many bytes of an HTML or XML document are searched for its own label.
 const PROLOGUE_BYTES: usize = 1024;
 
-pub(crate) fn text(response: &Response) -> Cow<'_, str> {
-    match core::str::from_utf8(response.body()) {
-        Ok(json) if json.starts_with("{\"") => Cow::Borrowed(json),
-        _ => any_text(response),
-    }
-}
-
-fn any_text(response: &Response) -> Cow<'_, str> {
-    let body = match response.body() {
+/// Decodes a body. A body that `is_cut` may end in the middle of a character.
+pub(super) fn decode<'a>(body: &'a [u8], content_type: &str, is_cut: bool) -> Cow<'a, str> {
+    match body {
         [0xef, 0xbb, 0xbf, rest @ ..] => return String::from_utf8_lossy(rest),
         [0xfe, 0xff, rest @ ..] => return utf_16(rest, true),
         [0xff, 0xfe, rest @ ..] => return utf_16(rest, false),
-        // No text has a zero, and the first character of JSON, XML or a page has one in UTF-16.
-        body @ [0, 1..=0x7f, ..] => return utf_16(body, true),
-        body @ [1..=0x7f, 0, ..] => return utf_16(body, false),
-        body => body,
-    };
+        // Text has no zero byte, except in UTF-16. There the first character of JSON, XML or HTML has one.
+        [0, 1..=0x7f, ..] => return utf_16(body, true),
+        [1..=0x7f, 0, ..] => return utf_16(body, false),
+        _ => {}
+    }
     let is_utf_8 = match core::str::from_utf8(body) {
         Ok(_) => true,
-        Err(error) => response.is_cut && error.error_len().is_none(),
+        Err(error) => is_cut && error.error_len().is_none(),
     };
-    let label = label(response);
-    // Greek or Cyrillic in UTF-16 can be valid UTF-8 too, in which every other byte is a control.
+    let label = label(body, content_type);
+    // Greek or Cyrillic in UTF-16 can also be valid UTF-8, with a control character in every other byte.
     if find_ignoring_case(label, "utf-16") == Some(0) && (!is_utf_8 || body.iter().any(|&byte| byte < b'\t'))
     {
         let first_zero = body.iter().position(|&byte| byte == 0);
@@ -70,11 +63,11 @@ fn any_text(response: &Response) -> Cow<'_, str> {
     Cow::Owned(text)
 }
 
-/// The name of the encoding, from `Content-Type`, an XML declaration or a `<meta>`. It may be empty.
-fn label(response: &Response) -> &[u8] {
-    let body = response.body().trim_ascii_start();
+/// Returns the name of the encoding, from `Content-Type`, an XML declaration or a `<meta>`. It may be empty.
+fn label<'a>(body: &'a [u8], content_type: &'a str) -> &'a [u8] {
+    let body = body.trim_ascii_start();
     let prologue = if body.starts_with(b"<") { &body[..body.len().min(PROLOGUE_BYTES)] } else { &[] };
-    let content_type = response.content_type().as_bytes();
+    let content_type = content_type.as_bytes();
     for (text, key) in [(content_type, "charset="), (prologue, "encoding="), (prologue, "charset=")] {
         let Some(at) = find_ignoring_case(text, key) else { continue };
         let ([b'"' | b'\'', value @ ..] | value) = text[at + key.len()..].trim_ascii_start();

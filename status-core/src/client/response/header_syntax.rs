@@ -2,15 +2,15 @@
 
 use alloc::string::String;
 
-pub(crate) fn find_ignoring_case(text: &[u8], wanted: &str) -> Option<usize> {
+pub(super) fn find_ignoring_case(text: &[u8], wanted: &str) -> Option<usize> {
     text.windows(wanted.len()).position(|window| window.eq_ignore_ascii_case(wanted.as_bytes()))
 }
 
-/// The parts of a value between the commas and semicolons that are outside quotes.
-pub(crate) struct Parameters<'a>(pub &'a str);
+/// Splits a value at the commas and semicolons that are outside quotes.
+pub(super) struct Parameters<'a>(pub &'a str);
 
 impl<'a> Iterator for Parameters<'a> {
-    /// A name, and its value as it was written. A part without `=` has none.
+    /// A name, and its value as it was written. A part without `=` has no value.
     type Item = (&'a str, Option<&'a str>);
 
     fn next(&mut self) -> Option<Self::Item> {
@@ -35,7 +35,7 @@ impl<'a> Iterator for Parameters<'a> {
     }
 }
 
-/// A parameter of any of the challenges in a `WWW-Authenticate`.
+/// Returns the parameter called `wanted` of any challenge in a `WWW-Authenticate` value.
 pub(crate) fn challenge_parameter(challenges: &str, wanted: &str) -> Option<String> {
     for (name, value) in Parameters(challenges) {
         // The first parameter of a challenge follows its scheme.

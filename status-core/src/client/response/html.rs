@@ -1,10 +1,10 @@
-//! The title of an error page, which is all that a proxy's page has to say.
+//! Reads the text of one element of an HTML error page, such as its title.
 
 use alloc::string::String;
 
-use crate::client::response::header_syntax::find_ignoring_case;
+use super::header_syntax::find_ignoring_case;
 
-/// XML's five entities, and those that are common in a title.
+/// XML's five entities, and the entities that are common in a title.
 const ENTITIES: &[(&str, char)] = &[
     ("amp", '&'),
     ("lt", '<'),
@@ -19,52 +19,71 @@ const ENTITIES: &[(&str, char)] = &[
     ("rsquo", '’'),
 ];
 
-/// The longest that is known is `&#x10FFFF;`, but a number may be padded.
+/// The longest known reference is `&#x10FFFF;`, and a number may have leading zeros.
 const MAX_REFERENCE_BYTES: usize = 12;
 
-/// Whether it starts as a page does, whatever its label.
-pub(crate) fn is_page(text: &str) -> bool {
+/// A longer text is a dump, not a message.
+const MAX_TEXT_BYTES: usize = 1024;
+
+/// Returns whether `text` starts like an HTML page, whatever its label.
+pub(super) fn is_page(text: &str) -> bool {
     let start = &text.as_bytes()[..text.len().min(256)];
     text.starts_with('<')
         && (find_ignoring_case(start, "<html").is_some()
             || find_ignoring_case(start, "<!doctype html").is_some())
 }
 
-/// With its references resolved and its white space collapsed.
-pub(crate) fn title(page: &str) -> Option<String> {
+pub(super) fn has_tag(text: &str) -> bool {
+    text.as_bytes()
+        .windows(2)
+        .any(|pair| matches!(pair, [b'<', b'a'..=b'z' | b'A'..=b'Z' | b'/' | b'!' | b'?']))
+}
+
+/// Returns the text of the first element called `name`, up to its first inner tag.
+pub(crate) fn element_text(page: &str, name: &str) -> Option<String> {
+    let is_title = name == "title";
     let mut rest = page;
     loop {
         rest = rest.split_once('<')?.1;
-        match rest.as_bytes().split_at_checked("title".len()) {
-            _ if rest.starts_with("!--") => rest = rest.split_once("-->")?.1,
-            Some((name, [b'>' | b' ' | b'\t' | b'\r' | b'\n', ..]))
-                if name.eq_ignore_ascii_case(b"title") =>
-            {
-                break;
-            }
-            // A later one is that of a picture.
-            Some((name, _)) if name[..4].eq_ignore_ascii_case(b"body") => return None,
-            _ => {}
+        if rest.starts_with("!--") {
+            rest = rest.split_once("-->")?.1;
+        } else if starts_with_name(rest, name) {
+            break;
+        } else if is_title && starts_with_name(rest, "body") {
+            // A title in the body belongs to a picture.
+            return None;
         }
     }
     rest = rest.split_once('>')?.1;
-    rest = &rest[..find_ignoring_case(rest.as_bytes(), "</title")?];
+    // HTML has no tags inside a title, so a `<` there is text.
+    let end = if is_title { find_ignoring_case(rest.as_bytes(), "</title") } else { rest.find('<') };
+    Some(plain_text(&rest[..end?])).filter(|text| text.len() <= MAX_TEXT_BYTES)
+}
 
-    let mut title = String::new();
+fn starts_with_name(tag: &str, name: &str) -> bool {
+    match tag.as_bytes().split_at_checked(name.len()) {
+        Some((own, [b'>' | b' ' | b'\t' | b'\r' | b'\n', ..])) => own.eq_ignore_ascii_case(name.as_bytes()),
+        _ => false,
+    }
+}
+
+/// Resolves character references and collapses white space.
+fn plain_text(mut rest: &str) -> String {
+    let mut text = String::new();
     while let Some(first) = rest.chars().next() {
         let (character, length) = reference(rest).unwrap_or((first, first.len_utf8()));
         rest = &rest[length..];
         if !character.is_whitespace() {
-            title.push(character);
-        } else if !title.is_empty() && !title.ends_with(' ') {
-            title.push(' ');
+            text.push(character);
+        } else if !text.is_empty() && !text.ends_with(' ') {
+            text.push(' ');
         }
     }
-    title.truncate(title.trim_end().len());
-    Some(title)
+    text.truncate(text.trim_end().len());
+    text
 }
 
-/// The character that a reference at the start stands for, and the length of that reference.
+/// Returns the character of the reference that `text` starts with, and the length of that reference.
 fn reference(text: &str) -> Option<(char, usize)> {
     let end = text.strip_prefix('&')?.bytes().take(MAX_REFERENCE_BYTES).position(|byte| byte == b';')?;
     let name = &text[1..=end];

@@ -2,20 +2,20 @@
 
 use core::time::Duration;
 
-use crate::client::response::Response;
-use crate::client::response::header_syntax::Parameters;
-use crate::client::response::wait;
+use super::header_syntax::Parameters;
+use super::raw::Response;
+use super::wait;
 use crate::{Retry, codes};
 
 enum Signal {
     /// `true` or `false`.
     Verdict,
-    /// It is more exact than `Retry-After`, and so outranks it.
+    /// A wait that is more exact than `Retry-After`, and so outranks it.
     Milliseconds,
     RetryAfter,
-    /// When a quota is full again. The other header says how much of it is left.
+    /// When a quota is full again. The header named here says how much of the quota is left.
     Reset(&'static str),
-    /// Both of those, for each of several quotas.
+    /// What is left of each of several quotas, and when each is full again.
     Quotas,
 }
 
@@ -31,6 +31,13 @@ const HEADERS: &[(&str, Signal)] = &[
     ("x-ratelimit-reset", Reset("x-ratelimit-remaining")),
     ("x-ratelimit-reset-after", Reset("x-ratelimit-remaining")),
     ("x-rate-limit-reset", Reset("x-rate-limit-remaining")),
+    // X's daily limits
+    ("x-user-limit-24hour-reset", Reset("x-user-limit-24hour-remaining")),
+    ("x-app-limit-24hour-reset", Reset("x-app-limit-24hour-remaining")),
+    // Linear
+    ("x-ratelimit-requests-reset", Reset("x-ratelimit-requests-remaining")),
+    ("x-ratelimit-endpoint-requests-reset", Reset("x-ratelimit-endpoint-requests-remaining")),
+    ("x-ratelimit-complexity-reset", Reset("x-ratelimit-complexity-remaining")),
     // OpenAI and Anthropic: `_base_client.py` of their SDKs, and their pages on rate limits
     ("x-should-retry", Verdict),
     ("retry-after-ms", Milliseconds),
@@ -48,38 +55,25 @@ const HEADERS: &[(&str, Signal)] = &[
     ("x-amz-retry-after", Milliseconds),
 ];
 
-/// A bit for the first letter of each of those, by which most responses are seen to have none.
-const INITIALS: u32 = {
-    let (mut initials, mut index) = (0, 0);
-    while index < HEADERS.len() {
-        initials |= initial(HEADERS[index].0.as_bytes());
-        index += 1;
-    }
-    initials
-};
-
-/// The same in either case.
-const fn initial(name: &[u8]) -> u32 {
-    if let [first, ..] = name { 1 << (*first % 32) } else { 0 }
-}
-
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Signals {
     /// The server's own yes or no.
     pub verdict: Option<Retry>,
-    /// How long it asks to wait.
+    /// How long the server asks to wait.
     pub asked: Option<Duration>,
     pub is_quota_spent: bool,
     /// How long it is until every quota that is spent is full again.
     pub until_reset: Option<Duration>,
 }
 
-/// False for most responses, and quick to tell.
+/// Returns false if `read` would change no advice, as for most responses. A 403 may have only a `remaining`
+/// header, which has no row of its own.
 pub(crate) fn may_have_any(response: &Response) -> bool {
-    response.raw_headers().any(|(name, _)| initial(name) & INITIALS != 0)
+    let is_known = |name: &[u8]| HEADERS.iter().any(|(known, _)| name.eq_ignore_ascii_case(known.as_bytes()));
+    response.status == codes::FORBIDDEN || response.header_bytes().any(|(name, _)| is_known(name))
 }
 
-/// The server's own clock where it tells the time, since ours may differ.
+/// Returns the time since 1970. The response's `Date` is preferred, because our clock may differ.
 pub(crate) fn now(response: &Response) -> Option<Duration> {
     let sent = response.header("date").and_then(wait::date);
     // In a browser, asking for the time panics.
@@ -91,19 +85,21 @@ pub(crate) fn now(response: &Response) -> Option<Duration> {
 pub(crate) fn read(response: &Response) -> Signals {
     let (mut signals, mut exact, mut clock) = (Signals::default(), None, None);
     for (name, signal) in HEADERS {
-        if response.header(name).is_none() {
-            continue;
-        }
-        let now = *clock.get_or_insert_with(|| now(response));
+        let is_present = response.header(name).is_some();
         if let Reset(remaining) = signal {
             let is_spent = match response.header(remaining) {
                 Some(remaining) => is_zero(remaining),
-                None => response.status == codes::TOO_MANY_REQUESTS,
+                None => is_present && response.status == codes::TOO_MANY_REQUESTS,
             };
             if !is_spent {
                 continue;
             }
+            signals.is_quota_spent = true;
         }
+        if !is_present {
+            continue;
+        }
+        let now = *clock.get_or_insert_with(|| now(response));
         for value in response.values(name) {
             let is = |word: &str| value.trim_ascii().eq_ignore_ascii_case(word);
             match signal {
@@ -125,12 +121,13 @@ fn is_zero(remaining: &str) -> bool {
 }
 
 impl Signals {
-    /// The wait, given also that of the body as the caller's own envelope or the table of APIs read it.
-    pub fn wait(self, own: Option<Duration>, guessed: Option<Duration>) -> Option<Duration> {
+    /// Returns the wait. `own` is the body's wait as the caller's envelope read it, and `foreign` is the body's
+    /// wait as the table of APIs read it.
+    pub fn wait(self, own: Option<Duration>, foreign: Option<Duration>) -> Option<Duration> {
         match (own, self.asked) {
-            // A header that only rounds it up to a second says less.
+            // A header that is less than a second longer has only rounded the body's wait up.
             (Some(own), Some(asked)) if asked.saturating_sub(own).as_secs() > 0 => Some(asked),
-            _ => own.or(self.asked).or(guessed.max(self.until_reset)),
+            _ => own.or(self.asked).or(foreign.max(self.until_reset)),
         }
     }
 
@@ -139,7 +136,7 @@ impl Signals {
         self.until_reset = self.until_reset.max(until_reset);
     }
 
-    /// The drafts write `limit=9, remaining=0, reset=30`, then `"api";r=0;t=30`, then `"api";a=0;w=30`.
+    /// Reads `RateLimit`. Its drafts write `limit=9, remaining=0, reset=30`, `"api";r=0;t=30` or `"api";a=0;w=30`.
     fn read_quotas(&mut self, value: &str, now: Option<Duration>) {
         let (mut is_spent, mut until_reset) = (false, None);
         for parameter in Parameters(value) {

@@ -1,15 +1,15 @@
-//! The ways in which a server writes how long to wait, or until when.
+//! Parses the ways in which a server writes how long to wait, or until when.
 //!
-//! `now` is the time since 1970. Where there is none, a point in time cannot be read.
+//! `now` is the time since 1970. Without it, a date or a Unix time gives no wait.
 
 use core::time::Duration;
 
 use crate::status::header_syntax::parse_seconds;
 
-/// The units of a duration as Go prints it and protobuf writes it, in seconds. `ms` is before `m`.
+/// The units of a duration as Go prints it and protobuf writes it, in seconds. `ms` must come before `m`.
 const UNITS: [(&str, f64); 4] = [("ms", 0.001), ("s", 1.0), ("m", 60.0), ("h", 3600.0)];
 
-/// A `Retry-After`. Of several values that a proxy has joined with commas, the longest.
+/// Parses `Retry-After`. If a proxy has joined several values with commas, returns the longest.
 pub(crate) fn retry_after(value: &str, now: Option<Duration>) -> Option<Duration> {
     let (mut longest, mut start, mut previous_start) = (None, 0, 0);
     for piece in value.split(',') {
@@ -24,7 +24,7 @@ pub(crate) fn retry_after(value: &str, now: Option<Duration>) -> Option<Duration
     longest
 }
 
-/// Seconds, a Unix time, a date, or a duration such as `6m0.5s`.
+/// Parses seconds, a Unix time, a date, or a duration such as `6m0.5s`.
 pub(crate) fn any(text: &str, now: Option<Duration>) -> Option<Duration> {
     match number(text) {
         Some(number) => counted_from(now, seconds(number)),
@@ -36,8 +36,8 @@ pub(crate) fn milliseconds(text: &str) -> Option<Duration> {
     Some(seconds(number(text)? / 1000.0))
 }
 
-/// Digits, and perhaps a fraction.
-pub(crate) fn number(text: &str) -> Option<f64> {
+/// Parses digits with an optional fraction.
+pub(super) fn number(text: &str) -> Option<f64> {
     let text = text.trim_ascii();
     text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.').then(|| text.parse().ok())?
 }
@@ -46,7 +46,8 @@ fn seconds(number: f64) -> Duration {
     Duration::try_from_secs_f64(number).unwrap_or(Duration::MAX)
 }
 
-/// No server asks for a wait of over 31 years, so a number of 10 or 13 digits is a Unix time.
+/// Returns the wait that a number means. No server asks to wait for 31 years, so a number of 10 or 13 digits is
+/// a Unix time.
 fn counted_from(now: Option<Duration>, number: Duration) -> Option<Duration> {
     match number.as_secs() {
         1_000_000_000..10_000_000_000 => until(now, Some(number)),
@@ -72,8 +73,8 @@ fn with_units(mut text: &str) -> Option<Duration> {
     }
 }
 
-/// An HTTP date or one of RFC 3339, as the time since 1970.
-pub(crate) fn date(text: &str) -> Option<Duration> {
+/// Parses an HTTP date or an RFC 3339 date into the time since 1970.
+pub(super) fn date(text: &str) -> Option<Duration> {
     #[cfg(feature = "std")]
     if let Ok(time) = httpdate::parse_http_date(text.trim_ascii()) {
         return time.duration_since(std::time::UNIX_EPOCH).ok();
@@ -81,7 +82,7 @@ pub(crate) fn date(text: &str) -> Option<Duration> {
     rfc_3339(text.trim_ascii())
 }
 
-/// `2026-12-19T10:00:42.5+01:00`
+/// Parses a date such as `2026-12-19T10:00:42.5+01:00`.
 fn rfc_3339(text: &str) -> Option<Duration> {
     let [_, _, _, _, b'-', _, _, b'-', _, _, b'T' | b't', _, _, b':', _, _, b':', ..] = text.as_bytes()
     else {

@@ -1,6 +1,6 @@
-//! An XML body as the JSON that it would have been, so that one table reads both.
+//! Converts an XML body to a JSON value, so that one table of APIs reads both.
 //!
-//! An element is its text, or an object of its children by their local names. Children of one name are
+//! An element becomes its text, or an object of its children by their local names. Children of one name are
 //! a list, and so is an element whose children are all `<i>` (RFC 9457, appendix B).
 
 use alloc::string::String;
@@ -11,7 +11,7 @@ use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::Event;
 use serde_json::{Map, Value};
 
-/// What is nested deeper is left out, since a `Value` is walked and dropped by recursion.
+/// Deeper elements are left out, because a `Value` is walked and dropped by recursion.
 const MAX_DEPTH: usize = 32;
 
 struct Element {
@@ -20,8 +20,8 @@ struct Element {
     children: Map<String, Value>,
 }
 
-/// The name of the root, and its children. Of a document that is broken or cut, what was whole until then.
-pub(crate) fn parse(text: &str) -> Option<(String, Map<String, Value>)> {
+/// Returns the name of the root and its children. A broken or cut document gives the elements that were complete.
+pub(super) fn parse(text: &str) -> Option<(String, Map<String, Value>)> {
     let mut reader = Reader::from_str(text);
     reader.config_mut().allow_dangling_amp = true;
     let mut open: Vec<Element> = Vec::new();
@@ -58,7 +58,7 @@ fn push_text(event: &Event<'_>, text: &mut String) {
             match (reference.resolve_char_ref(), resolve_xml_entity(&name)) {
                 (Ok(Some(character)), _) => text.push(character),
                 (_, Some(predefined)) => *text += predefined,
-                // One that the document declares could be a file, or a billion others. It stays as it is written.
+                // A declared entity could name a file or expand to gigabytes, so it stays as written.
                 _ => text.extend(["&", &name, ";"]),
             }
         }

@@ -1,6 +1,6 @@
-//! reqwest's responses as `RemoteError`.
+//! Decodes reqwest's error responses into `RemoteError`.
 
-mod errors;
+pub(super) mod errors;
 #[cfg(all(feature = "reqwest-middleware", not(target_arch = "wasm32")))]
 pub(crate) mod retry;
 
@@ -10,13 +10,13 @@ use alloc::vec::Vec;
 use reqwest::Response;
 use reqwest::header::CONTENT_TYPE;
 
-pub(crate) use self::errors::{cut_quoted_urls, text_without_secrets, without_secrets};
-use crate::client::MAX_BODY_BYTES;
+pub(crate) use self::errors::*;
+use crate::client::{MAX_BODY_BYTES, Transport, response};
 use crate::error::context::Cause;
 use crate::status::header_syntax::is_problem_json;
 use crate::{Code, Decodable, RemoteError, codes};
 
-/// reqwest's `error_for_status`, with the body read and decoded. It is in the prelude.
+/// Like reqwest's `error_for_status`, but also reads and decodes the body. This trait is in the prelude.
 ///
 /// ```no_run
 /// use status_core::{errors::NotFound, prelude::*};
@@ -30,13 +30,13 @@ use crate::{Code, Decodable, RemoteError, codes};
 /// # Ok(()) }
 /// ```
 pub trait ErrorForProblem: Sized + sealed::Sealed {
-    /// Passes a 2xx through with its body unread, and decodes any other response.
+    /// Returns a 2xx response with its body unread, and decodes any other response as an error.
     ///
-    /// Unlike `error_for_status`, it takes a 3xx for an error. That includes the 304 which answers a
-    /// conditional request, so check for that first.
+    /// Unlike `error_for_status`, this treats a 3xx as an error. If you sent a conditional request,
+    /// check for a 304 first.
     ///
-    /// It stops reading once it has 1 MiB. If the body breaks off, the status and what arrived are
-    /// kept. A problem document under a 2xx that is not standard, such as 299, is an error too.
+    /// At most 1 MiB is read. If the body breaks off, the status and the bytes that arrived are kept.
+    /// A problem document with a 2xx that is not standard, such as 299, is an error too.
     fn error_for_problem<E: Decodable>(self) -> impl Future<Output = Result<Self, RemoteError<E>>> + Send;
 }
 
@@ -47,13 +47,19 @@ impl ErrorForProblem for Response {
         if code.is_success() && (code.is_standard() || !content_type.is_some_and(is_problem_json)) {
             return Ok(self);
         }
-        let (body, interruption) = read_body(&mut self).await;
+        let (body, cause) = read_body(&mut self).await;
         let url = errors::public_part(self.url()).map(Into::into);
-        Err(RemoteError::decode(code, self.headers(), body).fetched(url, interruption))
+        let mut received = response::Response::new(code, self.headers().iter(), &body);
+        received.is_cut |= cause.is_some();
+        Err(RemoteError::from_response(received).with_transport(Transport {
+            url,
+            cause,
+            ..Transport::default()
+        }))
     }
 }
 
-/// Keeps one byte more than the limit, by which the decoder sees that there was more.
+/// Returns the body, and the error if it broke off. One byte over the limit is kept, to show that there was more.
 async fn read_body(response: &mut Response) -> (Vec<u8>, Option<Cause>) {
     let mut body = Vec::new();
     while body.len() <= MAX_BODY_BYTES {

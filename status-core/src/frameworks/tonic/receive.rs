@@ -1,58 +1,207 @@
-//! A `Status` that was received, as a `RemoteError`.
+//! Converts a `Status` that a client received into a `RemoteError`.
 
 use alloc::borrow::Cow;
+use alloc::sync::Arc;
 use alloc::vec::Vec;
+use core::error::Error;
+use core::time::Duration;
 
 use tonic::Status;
-use tonic_types::{FieldViolation, StatusExt};
+use tonic_types::{ErrorInfo, FieldViolation, StatusExt};
 
-use super::names::{self, CUT_TRAILER, NAME_TRAILER};
-use crate::client::Reading;
+use super::names::{self, CUT_TRAILER, NAME_TRAILER, PUSHBACK_TRAILER};
+use crate::client::decode::context::{self, Evidence};
+use crate::client::decode::reading::{Arrival, Form, Origin, Reading};
+use crate::client::decode::received::Received;
+use crate::client::decode::target::{self, Target};
+use crate::client::decode::{choice, fields};
+use crate::client::response::Response;
+use crate::client::{DAILY_QUOTA_MARKS, Transport};
 use crate::envelope::format::NameCase;
+use crate::error::context::Cause;
 use crate::error::rebuild::{Goal, Reader};
 use crate::error::spec::Erased;
+use crate::error::view::View;
 use crate::server::ERROR_ID_HEADER;
-use crate::{Code, Decodable, ErrorStatus, HttpError, Issue, RemoteError};
+use crate::{Code, Decodable, ErrorStatus, HttpError, Issue, RemoteError, Retry};
 
-/// A member of `E` matches by ErrorInfo's reason, or else by the gRPC code. The status is then that
-/// member's, and otherwise the one that the gRPC code stands for. The headers are the metadata.
+/// Decodes a gRPC status. A member of `E` matches by `ErrorInfo`'s reason and domain, or else by the gRPC code.
+///
+/// [`status`](RemoteError::status) is that member's HTTP status, or else the status that the gRPC code stands
+/// for. The headers are the metadata. If no server answered, no member matches, and `source()` is the
+/// transport's error.
 impl<E: Decodable> From<Status> for RemoteError<E> {
     fn from(status: Status) -> Self {
-        let (grpc, code) = names::name_and_status(status.code());
-        // One by one, so that a detail which is broken does not take the others with it.
-        let (info, request) = (status.get_details_error_info(), status.get_details_request_info());
-        let violations = status.get_details_bad_request().map(|request| request.field_violations);
-        let trailer = |key| status.metadata().get(key).and_then(|value| value.to_str().ok());
-
-        let reason = info.as_ref().and_then(|info| given(&info.reason));
-        let members = info.iter().flat_map(|info| &info.metadata);
-        let mut texts: Vec<_> = members.map(|(name, text)| (Cow::from(name), Cow::from(text))).collect();
-        texts.sort();
-        let error_id = request.as_ref().and_then(|request| given(&request.request_id));
-        let reading = Reading {
-            grpc: Some(grpc.into()),
-            code: reason.map(|reason| as_declared::<E>(reason, code).into()),
-            name: trailer(NAME_TRAILER).map(Cow::from),
-            message: given(status.message()).map(Cow::from),
-            error_id: error_id.or(trailer(ERROR_ID_HEADER)).map(Cow::from),
-            wait: status.get_details_retry_info().and_then(|retry| retry.retry_delay),
-            issues: violations.into_iter().flatten().map(issue).collect(),
-            texts,
-            may_lack_fields: reason.is_none()
-                || trailer(CUT_TRAILER).is_some_and(|cut| cut.contains("fields")),
-            ..Reading::default()
-        };
-        let code = reason.and_then(|reason| standard_status(reason, grpc)).unwrap_or(code);
-        Self::from_grpc(code, status.metadata().as_ref().iter(), reading)
+        let mut error = None;
+        let (received, is_named) = decode(&mut error, &status);
+        let remote = RemoteError::new(error, received);
+        let is_declared = is_named && remote.error().is_some_and(|error: &E| declares_retry(error.__view()));
+        let limit = advice_limit(&status, is_declared, remote.retry_after().is_some());
+        let retry = limit.filter(|_| remote.retry() != Retry::Never);
+        let wrapped_cause = is_transport_failure(&status).then(|| Arc::new(status) as Cause);
+        remote.with_transport(Transport { retry, wrapped_cause, ..Transport::default() })
     }
 }
 
-/// In protobuf, a text that is absent is empty.
+/// Returns whether the client made the status from an error of its own. A source cannot come over the wire. Our own
+/// errors have a source in the server's process too, but they always have details.
+fn is_transport_failure(status: &Status) -> bool {
+    status.source().is_some() && status.details().is_empty()
+}
+
+fn declares_retry(error: View<'_>) -> bool {
+    error.spec().is_some_and(|spec| spec.retry.is_some())
+}
+
+/// Returns the most that may be advised, where gRPC says less than the HTTP status does. `is_declared` is true if
+/// the status names an error that declares its own advice.
+fn advice_limit(status: &Status, is_declared: bool, has_wait: bool) -> Option<Retry> {
+    let has_daily_quota = || {
+        let violations =
+            status.get_details_quota_failure().map(|failure| failure.violations).unwrap_or_default();
+        violations
+            .iter()
+            .any(|violation| DAILY_QUOTA_MARKS.iter().any(|mark| violation.quota_id.contains(mark)))
+    };
+    match (pushback(status), status.code()) {
+        (Some(Pushback::Stop), _) => Some(Retry::Never),
+        _ if is_declared => None,
+        (_, tonic::Code::DataLoss) => Some(Retry::Never),
+        (_, tonic::Code::ResourceExhausted) if has_daily_quota() => Some(Retry::Never),
+        // gRPC libraries also send this code for a response that is too large, after the call has had its effect.
+        (_, tonic::Code::ResourceExhausted) if !has_wait && status.details().is_empty() => {
+            Some(Retry::IfIdempotent)
+        }
+        _ => None,
+    }
+}
+
+enum Pushback {
+    Wait(Duration),
+    Stop,
+}
+
+/// Reads `grpc-retry-pushback-ms`, a signed 32-bit number. A value that is negative or malformed asks the client
+/// not to retry (gRFC A6). Two values are not one number, so they are malformed.
+fn pushback(status: &Status) -> Option<Pushback> {
+    let mut values = status.metadata().get_all(PUSHBACK_TRAILER).iter();
+    let number = values.next()?.to_str().ok().and_then(|text| text.parse::<i32>().ok());
+    Some(match number.and_then(|number| u64::try_from(number).ok()) {
+        Some(milliseconds) if values.next().is_none() => Pushback::Wait(Duration::from_millis(milliseconds)),
+        _ => Pushback::Stop,
+    })
+}
+
+/// Returns the longer of `RetryInfo` and the pushback, unless the pushback is only `RetryInfo` rounded up.
+fn wait(status: &Status) -> Option<Duration> {
+    let exact = status.get_details_retry_info().and_then(|info| info.retry_delay);
+    match pushback(status) {
+        Some(Pushback::Wait(wait))
+            if exact.is_none_or(|exact| wait.saturating_sub(exact).as_millis() > 0) =>
+        {
+            Some(wait)
+        }
+        _ => exact,
+    }
+}
+
+/// Builds the typed error in `target`. Also returns whether the status names that error.
+fn decode(target: &mut dyn Target, status: &Status) -> (Received, bool) {
+    let (grpc, by_code) = names::name_and_status(status.code());
+    let members = target::members(target, by_code);
+    // Each detail is read by itself, so a broken detail does not spoil the others.
+    let info = status.get_details_error_info().unwrap_or_else(|| ErrorInfo::new("", "", []));
+    let mut reading = read(status, &info, grpc, &members);
+    let code = standard_status(&info.reason, grpc).unwrap_or(by_code);
+    let own = reading.own_parts();
+    let received =
+        |code| Received::new(Response::new(code, status.metadata().as_ref().iter(), &[]), Some(own));
+
+    if members.is_empty() {
+        let received = received(code);
+        if let Some(untyped) = target.build(&mut reading.reader(Goal::Untyped, code)) {
+            context::add(untyped, Evidence::new(&received, &reading));
+        }
+        return (received, false);
+    }
+    let choices = if is_transport_failure(status) {
+        Vec::new()
+    } else {
+        choice::best(&members, code, None, &|_| &reading)
+    };
+    for choice in choices {
+        let member = members[choice.index];
+        // The metadata of another domain's error is not this member's fields.
+        let no_fields = Reading { origin: Origin::Grpc, ..Reading::default() };
+        let source = if choice::is_of_other_domain(member, &reading) { &no_fields } else { &reading };
+        let clues = fields::clues(member, source, &[]);
+        let reader =
+            Reader { clues: Some(&clues), ..Reader::new(Goal::Nth(choice.index), member.code(), &[]) };
+        let Some(error) = target::build(target, reader) else { continue };
+
+        // A server sends the name if the error has no app code, and the title if it has no message.
+        let (name, app_code) = (member.name_in(NameCase::UpperSnake), member.app_code());
+        reading.code.take_if(|reason| Some(&**reason) == name && Some(&**reason) != app_code);
+        let has_message = member.spec().is_some_and(|spec| !spec.message.is_empty());
+        reading.message.take_if(|message| choice.is_named() && !has_message && message == member.title());
+        let received = received(member.code());
+        context::add(
+            error,
+            Evidence { is_identified: choice.is_named(), ..Evidence::new(&received, &reading) },
+        );
+        return (received, choice.is_named());
+    }
+    (received(code), false)
+}
+
+fn read<'a>(
+    status: &'a Status,
+    info: &'a ErrorInfo,
+    grpc: &'a str,
+    members: &[View<'static>],
+) -> Reading<'a> {
+    let trailer = |key| status.metadata().get(key).and_then(|value| value.to_str().ok());
+    let is_cut = |part| trailer(CUT_TRAILER).is_some_and(|parts| parts.contains(part));
+    let request_id =
+        status.get_details_request_info().map(|request| request.request_id).filter(|id| !id.is_empty());
+    let violations =
+        status.get_details_bad_request().map(|request| request.field_violations).unwrap_or_default();
+    let reason = given(&info.reason);
+    let mut reading = Reading {
+        origin: Origin::Grpc,
+        grpc: Some(grpc.into()),
+        code: reason.map(Cow::from),
+        domain: given(&info.domain).map(Cow::from),
+        name: trailer(NAME_TRAILER).map(Cow::from),
+        message: given(status.message()).map(Cow::from),
+        is_message_inexact: is_cut("message"),
+        error_id: request_id.map(Cow::from).or(trailer(ERROR_ID_HEADER).map(Cow::from)),
+        wait: wait(status),
+        issues: violations.into_iter().map(issue).collect(),
+        arrivals: info.metadata.iter().map(|(name, text)| Arrival::new(name, Form::Metadata, text)).collect(),
+        all_fields_but: (reason.is_some() && !is_cut("fields")).then(Vec::new),
+        ..Reading::default()
+    };
+    reading.arrivals.sort_by(|a, b| a.name.cmp(&b.name));
+    // A reason is an app code or a name, in upper snake case and cut short. Restore the form that was declared.
+    let sender = members.iter().find(|&&member| {
+        reason.is_some_and(|reason| names::reason(member) == reason)
+            && !choice::is_of_other_domain(member, &reading)
+    });
+    if let Some(declared) =
+        sender.and_then(|member| member.app_code().or(member.name_in(NameCase::UpperSnake)))
+    {
+        reading.code = Some(declared.into());
+    }
+    reading
+}
+
+/// Returns `None` for an empty string, which is how protobuf sends an absent string.
 fn given(text: &str) -> Option<&str> {
     Some(text).filter(|text| !text.is_empty())
 }
 
-/// Many statuses share a gRPC code, and a standard error's reason tells which it was.
+/// Returns the status of the standard error that has this reason. Many statuses share one gRPC code.
 fn standard_status(reason: &str, grpc: &str) -> Option<Code> {
     ErrorStatus::ALL.iter().map(|status| status.code()).find(|&code| {
         let error = HttpError::received(code);
@@ -60,15 +209,7 @@ fn standard_status(reason: &str, grpc: &str) -> Option<Code> {
     })
 }
 
-/// The app code or the name that a reason was made from, if a member has it.
-fn as_declared<E: Decodable>(reason: &str, code: Code) -> &str {
-    let mut survey = Reader::new(Goal::Survey, code, &[]);
-    E::__rebuild(&mut survey);
-    let member = survey.offered.iter().find(|&&member| names::reason(member) == reason);
-    member.and_then(|member| member.app_code().or(member.name_in(NameCase::UpperSnake))).unwrap_or(reason)
-}
-
 fn issue(violation: FieldViolation) -> Issue {
     let issue = Issue::new(violation.description).at_dotted_path(&violation.field);
-    given(&violation.reason).into_iter().fold(issue, Issue::with_code)
+    if violation.reason.is_empty() { issue } else { issue.with_code(violation.reason) }
 }

@@ -1,0 +1,244 @@
+//! Collects the captures of an envelope's slots into a `Reading`.
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::time::Duration;
+
+use super::capture::{Capture, Captured, Matched};
+use super::matcher::Matcher;
+use crate::Issue;
+use crate::client::apis::issues;
+use crate::client::decode::reading::{Arrival, Form, Reading};
+use crate::envelope::format::{Absent, Cast, Format, Slot};
+use crate::json::{self, Member, members, string_of};
+
+/// A long path is repeated in each issue that has it, so the text of all issues needs a limit.
+const MAX_ISSUE_BYTES: usize = 1 << 20;
+
+pub(super) struct Collector<'a, 'm> {
+    pub reading: Reading<'a>,
+    /// How many slots had a value.
+    pub found: usize,
+    format: &'a Format,
+    matcher: Matcher<'m>,
+    /// The response has `Retry-After`. Without it, the slot of the wait holds a field.
+    has_wait_header: bool,
+    issue_bytes: usize,
+}
+
+impl<'a, 'm> Collector<'a, 'm> {
+    pub fn new(format: &'a Format, matcher: Matcher<'m>, has_wait_header: bool) -> Self {
+        Collector { reading: Reading::default(), found: 0, format, matcher, has_wait_header, issue_bytes: 0 }
+    }
+
+    pub fn add(&mut self, mut matched: Matched<'a>) {
+        // If a slot appears twice, the first certain value counts.
+        matched.captures.sort_by_key(|capture| !capture.is_certain);
+        for capture in matched.captures {
+            match capture.slot {
+                Slot::Fields | Slot::Field(_) if !capture.is_certain => {}
+                Slot::Fields => self.all_fields(capture),
+                Slot::Field(name) => self.field(name, capture),
+                Slot::Issues | Slot::IssuesByField => self.issues(capture),
+                Slot::RetryAfter | Slot::RetryAfterMs => self.wait(&capture),
+                _ => self.part(&capture),
+            }
+        }
+    }
+
+    fn part(&mut self, capture: &Capture<'a>) {
+        let Some(text) = text_of(capture) else { return };
+        self.found += 1;
+        let reading = &mut self.reading;
+        let part = match capture.slot {
+            Slot::Message | Slot::Detail if reading.message.is_none() => {
+                reading.is_message_inexact = !capture.is_certain;
+                &mut reading.message
+            }
+            Slot::Constant(name) => return reading.constants.push((name, text)),
+            Slot::Name => &mut reading.name,
+            Slot::Title => &mut reading.title,
+            Slot::Grpc => &mut reading.grpc,
+            // In text, and under `:empty`, a slot without a value is an empty string.
+            _ if text.is_empty() => return,
+            Slot::Type if text != "about:blank" => &mut reading.problem_type,
+            Slot::Code => &mut reading.code,
+            Slot::Domain => &mut reading.domain,
+            Slot::ErrorId => &mut reading.error_id,
+            Slot::Instance => &mut reading.instance,
+            _ => return,
+        };
+        part.get_or_insert(text);
+    }
+
+    fn wait(&mut self, capture: &Capture<'a>) {
+        let name = capture.slot.field_of_wait();
+        let Some(text) = text_of(capture).filter(|text| !text.is_empty()) else {
+            if matches!(capture.value, Captured::Absent) && capture.cast != Cast::Number && capture.is_certain
+            {
+                self.reading.arrivals.push(Arrival::new(name, Form::Omitted, ""));
+            }
+            return;
+        };
+        self.found += 1;
+        let per_second = if matches!(capture.slot, Slot::RetryAfterMs) { 1000.0 } else { 1.0 };
+        let wait =
+            text.parse().ok().and_then(|number: f64| Duration::try_from_secs_f64(number / per_second).ok());
+        self.reading.wait = self.reading.wait.max(wait);
+        let is_certain = capture.is_certain && !self.has_wait_header;
+        self.reading.arrivals.push(Arrival { is_certain, ..Arrival::new(name, Form::Number, text) });
+    }
+
+    fn field(&mut self, name: &'a str, capture: Capture<'a>) {
+        let (form, text) = match (capture.value, capture.cast) {
+            // `:number` also leaves out a value that is not a number, and a spread leaves out one that is not an object.
+            (Captured::Absent | Captured::Json("\"\"", _), Cast::Number) | (Captured::Dropped, _) => return,
+            (Captured::Spread(members, _), _) if members.is_empty() => return,
+            (Captured::Absent, _) => {
+                return self.reading.arrivals.push(Arrival::new(name, Form::Omitted, ""));
+            }
+            (Captured::Spread(members, _), _) => {
+                return self.reading.arrivals.push(Arrival::new(name, Form::Json, object_of(&members)));
+            }
+            (Captured::Json("\"\"", Absent::Empty), Cast::AsItIs) => (Form::EmptyJson, String::new()),
+            (Captured::Json("\"\"", Absent::Empty), _) => (Form::EmptyText, String::new()),
+            (Captured::Json(json, _), Cast::Number) => (Form::Number, json::text_of_json(json.into())),
+            (Captured::Json(json, _), cast) => match string_of(json).filter(|_| cast == Cast::Text) {
+                Some(text) => (Form::Displayed, text.into_owned()),
+                None => {
+                    self.found += 1;
+                    return self.reading.members.push(Member { key: name.into(), json, private: false });
+                }
+            },
+            (Captured::Text(text), _) if text.is_empty() => (Form::EmptyText, text),
+            (Captured::Text(text), _) => (Form::Displayed, text),
+        };
+        self.found += 1;
+        self.reading.arrivals.push(Arrival::new(name, form, text));
+    }
+
+    fn all_fields(&mut self, capture: Capture<'a>) {
+        let mut taken = Vec::new();
+        let members = match capture.value {
+            _ if capture.cast == Cast::Number => return,
+            Captured::Dropped => return,
+            Captured::Absent => Vec::new(),
+            Captured::Json(json, _) => {
+                let Some(members) = members::parse(json) else { return };
+                self.found += usize::from(!members.is_empty());
+                members
+            }
+            // Any object has members to spread, so these are no sign that the body is in this envelope.
+            Captured::Spread(members, template) => {
+                taken.extend(
+                    template.iter().filter(|own| !own.is_spread()).map(|own| Cow::Borrowed(&*own.key)),
+                );
+                members
+            }
+            Captured::Text(text) => {
+                let Some(members) = members::parse(if text.is_empty() { "{}" } else { &text }) else {
+                    return;
+                };
+                self.found += usize::from(!members.is_empty());
+                for member in members {
+                    self.reading.arrivals.push(Arrival::new(
+                        member.key.into_owned(),
+                        Form::Json,
+                        member.json,
+                    ));
+                }
+                Vec::new()
+            }
+        };
+        for member in members {
+            match string_of(member.json).filter(|_| capture.cast == Cast::Text) {
+                Some(text) => self.reading.arrivals.push(Arrival::new(member.key, Form::Metadata, text)),
+                None => self.reading.members.push(member),
+            }
+        }
+        // A name stays excepted only if every place excepts it.
+        if let Some(before) = &self.reading.all_fields_but {
+            taken.retain(|name| before.contains(name));
+        }
+        self.reading.all_fields_but = Some(taken);
+    }
+
+    fn issues(&mut self, capture: Capture<'a>) {
+        match (capture.slot, capture.value) {
+            (Slot::Issues, Captured::Json(json, _)) => {
+                for item in json::items(json).unwrap_or_default() {
+                    let captures = self.matcher.json(&self.format.issue, Some(item)).captures;
+                    let parts: Vec<_> =
+                        captures.iter().filter_map(|one| Some((one.slot, text_of(one)?))).collect();
+                    self.found += parts.len();
+                    if !parts.is_empty() && !self.add_issue(issue_of(&parts)) {
+                        return;
+                    }
+                }
+            }
+            (_, Captured::Json(json, _)) => self.issues_by_field(&members::parse(json).unwrap_or_default()),
+            (Slot::IssuesByField, Captured::Spread(members, _)) => self.issues_by_field(&members),
+            _ => {}
+        }
+    }
+
+    fn issues_by_field(&mut self, members: &[Member<'a>]) {
+        for member in members {
+            let placed = Issue::new("").at_dotted_path(&member.key);
+            let texts = json::items(member.json).unwrap_or_else(|| [member.json].into());
+            for detail in texts.into_iter().filter_map(string_of) {
+                self.found += 1;
+                if !self.add_issue(Issue { detail: detail.into_owned(), ..placed.clone() }) {
+                    return;
+                }
+            }
+        }
+    }
+
+    /// Returns false, without adding the issue, once the limit is reached.
+    fn add_issue(&mut self, issue: Issue) -> bool {
+        // An issue without any text still takes memory.
+        self.issue_bytes += issues::size(&issue).max(1);
+        let has_room = self.issue_bytes <= MAX_ISSUE_BYTES;
+        self.reading.issues.extend(has_room.then_some(issue));
+        has_room
+    }
+}
+
+/// Returns a captured string, number or boolean as a string.
+fn text_of<'a>(capture: &Capture<'a>) -> Option<Cow<'a, str>> {
+    match capture.value {
+        Captured::Json(json, _) if !json.starts_with(['{', '[']) => string_of(json).or(Some(json.into())),
+        Captured::Text(ref text) => Some(Cow::Owned(text.clone())),
+        _ => None,
+    }
+}
+
+fn issue_of(parts: &[(&Slot, Cow<'_, str>)]) -> Issue {
+    let mut issue = Issue::new("");
+    for (slot, text) in parts {
+        issue = match slot {
+            Slot::IssueDetail => Issue { detail: (**text).into(), ..issue },
+            Slot::IssueCode if !text.is_empty() => issue.with_code(&**text),
+            Slot::Fragment => Issue { pointer: Some((**text).into()), ..issue },
+            Slot::Pointer => issue.at_plain_pointer(text),
+            Slot::Path => issue.at_dotted_path(text),
+            _ => issue,
+        };
+    }
+    issue
+}
+
+/// Returns the JSON of an object that has these members.
+fn object_of(members: &[Member<'_>]) -> String {
+    let mut json = Vec::new();
+    for member in members {
+        json.push(b',');
+        json::write_string(&member.key, &mut json);
+        json.push(b':');
+        json.extend_from_slice(member.json.as_bytes());
+    }
+    json::close(b"{}", 0, &mut json);
+    json::into_text(json)
+}

@@ -1,0 +1,54 @@
+//! What a client knows about each slot before it looks at a body.
+
+use alloc::string::{String, ToString};
+
+use crate::Code;
+use crate::envelope::format::{Cast, Slot};
+use crate::error::view::View;
+use crate::json;
+
+/// Matches templates against a response. `match_json` and `match_text` have the methods that do so.
+#[derive(Clone, Copy)]
+pub(super) struct Matcher<'a> {
+    pub status: Code,
+    /// The errors that the response may be. Each is sent in this envelope.
+    pub members: &'a [View<'static>],
+    /// The error that the response is assumed to be. Its code, name and so on can settle an ambiguous split.
+    pub assumed: Option<View<'static>>,
+}
+
+impl Matcher<'_> {
+    /// Returns the text that a slot must have, if that is known.
+    pub fn known(self, slot: &Slot) -> Option<String> {
+        let text = match slot {
+            Slot::Status => return Some(self.status.as_u16().to_string()),
+            Slot::Constant(name) => return Some(json::text_of_json(self.assumed?.constant(name)?.into())),
+            Slot::Code => self.assumed?.app_code()?,
+            Slot::Type => self.assumed?.problem_type()?,
+            Slot::Name => self.assumed?.name(),
+            Slot::Title => self.assumed?.title(),
+            Slot::Grpc => self.assumed?.grpc(),
+            Slot::Domain => self.assumed?.domain()?,
+            _ => return None,
+        };
+        Some(text.into())
+    }
+
+    /// Returns whether any of the errors can be sent without a value in this slot.
+    pub fn may_be_absent(self, slot: &Slot, cast: Cast) -> bool {
+        let any_lacks = |has: &dyn Fn(View<'static>) -> bool| match self.assumed {
+            Some(assumed) => !has(assumed),
+            None => !self.members.iter().all(|&member| has(member)),
+        };
+        match slot {
+            Slot::Status => false,
+            // A value that is not a number is left out.
+            _ if cast == Cast::Number => true,
+            Slot::Title | Slot::Name | Slot::Message | Slot::Grpc => false,
+            Slot::Code => any_lacks(&|member| member.app_code().is_some()),
+            Slot::Type => any_lacks(&|member| member.problem_type().is_some()),
+            Slot::Constant(name) => any_lacks(&|member| member.constant(name).is_some()),
+            _ => true,
+        }
+    }
+}

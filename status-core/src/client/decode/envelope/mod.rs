@@ -1,0 +1,191 @@
+//! Reads a response with the envelope that it may have been rendered in.
+//!
+//! The `Matcher` finds what stands in the place of each slot, and the `Collector` turns that into a `Reading`.
+//! Rendering can lose information, so a slot whose value cannot be told for sure gets no value.
+
+mod align;
+mod capture;
+mod collect;
+mod match_json;
+mod match_text;
+mod matcher;
+
+use alloc::borrow::Cow;
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+
+use serde_core::de::IgnoredAny;
+
+use self::capture::{Captured, Fit, Matched};
+use self::collect::Collector;
+use self::matcher::Matcher;
+use super::reading::{Origin, Reading};
+use crate::client::response::Response;
+use crate::envelope::format::{Format, Shape, Slot, Syntax};
+use crate::error::view::View;
+use crate::status::header_syntax::RETRY_AFTER;
+
+/// The response as one of an envelope's body templates reads it.
+struct Attempt<'a> {
+    reading: Reading<'a>,
+    /// The template could have rendered this very body.
+    is_exact: bool,
+    is_ambiguous: bool,
+    /// How many slots of the body had a value.
+    found: usize,
+}
+
+/// Returns `None` if the response is not in this envelope. `members` are the errors that are sent in it.
+pub(super) fn read<'a>(
+    format: &'a Format,
+    members: &[View<'static>],
+    text: &'a str,
+    response: &'a Response,
+) -> Option<Reading<'a>> {
+    let matcher = Matcher { status: response.status, members, assumed: None };
+    let mut attempt = best_attempt(format, matcher, text, response);
+    if attempt.is_ambiguous {
+        // `{message} ({code})` is ambiguous if the message has a bracket, until the code is known.
+        let candidates = members.iter().filter(|member| member.code() == response.status);
+        let assuming =
+            |&member| best_attempt(format, Matcher { assumed: Some(member), ..matcher }, text, response);
+        let mut fitting = candidates.map(assuming).filter(|attempt| attempt.is_exact);
+        if let Some(first) = fitting.next()
+            && fitting.all(|other| is_same_error(&first.reading, &other.reading))
+        {
+            attempt = first;
+        }
+    }
+    // The response to `HEAD` has no body, but it may have the code in a header.
+    (attempt.is_exact || attempt.found > 0 || attempt.reading.code.is_some()).then_some(attempt.reading)
+}
+
+fn is_same_error(a: &Reading<'_>, b: &Reading<'_>) -> bool {
+    (&a.problem_type, &a.code, &a.name, &a.title, &a.message, &a.constants, &a.arrivals)
+        == (&b.problem_type, &b.code, &b.name, &b.title, &b.message, &b.constants, &b.arrivals)
+}
+
+/// Reads the response with `body` and with `body_with_issues`, and returns the better attempt.
+fn best_attempt<'a>(
+    format: &'a Format,
+    matcher: Matcher<'_>,
+    text: &'a str,
+    response: &'a Response,
+) -> Attempt<'a> {
+    let plain = attempt(format, &format.body, matcher, text, response);
+    let Some(body) = &format.body_with_issues else { return plain };
+    let mut with_issues = attempt(format, body, matcher, text, response);
+    let is_issues = |slot: &Slot| matches!(slot, Slot::Issues | Slot::IssuesByField);
+    let has_issues = !with_issues.reading.issues.is_empty();
+    // That body is sent only with issues. They show, unless the template of an issue has no detail.
+    if !has_issues && matches!(body, Shape::Object(_) | Shape::List(_)) && body.has(&is_issues) {
+        with_issues.is_exact &=
+            !format.issue.has(&|slot| matches!(slot, Slot::IssueDetail)) && plain.is_exact;
+    }
+    match (plain.is_exact, with_issues.is_exact) {
+        (true, true) if has_issues => keep_agreed(with_issues, &plain.reading),
+        (true, true) => keep_agreed(plain, &with_issues.reading),
+        (false, true) => with_issues,
+        (false, false) if with_issues.found > plain.found => with_issues,
+        _ => plain,
+    }
+}
+
+/// Drops the fields that `other` reads differently. Either template could have rendered the body.
+fn keep_agreed<'a>(mut attempt: Attempt<'a>, other: &Reading<'a>) -> Attempt<'a> {
+    let (reading, mut dropped) = (&mut attempt.reading, Vec::new());
+    let members: BTreeMap<&str, &str> =
+        other.members.iter().map(|member| (&*member.key, member.json)).collect();
+    let arrivals: BTreeMap<_, _> =
+        other.arrivals.iter().map(|one| ((&*one.name, &*one.text), one.form)).collect();
+    let differing = reading.members.extract_if(.., |member| members.get(&*member.key) != Some(&member.json));
+    dropped.extend(differing.map(|member| member.key));
+    let differing =
+        reading.arrivals.extract_if(.., |one| arrivals.get(&(&*one.name, &*one.text)) != Some(&one.form));
+    dropped.extend(differing.map(|arrival| arrival.name));
+    // A name that only `other` has may be a field too, so its absence here says nothing.
+    dropped.extend(other.members.iter().map(|member| member.key.clone()));
+    dropped.extend(other.arrivals.iter().map(|arrival| Cow::clone(&arrival.name)));
+
+    let both = reading.all_fields_but.take().zip(other.all_fields_but.clone());
+    reading.all_fields_but = both.map(|(own, others)| [own, others, dropped].concat());
+    if let (
+        Origin::Envelope { has_code_slot, has_type_slot, .. },
+        Origin::Envelope { has_code_slot: code, has_type_slot: kind, .. },
+    ) = (&mut reading.origin, other.origin)
+    {
+        *has_code_slot &= code;
+        *has_type_slot &= kind;
+    }
+    attempt
+}
+
+fn attempt<'a>(
+    format: &'a Format,
+    body: &'a Shape,
+    matcher: Matcher<'_>,
+    text: &'a str,
+    response: &'a Response,
+) -> Attempt<'a> {
+    let has_media_type = has_media_type(response, format);
+    let matched = match format.syntax_of(body) {
+        Syntax::Json
+            if matches!(body, Shape::Object(_)) || serde_json::from_str::<IgnoredAny>(text).is_ok() =>
+        {
+            matcher.json(body, Some(text.trim()))
+        }
+        // A proxy's page is not the message.
+        Syntax::Json => Matched::nothing(Fit::Wrong),
+        _ if !has_media_type || (text.is_empty() && !may_be_empty(body, response)) => {
+            Matched::nothing(Fit::Wrong)
+        }
+        syntax if response.is_cut || text.as_bytes() != response.body() => {
+            matcher.text(body, text, syntax).uncertain()
+        }
+        syntax => matcher.text(body, text, syntax),
+    };
+    let (is_exact, mut is_ambiguous) = (matched.fit == Fit::Exact && has_media_type, matched.is_ambiguous);
+    let has_slot = |wanted: Slot| {
+        let is_dropped = matched
+            .captures
+            .iter()
+            .any(|capture| *capture.slot == wanted && matches!(capture.value, Captured::Dropped));
+        let mut shapes = format.headers.iter().map(|(_, shape)| shape).chain([body]);
+        !is_dropped && shapes.any(|shape| shape.has(&|slot| *slot == wanted))
+    };
+    let origin =
+        Origin::Envelope { format, has_code_slot: has_slot(Slot::Code), has_type_slot: has_slot(Slot::Type) };
+
+    let mut collector = Collector::new(format, matcher, response.header(RETRY_AFTER).is_some());
+    collector.add(matched);
+    let (found, mut fits_headers) = (collector.found, true);
+    for (name, shape) in &*format.headers {
+        if let Some(value) = response.header(name) {
+            let matched = matcher.text(shape, value, Syntax::Text);
+            is_ambiguous |= matched.is_ambiguous;
+            fits_headers &= matched.fit != Fit::Loose;
+            collector.add(matched);
+        }
+    }
+    let reading = Reading { origin, is_irregular: !is_exact, ..collector.reading };
+    Attempt {
+        reading,
+        is_exact: is_exact && (fits_headers || matcher.assumed.is_none()),
+        is_ambiguous,
+        found,
+    }
+}
+
+fn has_media_type(response: &Response, format: &Format) -> bool {
+    let [received, declared] = [response.content_type(), &format.content_type]
+        .map(|value| value.split(';').next().unwrap_or_default().trim());
+    received.is_empty() || received.eq_ignore_ascii_case(declared)
+}
+
+/// Returns whether an empty body can be this text template with no value in any slot. A proxy's empty response
+/// has no `Content-Type`.
+fn may_be_empty(body: &Shape, response: &Response) -> bool {
+    let is_always_sent =
+        |slot: &Slot| matches!(slot, Slot::Status | Slot::Title | Slot::Name | Slot::Message | Slot::Grpc);
+    !response.content_type().is_empty() && !body.has(&is_always_sent)
+}

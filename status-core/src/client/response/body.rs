@@ -1,0 +1,83 @@
+//! Parses a body of JSON or XML into a `Value`, and recognises problem documents and plain messages.
+
+use alloc::string::String;
+
+use serde_core::de::IgnoredAny;
+use serde_json::{Map, Value};
+
+use super::header_syntax::find_ignoring_case;
+use super::html;
+use super::raw::Response;
+use crate::json::{self, Member, members};
+use crate::status::header_syntax::{is_plain_text, is_problem_json};
+
+pub(crate) struct Body {
+    /// Null if the body is neither JSON nor XML.
+    pub value: Value,
+    pub is_problem: bool,
+}
+
+pub(crate) fn parse(text: &str, response: &Response) -> Body {
+    if let Some(members) = members::parse(text) {
+        let value = Value::Object(to_map(members.iter()));
+        let has_title_or_detail = value["title"].is_string() || value["detail"].is_string();
+        return Body { is_problem: is_problem(response, value["type"].as_str(), has_title_or_detail), value };
+    }
+    let text = text.trim_ascii_start();
+    #[cfg(feature = "xml")]
+    if text.starts_with('<')
+        && !html::is_page(text)
+        && let Some((root, mut members)) = super::xml::parse(text).filter(|(_, members)| !members.is_empty())
+    {
+        // XML has no numbers, and a problem's `status` is one.
+        if let Some(status) = members.get_mut("status")
+            && let Some(number) = status.as_str().and_then(|text| text.parse::<u16>().ok())
+        {
+            *status = number.into();
+        }
+        return Body { value: Value::Object(members), is_problem: root == "problem" };
+    }
+    let value = if text.starts_with(['[', '"']) { json::from_str(text).ok() } else { None };
+    Body { value: value.unwrap_or_default(), is_problem: false }
+}
+
+/// Parses each member. A member that is nested too deep to parse is left out.
+pub(crate) fn to_map<'a>(members: impl Iterator<Item = &'a Member<'a>>) -> Map<String, Value> {
+    let mut map = Map::new();
+    for member in members {
+        if let Ok(value) = json::from_str(member.json) {
+            map.insert(member.key.clone().into_owned(), value);
+        }
+    }
+    map
+}
+
+/// Returns whether a JSON object is a problem document. Many servers label a problem as plain JSON, so its
+/// members count too.
+pub(crate) fn is_problem(response: &Response, problem_type: Option<&str>, has_title_or_detail: bool) -> bool {
+    // Other formats have a `type` too, but theirs does not look like a URI.
+    has_title_or_detail
+        || problem_type.is_some_and(|text| text.contains(['/', ':']))
+        || is_problem_json(response.content_type())
+}
+
+/// Returns whether the trimmed body is a plain message, and not markup or broken JSON.
+pub(crate) fn is_plain_message(text: &str, response: &Response) -> bool {
+    let content_type = response.content_type();
+    if is_plain_text(content_type) {
+        return !html::is_page(text);
+    }
+    // Express and Flask label every string as HTML, and some gateways label theirs as JSON.
+    let has_label = |word| find_ignoring_case(content_type.as_bytes(), word).is_some();
+    (has_label("html") || has_label("json"))
+        && !text.starts_with(['{', '[', '"'])
+        && !html::has_tag(text)
+        && !text
+            .contains(|c: char| c == char::REPLACEMENT_CHARACTER || (c.is_control() && !c.is_whitespace()))
+        && serde_json::from_str::<IgnoredAny>(text).is_err()
+}
+
+/// Returns whether the trimmed body is HTML, by its start or by its label.
+pub(crate) fn is_html(text: &str, response: &Response) -> bool {
+    html::is_page(text) || find_ignoring_case(response.content_type().as_bytes(), "html").is_some()
+}
