@@ -136,3 +136,12 @@ fn a_message_that_is_too_costly_to_search_for_values_is_not_sent() {
     };
     assert_eq!([detail_with(10), detail_with(10_000)], [12_000, "is not valid".len()]);
 }
+
+#[test]
+fn other_formats_also_say_how_many_were_left_out() {
+    let error = HttpError::from(report_of(1500));
+    for envelope in [envelopes::GOOGLE, envelopes::JSONAPI, envelopes::KUBERNETES] {
+        let error = error.clone().in_envelope(envelope);
+        assert!(error.response_body().contains("501 of 1500 issues were left out"), "{envelope:?}");
+    }
+}

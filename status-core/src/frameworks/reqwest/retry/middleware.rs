@@ -29,7 +29,7 @@ macro_rules! example_start {
 # }
 # let builder = reqwest::Client::builder().no_proxy();
 # let policy = RetryPolicy::new().with_initial_delay(std::time::Duration::ZERO);
-# tokio::runtime::Builder::new_current_thread().enable_all().build()?.block_on(async {"#
+# tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap().block_on(async {"#
     };
 }
 
@@ -44,9 +44,10 @@ type Advise<T> = Arc<dyn Fn(&T) -> Option<Retry> + Send + Sync>;
 /// # let builder = builder.no_proxy();
 /// let client = RetryMiddleware::new(RetryPolicy::new()).attach(builder)?.build();
 ///
+/// // In these examples, `mock` starts a server that sends the given responses in turn.
 /// let url = mock(["429 Too Many Requests", "201 Created"]);
 /// assert_eq!(client.post(url).send().await?.status(), 201);
-/// # Ok::<_, Box<dyn std::error::Error>>(()) })
+/// # Ok::<_, Box<dyn std::error::Error>>(()) }).unwrap();
 /// ```
 ///
 /// A request is idempotent if its method is, or if it has an `Idempotency-Key` header.
@@ -81,7 +82,7 @@ impl RetryMiddleware {
     ///
     /// let url = mock(["500 Internal Server Error", "502 Bad Gateway", "200 OK"]);
     /// assert_eq!(client.get(url).send().await?.status(), 502);
-    /// # Ok::<_, Box<dyn std::error::Error>>(()) })
+    /// # Ok::<_, Box<dyn std::error::Error>>(()) }).unwrap();
     /// ```
     pub fn new(policy: RetryPolicy) -> Self {
         RetryMiddleware {
@@ -110,7 +111,7 @@ impl RetryMiddleware {
     /// // The order was placed. Only the request for the receipt failed, so the POST is not repeated.
     /// let url = mock(["303 See Other\r\nLocation: /receipt", "429 Too Many Requests"]);
     /// assert_eq!(client.post(url).send().await?.status(), 429);
-    /// # Ok::<_, Box<dyn std::error::Error>>(()) })
+    /// # Ok::<_, Box<dyn std::error::Error>>(()) }).unwrap();
     /// ```
     ///
     /// # Errors
@@ -130,7 +131,7 @@ impl RetryMiddleware {
     ///
     /// let url = mock(["302 Found\r\nLocation: /elsewhere"]);
     /// assert_eq!(client.get(url).send().await?.status(), 302);
-    /// # Ok::<_, Box<dyn std::error::Error>>(()) })
+    /// # Ok::<_, Box<dyn std::error::Error>>(()) }).unwrap();
     /// ```
     pub fn attach_with_redirects(
         self,
@@ -154,7 +155,7 @@ impl RetryMiddleware {
     ///
     /// let url = mock(["429 Too Many Requests\r\nRetry-After: 45", "200 OK"]);
     /// assert_eq!(client.get(url).send().await?.status(), 429);
-    /// # Ok::<_, Box<dyn std::error::Error>>(()) })
+    /// # Ok::<_, Box<dyn std::error::Error>>(()) }).unwrap();
     /// ```
     #[must_use]
     pub fn with_budget(self, budget: Duration) -> Self {
@@ -165,13 +166,13 @@ impl RetryMiddleware {
     ///
     /// ```
     #[doc = example_start!()]
-    /// status_core::define_custom_errors! { #[retry = "always"] 423 => Busy }
+    /// status_core::define_custom_errors! { #[app_code = "Busy"] #[retry = "always"] 423 => Busy }
     ///
     /// let client = RetryMiddleware::new(policy).with_errors::<Busy>().attach(builder)?.build();
     ///
-    /// let url = mock(["423 Locked", "200 OK"]);
+    /// let url = mock(["423 Locked\r\nX-Amzn-ErrorType: Busy", "200 OK"]);
     /// assert_eq!(client.post(url).send().await?.status(), 200);
-    /// # Ok::<_, Box<dyn std::error::Error>>(()) })
+    /// # Ok::<_, Box<dyn std::error::Error>>(()) }).unwrap();
     /// ```
     #[must_use]
     pub fn with_errors<E: Decodable>(self) -> Self {
@@ -191,7 +192,7 @@ impl RetryMiddleware {
     ///
     /// let url = mock(["409 Conflict", "200 OK"]);
     /// assert_eq!(client.post(url).send().await?.status(), 200);
-    /// # Ok::<_, Box<dyn std::error::Error>>(()) })
+    /// # Ok::<_, Box<dyn std::error::Error>>(()) }).unwrap();
     /// ```
     #[must_use]
     pub fn with_advice(self, advise: impl Fn(&RemoteError) -> Option<Retry> + Send + Sync + 'static) -> Self {
@@ -216,7 +217,7 @@ impl RetryMiddleware {
     ///
     /// let url = mock(["not a status", "200 OK"]);
     /// assert_eq!(client.get(url).send().await?.status(), 200);
-    /// # Ok::<_, Box<dyn std::error::Error>>(()) })
+    /// # Ok::<_, Box<dyn std::error::Error>>(()) }).unwrap();
     /// ```
     #[must_use]
     pub fn with_error_advice(self, advise: impl Fn(&Error) -> Option<Retry> + Send + Sync + 'static) -> Self {
