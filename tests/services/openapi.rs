@@ -1,5 +1,8 @@
 //! The OpenAPI document describes what the shop really sends.
 
+mod collisions;
+mod growth;
+
 use std::collections::BTreeSet;
 
 use serde_json::{Value, json};

@@ -1,13 +1,12 @@
-//! Every library of OpenAPI gets the same responses, and its model loses nothing of them.
+//! Every library for OpenAPI 3.1 gets the same responses, and its model keeps all of them.
 
 use aide::OperationOutput;
-use aide::axum::{ApiRouter, routing::get_with};
 use serde_json::{Map, Value, json, to_value};
 use status_core::__private::Sendable;
 use status_core::HttpError;
 use status_framework_tests::*;
 
-/// Reports the first place where two differ.
+/// Reports the first place where `kept` differs from `given`.
 #[track_caller]
 fn assert_same(kept: &Value, given: &Value, place: &str) {
     match (kept, given) {
@@ -45,7 +44,10 @@ fn assert_same(kept: &Value, given: &Value, place: &str) {
     }
 }
 
-fn assert_kept<E: Sendable + OperationOutput + utoipa::IntoResponses + utoipa5::IntoResponses>() {
+fn assert_kept<E>()
+where
+    E: Sendable + OperationOutput + utoipa::IntoResponses + utoipa5::IntoResponses + salvo_oapi::ToResponses,
+{
     let given = Value::from(status_core::openapi::responses_of(E::__describe));
     assert_ne!(given, json!({}));
     let of_aide =
@@ -55,6 +57,7 @@ fn assert_kept<E: Sendable + OperationOutput + utoipa::IntoResponses + utoipa5::
     });
     let models = [
         ("aide", of_aide.collect::<Map<_, _>>().into()),
+        ("salvo", to_value(E::to_responses(&mut Default::default())).unwrap()),
         ("utoipa 6", to_value(<E as utoipa::IntoResponses>::responses()).unwrap()),
         ("utoipa 5", to_value(<E as utoipa5::IntoResponses>::responses()).unwrap()),
     ];
@@ -77,7 +80,7 @@ fn each_kind_of_error_is_described() {
 
 macro_rules! presets {
     ($($name:ident $envelope:tt)*) => {$(
-        mod $name {
+        pub mod $name {
             use status_core::errors::{BadRequest, ServiceUnavailable, TooManyRequests, Unauthorized};
 
             status_core::define_custom_errors! {
@@ -90,13 +93,13 @@ macro_rules! presets {
 
             status_core::define_error_set! {
                 #![envelope = $envelope]
-                All = OverLimit | BadRequest | Unauthorized | TooManyRequests | ServiceUnavailable;
+                pub All = OverLimit | BadRequest | Unauthorized | TooManyRequests | ServiceUnavailable;
             }
 
             #[derive(Debug, thiserror::Error, status_core::IntoHttpError)]
             #[http(envelope = $envelope)]
             #[allow(dead_code)]
-            enum Derived {
+            pub enum Derived {
                 #[error("it is stale")]
                 #[http(status = 409)]
                 Stale { #[http(public)] current: std::collections::BTreeMap<String, u8> },
@@ -113,25 +116,16 @@ macro_rules! presets {
                 super::assert_kept::<Derived>();
             }
         }
-    )*};
+    )*
+
+        /// Returns the documents of a set and of a derived type in each preset.
+        pub fn documents() -> Vec<[Value; 3]> {
+            vec![$(crate::documents::of::<$name::All>(), crate::documents::of::<$name::Derived>()),*]
+        }
+    };
 }
 
 presets! {
     problem "problem" text "text" oauth2 "oauth2" google "google" jsonapi "jsonapi" openai "openai"
     anthropic "anthropic" stripe "stripe" matrix "matrix" oci "oci" scim "scim" kubernetes "kubernetes" azure "azure"
-}
-
-#[test]
-fn aide_finds_the_errors_of_a_handler_and_takes_a_set_as_one_response() {
-    let handler = async || Err::<String, _>(GetUserError::from(UserNotFound::new(7, SECRET)));
-    let route = get_with(handler, |operation| operation.default_response::<AppError>());
-    let mut api = aide::openapi::OpenApi::default();
-    let _: axum::Router = ApiRouter::new().api_route("/user", route).finish_api(&mut api);
-
-    let responses = &to_value(api).unwrap()["paths"]["/user"]["get"]["responses"];
-    let content = |status: &str| &responses[status]["content"]["application/problem+json"];
-    assert_eq!(content("404")["schema"]["properties"]["id"]["type"], "integer");
-    assert_eq!(content("403")["schema"]["title"], "Forbidden");
-    assert_eq!(content("default")["schema"]["oneOf"].as_array().unwrap().len(), 2);
-    assert!(!responses.to_string().contains("shard"));
 }

@@ -1,16 +1,23 @@
 //! A 5xx is logged once, under the id that the client gets.
 
+use std::sync::Mutex;
+
+use axum::middleware::map_response;
 use status_core::RemoteError;
 use status_core::errors::BadGateway;
+use status_core::frameworks::tonic::FailureLayer;
 use status_core::prelude::*;
 use status_framework_tests::*;
+use tonic::service::Routes;
 use tonic::{Code, Status};
 
-use crate::service::{start, through};
+use crate::service::{BUY, Shop, WATCH, start, start_router, through};
 
+/// Returns the one log line of a failure, after checking that the client got its id and no secret.
 #[track_caller]
-fn line_of(status: Status) -> String {
+pub fn line_of(status: Status) -> String {
     assert!(!format!("{status:?}").contains(SECRET), "{status:?}");
+    assert!(!status.metadata().contains_key("x-error-unlogged"));
     let remote: RemoteError = status.into();
     assert_eq!(remote.error_id(), remote.header("x-error-id"));
     line_with(remote.error_id().unwrap())
@@ -71,4 +78,53 @@ async fn a_mistake_of_the_client_is_not_logged() {
         assert_eq!(RemoteError::<WrongShard>::from(server.call(path).await).error_id(), None, "{path}");
     }
     assert_eq!([lines_with("shop.Other"), lines_with("WrongShard")].concat(), [""; 0]);
+}
+
+fn failure(cause: &str) -> Status {
+    BadGateway::new().with_source(cause.to_owned()).into()
+}
+
+#[tokio::test]
+async fn a_status_from_another_task_is_logged_with_its_cause() {
+    let made = Mutex::new(Some(tokio::task::spawn_blocking(|| failure("made elsewhere")).await.unwrap()));
+    let status = start(move |_| made.lock().unwrap().take().unwrap()).call(WATCH).await;
+    assert!(line_of(status).contains("made elsewhere"));
+}
+
+#[tokio::test]
+async fn an_error_that_was_never_sent_is_not_logged_as_the_cause() {
+    let lookalikes: [fn(u32) -> Status; 3] = [
+        |_| {
+            let unsent = failure("never sent");
+            Status::with_details(unsent.code(), unsent.message(), unsent.details().to_vec().into())
+        },
+        |_| Status::with_metadata(Code::Internal, SECRET, failure("never sent").metadata().clone()),
+        |_| {
+            static KEPT: Mutex<Vec<Status>> = Mutex::new(Vec::new());
+            drop(failure("never sent"));
+            let sent = failure("sent");
+            KEPT.lock().unwrap().push(sent.clone());
+            sent
+        },
+    ];
+    for fail in lookalikes {
+        for path in [BUY, WATCH] {
+            let line = line_of(start(fail).call(path).await);
+            assert!(!line.contains("never sent"), "{line}");
+        }
+    }
+}
+
+#[tokio::test]
+async fn an_error_that_an_inner_layer_recovered_from_is_neither_logged_nor_restored() {
+    let recover = async |mut response: axum::response::Response| {
+        response.headers_mut().remove("grpc-status-details-bin");
+        Status::not_found("try the archive").add_header(response.headers_mut()).unwrap();
+        response
+    };
+    let router = Routes::new(Shop::new(|_| failure("recovered from"))).into_axum_router();
+    let server = start_router(router.layer(map_response(recover)).layer(FailureLayer::new())).await;
+    let status = server.call(BUY).await;
+    assert_eq!((status.code(), status.message()), (Code::NotFound, "try the archive"));
+    assert_eq!(lines_with("recovered from"), [""; 0]);
 }

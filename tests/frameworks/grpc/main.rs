@@ -1,6 +1,9 @@
 //! Errors through a real tonic server, to tonic's client and to Python's.
 
+mod layers;
 mod logging;
+mod one_port;
+mod proxies;
 mod python;
 mod receiving;
 mod sending;

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::time::Duration;
 
-use status_core::errors::{BadRequest, InternalServerError, UnprocessableContent};
+use status_core::errors::{BadRequest, InternalServerError, ServiceUnavailable, UnprocessableContent};
 use status_core::prelude::*;
 use status_core::{HttpError, Issue, RemoteError};
 use status_framework_tests::*;
@@ -11,7 +11,7 @@ use tonic::{Code, Status};
 use tonic_types::StatusExt;
 
 use crate::errors::*;
-use crate::service::{start, through};
+use crate::service::{BUY, WATCH, start, through};
 
 pub fn out_of_stock(sku: &str) -> OutOfStock {
     OutOfStock::new(sku, 2, vec!["S".to_owned(), "a, b".to_owned()], SECRET)
@@ -142,6 +142,31 @@ async fn trailers_stay_under_8_kib_and_issues_go_first() {
             assert_eq!(remote.error().map(StatusError::name), Some(error.name()));
             assert!(error.issues().starts_with(remote.issues()));
             assert!(error.issues().len() < 5000 || remote.issues().len() > 20);
+        }
+    }
+}
+
+#[tokio::test]
+async fn a_wait_or_a_refusal_is_sent_as_pushback() {
+    status_core::define_custom_errors! { #[retry = "never"] 429 => QuotaSpent }
+
+    let waiting = |wait| HttpError::from(ServiceUnavailable::new().with_retry_after(wait));
+    let cases = [
+        (waiting(Duration::from_millis(1500)), Some("1500")),
+        (waiting(Duration::from_nanos(1)), Some("1")),
+        (waiting(Duration::ZERO), Some("0")),
+        (waiting(Duration::from_secs(1 << 40)), Some("2147483647")),
+        (ServiceUnavailable::new().with_header("Retry-After", 2).into(), Some("2000")),
+        (QuotaSpent::new().into(), Some("-1")),
+        (ServiceUnavailable::new().into(), None),
+        (BadRequest::new().into(), None),
+    ];
+    for (error, expected) in cases {
+        let server = start(move |_| error.clone().into());
+        for path in [BUY, WATCH] {
+            let status = server.call(path).await;
+            let pushback = status.metadata().get("grpc-retry-pushback-ms");
+            assert_eq!(pushback.map(|ms| ms.to_str().unwrap()), expected, "{status:?}");
         }
     }
 }
