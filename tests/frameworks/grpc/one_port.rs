@@ -29,6 +29,8 @@ fn merged(fail: fn(u32) -> Status) -> Router {
         .route("/hello", get(async || "hello"))
         .route("/user", get(async || UserNotFound::new(7, SECRET)))
         .route("/database", get(async || database_error()))
+        .route("/http.Http/User", post(async || UserNotFound::new(7, SECRET)))
+        .route("/http.Http/Database", post(async || database_error()))
         .route("/empty.Empty/401", empty(StatusCode::UNAUTHORIZED))
         .route("/empty.Empty/404", empty(StatusCode::NOT_FOUND))
         .route("/empty.Empty/503", empty(StatusCode::SERVICE_UNAVAILABLE));
@@ -136,6 +138,17 @@ async fn grpc_failures_are_hidden_and_logged_once() {
 async fn a_grpc_client_gets_the_typed_error() {
     for server in servers(|_| UserNotFound::new(7, SECRET).into()).await {
         assert_eq!(RemoteError::<UserNotFound>::from(server.call(BUY).await).error().unwrap().id, 7);
+    }
+}
+
+#[tokio::test]
+async fn the_http_response_of_an_error_reaches_a_grpc_client_as_that_error() {
+    for server in servers(|_| unreachable!()).await {
+        let remote = RemoteError::<UserNotFound>::from(server.call("/http.Http/User").await);
+        assert_eq!(remote.error().unwrap().id, 7);
+        let status = server.call("/http.Http/Database").await;
+        assert_eq!(status.code(), Code::Internal);
+        assert!(line_of(status).contains(SECRET));
     }
 }
 

@@ -1,5 +1,6 @@
 //! Decides whether a status is the server's failure. If so, logs it and makes the status to send instead.
 
+use alloc::vec::Vec;
 use core::error::Error;
 use core::fmt;
 
@@ -11,7 +12,7 @@ use tonic_types::{ErrorDetails, StatusExt};
 use super::names::{is_server_failure, name_and_status, start_of};
 use super::origin::Origin;
 use super::send::{MAX_LABEL, encode, set_trailer};
-use crate::server::{Asked, ERROR_ID_HEADER, log};
+use crate::server::{ERROR_ID_HEADER, SavedRequest, log};
 use crate::{HttpError, StatusError};
 
 /// Reads the status from trailers, or from the headers of a trailers-only response. `OK` gives `None`.
@@ -31,11 +32,15 @@ pub(super) fn read_status(headers: &HeaderMap) -> Option<Status> {
 /// Logs `status` if it is the server's failure, and returns its replacement, which has the error id.
 ///
 /// The replacement has only our own trailers, and is meant to be written over those of `status`.
-pub(super) fn log_failure(status: &Status, origin: Option<&Origin>, request: &Asked) -> Option<Status> {
+pub(super) fn log_failure(
+    status: &Status,
+    origin: Option<&Origin>,
+    request: &SavedRequest,
+) -> Option<Status> {
     let (mut replacement, error) = match origin.filter(|origin| origin.matches(status)) {
         Some(origin) if origin.error.status().as_u16() < 500 => return None,
         Some(origin) => {
-            let error = log::failure(origin.error.clone(), request);
+            let error = log_with_id(origin.error.clone(), request);
             (encode(&error, false), error)
         }
         None if is_server_failure(status.code()) => log_foreign(status, request),
@@ -47,7 +52,7 @@ pub(super) fn log_failure(status: &Status, origin: Option<&Origin>, request: &As
 
 /// Handles a status that was not made from one of our errors. As over HTTP, a bare message is hidden.
 /// A status with details was written for clients on purpose, and only gains the id.
-fn log_foreign(status: &Status, request: &Asked) -> (Status, HttpError) {
+fn log_foreign(status: &Status, request: &SavedRequest) -> (Status, HttpError) {
     let (_, code) = name_and_status(status.code());
     let mut error = HttpError::received(code).with_source(ForeignStatus(status.clone()));
     // A relayed status keeps its id, so that both services log the failure under the same id.
@@ -55,7 +60,7 @@ fn log_foreign(status: &Status, request: &Asked) -> (Status, HttpError) {
     if let Some(id) = relayed_id.filter(|id| !id.is_empty()) {
         error = error.with_error_id(id);
     }
-    let error = log::failure(error, request);
+    let error = log_with_id(error, request);
 
     let id = start_of(error.error_id().unwrap_or_default(), MAX_LABEL);
     let mut replacement = if status.details().is_empty() {
@@ -65,6 +70,15 @@ fn log_foreign(status: &Status, request: &Asked) -> (Status, HttpError) {
     };
     set_trailer(replacement.metadata_mut(), ERROR_ID_HEADER, id);
     (replacement, error)
+}
+
+/// Logs `error`, and returns it with the id of the log line.
+fn log_with_id(mut error: HttpError, request: &SavedRequest) -> HttpError {
+    if error.error_id().is_none() {
+        error = error.with_error_id(log::new_id());
+    }
+    log::write_line(&error, error.status(), request, request.request_id().as_deref(), Vec::new());
+    error
 }
 
 /// Shows a status in the log without its metadata, which may hold a token.

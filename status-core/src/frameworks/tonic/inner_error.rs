@@ -4,44 +4,33 @@
 //! `'static`, though, and so is the future's output. So the functions here take the whole output, and use
 //! `Any` to look for the error types that layers return: `BoxError`, `Status` and `HttpError`.
 
-use alloc::boxed::Box;
 use core::any::Any;
-use core::error::Error;
 
 use http::Response;
 use tonic::Status;
+use tower::BoxError;
 use tower::load_shed::error::Overloaded;
-use tower::timeout::error::Elapsed;
 
 use super::response::check_trailers_only;
-use crate::server::Asked;
-use crate::{HttpError, StatusError, codes, record};
-
-pub(super) type BoxError = Box<dyn Error + Send + Sync>;
+use crate::frameworks::service_error;
+use crate::server::SavedRequest;
+use crate::{HttpError, StatusError, codes};
 
 /// Returns the head of a trailers-only response for an error. The server's failure is hidden and logged.
-pub(crate) fn error_response(error: BoxError, request: &Asked) -> Response<()> {
+pub(crate) fn error_response(error: BoxError, request: &SavedRequest) -> Response<()> {
     let mut response = status_of_error(error).into_http();
     check_trailers_only(&mut response, request);
     response
 }
 
 fn status_of_error(error: BoxError) -> Status {
-    let ours = error.downcast_ref::<HttpError>().cloned();
-    if let Some(ours) = ours.or_else(|| record::recognize(&*error, crate::frameworks::secrets::cause_text)) {
-        return ours.into();
+    let with_status = |status, error| Status::from(HttpError::received(status).with_source(error));
+    // Without this layer, tonic's server sends load shedding as `RESOURCE_EXHAUSTED`.
+    if error.is::<Overloaded>() {
+        return with_status(codes::TOO_MANY_REQUESTS, error);
     }
-    let (code, error) = if error.is::<Elapsed>() {
-        (codes::GATEWAY_TIMEOUT, error)
-    } else if error.is::<Overloaded>() {
-        (codes::SERVICE_UNAVAILABLE, error)
-    } else {
-        match Status::try_from_error(error) {
-            Ok(status) => return status,
-            Err(error) => (codes::INTERNAL_SERVER_ERROR, error),
-        }
-    };
-    HttpError::received(code).with_source(error).into()
+    let status = service_error::recognize(error).map(Status::from).or_else(Status::try_from_error);
+    status.unwrap_or_else(|error| with_status(codes::INTERNAL_SERVER_ERROR, error))
 }
 
 type Output<B, E> = Option<Result<Response<B>, E>>;

@@ -10,12 +10,13 @@ use http::header::CONTENT_TYPE;
 use http::{HeaderMap, HeaderValue, Request, Response};
 use tonic::body::Body;
 use tonic::server::NamedService;
+use tower::BoxError;
 use tower_layer::Layer;
 use tower_service::Service;
 
-use super::inner_error::{BoxError, error_response, restore_error, take_error};
-use super::response::watch;
-use crate::server::{Asked, REQUEST_ID_HEADER, catch_panic, catching};
+use super::inner_error::{error_response, restore_error, take_error};
+use super::response::{convert_http_error, watch};
+use crate::server::{REQUEST_ID_HEADER, SavedRequest, catch_panic, catching, grpc};
 
 /// A layer that logs each failure of a gRPC server once, under an id that the client gets too.
 ///
@@ -28,7 +29,8 @@ use crate::server::{Asked, REQUEST_ID_HEADER, catch_panic, catching};
 /// | one of our errors | that error, with an id if its HTTP status is a 5xx |
 /// | a panic | `INTERNAL`, with an id |
 /// | another `Status` that stands for a 5xx, except `UNIMPLEMENTED` | that code, with an id. The message is hidden unless the status has details |
-/// | `Err` of tower's timeout, or of its load shedding | `DEADLINE_EXCEEDED`, or `UNAVAILABLE`, with an id |
+/// | `Err` of tower's timeout | `DEADLINE_EXCEEDED`, with an id |
+/// | `Err` of tower's load shedding | `RESOURCE_EXHAUSTED` |
 /// | any other `Err` | `INTERNAL`, with an id |
 ///
 /// The same holds in the middle of a stream. An `Err` is handled if the inner service's error type is
@@ -136,18 +138,23 @@ where
 
     fn call(&mut self, request: Request<In>) -> Self::Future {
         let request_id = request.headers().get(REQUEST_ID_HEADER).map(HeaderValue::as_bytes);
-        let saved = Asked::new(request.method().as_str(), request.uri().path(), request_id);
+        let saved = SavedRequest::new(request.method().as_str(), request.uri().path(), request_id);
         let readiness_error = self.readiness_error().take();
 
-        let Some(content_type) = grpc_content_type(request.headers()).cloned() else {
+        let Some(media_type) = grpc_media_type(request.headers()) else {
             let called = readiness_error.map_or_else(|| Ok(self.inner.call(request)), Err);
             return Box::pin(async move {
                 let response = match called {
                     Ok(future) => future.await,
                     Err(error) => restore_error::<S::Future, Out>(error),
                 };
+                let response = response?.map(Body::new);
                 // tonic answers a call whatever its content type is, and that answer must not leak either.
-                Ok(watch_if_grpc(response?.map(Body::new), saved))
+                Ok(if grpc_media_type(response.headers()).is_some() {
+                    watch(response, saved)
+                } else {
+                    response
+                })
             });
         };
 
@@ -159,7 +166,11 @@ where
         Box::pin(async move {
             let error = match called {
                 Ok(future) => match catch_panic(future).await.map(take_error::<S::Future, Out>) {
-                    Ok(Err(output)) => return Ok(watch(output?.map(Body::new), saved)),
+                    Ok(Err(output)) => {
+                        let mut response = output?.map(Body::new);
+                        convert_http_error(&mut response, media_type);
+                        return Ok(watch(response, saved));
+                    }
                     Ok(Ok(error)) => error,
                     Err(panic) => panic.into(),
                 },
@@ -167,16 +178,12 @@ where
             };
             let mut response = error_response(error, &saved).map(|()| Body::empty());
             // A gRPC-Web client expects its own media type.
-            response.headers_mut().insert(CONTENT_TYPE, content_type);
+            response.headers_mut().insert(CONTENT_TYPE, HeaderValue::from_static(media_type));
             Ok(response)
         })
     }
 }
 
-fn watch_if_grpc(response: Response<Body>, request: Asked) -> Response<Body> {
-    if grpc_content_type(response.headers()).is_some() { watch(response, request) } else { response }
-}
-
-fn grpc_content_type(headers: &HeaderMap) -> Option<&HeaderValue> {
-    headers.get(CONTENT_TYPE).filter(|value| value.as_bytes().starts_with(b"application/grpc"))
+fn grpc_media_type(headers: &HeaderMap) -> Option<&'static str> {
+    grpc::media_type(headers.get(CONTENT_TYPE)?.as_bytes())
 }

@@ -25,7 +25,6 @@ mod response;
 mod send;
 
 #[cfg(feature = "middleware")]
-#[allow(unused_imports)]
 pub(crate) use inner_error::error_response;
 pub use layer::{FailureLayer, FailureService};
 #[doc(hidden)]

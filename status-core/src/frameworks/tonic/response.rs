@@ -6,7 +6,8 @@ use core::task::{Context, Poll, ready};
 use std::sync::OnceLock;
 
 use bytes::Bytes;
-use http::{HeaderMap, Response};
+use http::header::CONTENT_TYPE;
+use http::{HeaderMap, HeaderValue, Response};
 use http_body::{Frame, SizeHint};
 use tonic::Status;
 use tonic::body::Body;
@@ -14,10 +15,39 @@ use tonic::body::Body;
 use super::failure::{log_failure, read_status};
 use super::names::is_server_failure;
 use super::origin::{Origin, is_same};
-use crate::server::{Asked, Logged, catching};
+use crate::error::spec::Erased;
+use crate::render::headers;
+use crate::server::{Logged, SavedRequest, catching};
+use crate::status::header_syntax::FRAMING;
+use crate::{HttpError, StatusError};
+
+/// Replaces the HTTP response of one of our errors with the gRPC status of that error.
+///
+/// A middleware that REST and gRPC share, such as an axum `from_fn` that checks a token, answers with an HTTP
+/// response. tonic's client would read that body as a broken message, and report `INTERNAL`.
+pub(super) fn convert_http_error(response: &mut Response<Body>, media_type: &'static str) {
+    let Some(error) = response.extensions().get::<HttpError>() else { return };
+    // A layer may have changed the response and left the error in the extensions.
+    let content_type = response.headers().get(CONTENT_TYPE);
+    if error.status() != response.status()
+        || content_type.is_none_or(|value| value != headers::content_type(error.__view()))
+    {
+        return;
+    }
+    let status = Status::from(error.clone());
+    for name in FRAMING {
+        response.headers_mut().remove(name);
+    }
+    response.headers_mut().insert(CONTENT_TYPE, HeaderValue::from_static(media_type));
+    _ = status.add_header(response.headers_mut());
+    response.extensions_mut().insert(status);
+    *response.body_mut() = Body::empty();
+    *response.status_mut() = http::StatusCode::OK;
+    response.extensions_mut().remove::<hyper::ext::ReasonPhrase>();
+}
 
 /// Logs the failure that a gRPC response has now or ends with later, and gives the failure its id.
-pub(super) fn watch(mut response: Response<Body>, request: Asked) -> Response<Body> {
+pub(super) fn watch(mut response: Response<Body>, request: SavedRequest) -> Response<Body> {
     if response.headers().contains_key("grpc-status") {
         check_trailers_only(&mut response, &request);
         return response;
@@ -28,7 +58,7 @@ pub(super) fn watch(mut response: Response<Body>, request: Asked) -> Response<Bo
 }
 
 /// Handles a call that failed before its first message, and so has its status in the headers.
-pub(super) fn check_trailers_only<B>(response: &mut Response<B>, request: &Asked) {
+pub(super) fn check_trailers_only<B>(response: &mut Response<B>, request: &SavedRequest) {
     let marked = Origin::take_from(response.headers_mut());
     let Some(sent) = read_status(response.headers()) else { return };
     if response.extensions().get::<Logged>().is_some() {
@@ -55,7 +85,7 @@ struct SentStatus(Arc<OnceLock<Status>>);
 /// The body of a call that began well, and may still end with a failure.
 struct WatchedBody {
     body: Body,
-    request: Asked,
+    request: SavedRequest,
     sent: SentStatus,
     sent_by_inner_layer: Option<SentStatus>,
 }
