@@ -42,6 +42,8 @@ mod garde;
 pub mod http;
 #[cfg(any(feature = "middleware", feature = "poem", feature = "salvo"))]
 mod http_reply;
+#[cfg(feature = "http")]
+mod http_response;
 #[cfg(feature = "poem")]
 pub mod poem;
 #[cfg(feature = "poem-openapi")]

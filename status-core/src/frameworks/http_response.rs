@@ -1,0 +1,1 @@
+//! An `http::Response` as a `RemoteError`.
