@@ -14,17 +14,19 @@ use axum::body::Body;
 use axum::response::{IntoResponse, Response};
 use axum::routing::get;
 use http::{HeaderValue, Request, Uri, header};
-use status_core::errors::BadGateway;
+use status_core::envelopes::HTML;
+use status_core::errors::{BadGateway, NotFound};
 use status_core::middleware::ProblemLayer;
+use status_core::prelude::*;
 use tower::{Layer, Service, ServiceExt, service_fn};
 use tower_http::catch_panic::CatchPanicLayer;
 
-use crate::{Contender, OURS, Work};
+use crate::{Contender, OURS, UserNotFound, Work};
 
 const PEER: &str = "tower-http's CatchPanicLayer";
 const BARE: &str = "no layer";
 
-/// With a header, since a search of no headers for the request id would cost nothing.
+/// The request has a header, because searching an empty map for the request id would cost nothing.
 fn request(uri: &Uri) -> Request<Body> {
     let mut request = Request::new(Body::empty());
     *request.uri_mut() = uri.clone();
@@ -36,7 +38,7 @@ fn contender<S, B>(name: &'static str, service: S, status: u16) -> Contender
 where
     S: Service<Request<Body>, Response = http::Response<B>, Error: Debug> + 'static,
 {
-    // Not static: a real request shares its connection's buffer, which costs more to keep a handle to.
+    // The URI is not static. A real URI shares the connection's buffer, and cloning that costs more.
     let uri: Uri = "/users/7".parse().unwrap();
     let service = RefCell::new(service);
     let respond = move |_| {
@@ -54,8 +56,11 @@ where
 fn alone(name: &'static str, handler: fn() -> Response) -> Work {
     let service = service_fn(move |_: Request<Body>| ready(Ok::<_, Infallible>(handler())));
     let status = handler().status().as_u16();
+    let with_hook = ProblemLayer::new().map_errors(|error, request| error.with_instance(request.path()));
     let contenders = vec![
         contender(OURS, ProblemLayer::new().layer(service), status),
+        contender("with a hook that sets `instance`", with_hook.layer(service), status),
+        contender("with an alternative", ProblemLayer::new().with_alternative(HTML).layer(service), status),
         contender(PEER, CatchPanicLayer::new().layer(service), status),
         contender(BARE, service, status),
     ];
@@ -75,11 +80,26 @@ fn under_axum(name: &'static str, handler: fn() -> Response) -> Work {
     Work { name, contenders }
 }
 
+/// Measures what `into_response` adds when a middleware's feature is on: it puts the error into the extensions.
+fn carrying<E: StatusError>(name: &'static str, error: fn() -> E) -> Work {
+    let carried = move |_| {
+        let mut extensions = http::Extensions::new();
+        extensions.insert::<status_core::HttpError>(error().into());
+        extensions
+    };
+    let contenders =
+        vec![Contender::new(OURS, carried), Contender::new("only making the error", move |_| error())];
+    Work { name, contenders }
+}
+
 pub fn work() -> Vec<Work> {
     let (succeed, fail) = (|| "fine".into_response(), || BadGateway::new().into_response());
     vec![
         alone("a success through the layer", succeed),
         under_axum("a success through the layer, under axum", succeed),
+        carrying("carrying a bare 404", NotFound::new),
+        carrying("carrying a 404 with a field", || UserNotFound::new(7)),
+        alone("a 4xx through the layer", || UserNotFound::new(7).into_response()),
         alone("a 5xx through the layer", fail),
         under_axum("a 5xx through the layer, under axum", fail),
     ]

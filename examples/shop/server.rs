@@ -40,16 +40,16 @@ type Shared = Arc<Mutex<Shop>>;
 #[openapi(info(title = "Shop"), paths(product, checkout))]
 struct Api;
 
-/// A new shop with a few products.
+/// Creates a shop with a few products.
 pub fn router() -> Router {
     let products = [("tea", 400, 3), ("samovar", 90_000, 1), ("lighter", 150, 40), ("gift-card", 1000, 99)];
     let products = products.map(|(sku, price, stock)| Product { sku: sku.into(), price, stock }).into();
     let orders = post(checkout).route_layer(success_status(Success::Created));
-    // From the outside in. What `ProblemLayer` makes of a panic or a timeout still passes those above it.
+    // The first layer is the outermost. So the response to a panic or a timeout gets CORS headers and the request id.
     let layers = ServiceBuilder::new()
         .layer(SetRequestIdLayer::x_request_id(MakeRequestUuid))
         .layer(PropagateRequestIdLayer::x_request_id())
-        // `ProblemLayer` logs each 5xx, so the trace need not.
+        // `ProblemLayer` logs each 5xx, so `TraceLayer` does not have to.
         .layer(TraceLayer::new_for_http().on_failure(()))
         .layer(CorsLayer::permissive())
         .layer(CompressionLayer::new())

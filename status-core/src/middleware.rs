@@ -1,6 +1,7 @@
 //! Layers for tower services, under axum or plain hyper.
 //!
-//! [`ProblemLayer`] gives a whole service one error format. The functions make small layers for a route.
+//! [`ProblemLayer`] gives a whole service one error format. Each function of this module creates a small
+//! layer for a route.
 //!
 //! ```
 //! use axum::{Router, extract::Request, routing::post};
@@ -16,8 +17,8 @@
 //!
 //! # Setting a header
 //!
-//! tower-http's `SetResponseHeaderLayer` does that, and our header enums convert into its names.
-//! `appending` adds a value, where `overriding` replaces those that are there.
+//! Use tower-http's `SetResponseHeaderLayer`. The header enums of this crate convert into its header names.
+//! `appending` adds a value, and `overriding` replaces the existing values.
 //!
 //! ```
 //! use axum::{Router, http::HeaderValue};

@@ -167,3 +167,19 @@ async fn head_announces_the_length_that_get_has_or_none() {
         }
     }
 }
+
+#[tokio::test]
+async fn a_4xx_whose_text_is_not_all_there_passes_unchanged() {
+    for (start, rest) in [("", "the limit is 1000 items"), ("the limit is 10", "00 items")] {
+        for headers in [&[TEXT, ("etag", "\"v7\"")][..], &[("etag", "\"v7\"")]] {
+            for server in servers(400, headers, Content::Late(start, rest)).await {
+                let answer = server.get("/").await;
+                assert_eq!((answer.status, &*answer.text), (400, "the limit is 1000 items"));
+                assert_eq!(
+                    [answer.header("content-length"), answer.header("etag")],
+                    [Some("23"), Some("\"v7\"")]
+                );
+            }
+        }
+    }
+}

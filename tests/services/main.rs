@@ -1,12 +1,15 @@
 //! Real servers and clients on loopback.
 
 mod actix_errors;
+mod alternatives;
 mod body_mappers;
 mod client;
 mod envelopes;
 mod failures;
 mod full_stack;
+mod grpc_calls;
 mod harness;
+mod hooks;
 mod layer_cost;
 mod log_line;
 mod openapi;

@@ -23,6 +23,8 @@ pub enum Content {
     Stream(Vec<&'static str>),
     /// This much of an announced gigabyte, and then nothing for ever.
     Stalled(&'static str),
+    /// The first part at once, and the second a moment later. The length is announced.
+    Late(&'static str, &'static str),
     /// The response of the first error, in which an inner layer has then put the second.
     Error(HttpError, Option<HttpError>),
 }
@@ -68,7 +70,13 @@ impl Canned {
         let mut response = match self.content.clone() {
             Content::Whole(bytes) => Body::from(bytes).into_response(),
             Content::Stream(chunks) => Body::from_stream(stream_of(chunks)).into_response(),
-            Content::Stalled(start) => Body::new(Stalled(Some(start))).into_response(),
+            Content::Stalled(start) => {
+                Body::new(Announced(GIGABYTE, Body::from_stream(stalled(start)))).into_response()
+            }
+            Content::Late(start, rest) => {
+                let size = (start.len() + rest.len()) as u64;
+                Body::new(Announced(size, Body::from_stream(late(start, rest)))).into_response()
+            }
             Content::Error(error, replacement) => {
                 let mut response = error.into_response();
                 replacement.map(|error| response.extensions_mut().insert(error));
@@ -89,8 +97,11 @@ impl Canned {
                 HttpResponse::Ok().body(actix_web::body::BodyStream::new(stream_of(chunks)))
             }
             Content::Stalled(start) => {
-                let chunks = stream_of(vec![start]).chain(stream::pending());
-                HttpResponse::Ok().body(actix_web::body::SizedStream::new(GIGABYTE, chunks))
+                HttpResponse::Ok().body(actix_web::body::SizedStream::new(GIGABYTE, stalled(start)))
+            }
+            Content::Late(start, rest) => {
+                let size = (start.len() + rest.len()) as u64;
+                HttpResponse::Ok().body(actix_web::body::SizedStream::new(size, late(start, rest)))
             }
             Content::Error(error, replacement) => {
                 let mut response = HttpResponse::from_error(error);
@@ -119,20 +130,36 @@ fn stream_of(chunks: Vec<&'static str>) -> impl Stream<Item = Result<Bytes, Infa
     stream::iter(chunks).map(|chunk| Ok(chunk.into()))
 }
 
-struct Stalled(Option<&'static str>);
+fn stalled(start: &'static str) -> impl Stream<Item = Result<Bytes, Infallible>> {
+    stream_of(vec![start]).chain(stream::pending())
+}
 
-impl http_body::Body for Stalled {
+fn late(start: &'static str, rest: &'static str) -> impl Stream<Item = Result<Bytes, Infallible>> {
+    let rest = stream::once(async move {
+        tokio::task::yield_now().await;
+        Ok(rest.into())
+    });
+    stream_of([start].into_iter().filter(|start| !start.is_empty()).collect()).chain(rest)
+}
+
+/// A stream with a known length, as a proxy relays it.
+struct Announced(u64, axum::body::Body);
+
+impl http_body::Body for Announced {
     type Data = Bytes;
-    type Error = Infallible;
+    type Error = axum::Error;
 
     fn poll_frame(
         mut self: std::pin::Pin<&mut Self>,
-        _: &mut std::task::Context<'_>,
-    ) -> std::task::Poll<Option<Result<Frame<Bytes>, Infallible>>> {
-        self.0.take().map_or(std::task::Poll::Pending, |start| Some(Ok(Frame::data(start.into()))).into())
+        context: &mut std::task::Context<'_>,
+    ) -> std::task::Poll<Option<Result<Frame<Bytes>, axum::Error>>> {
+        let frame = std::task::ready!(std::pin::Pin::new(&mut self.1).poll_frame(context));
+        self.0 -=
+            frame.iter().flatten().filter_map(Frame::data_ref).map(|data| data.len() as u64).sum::<u64>();
+        frame.into()
     }
 
     fn size_hint(&self) -> SizeHint {
-        SizeHint::with_exact(GIGABYTE)
+        SizeHint::with_exact(self.0)
     }
 }

@@ -12,6 +12,8 @@ use tokio::io::{AsyncReadExt, AsyncWriteExt};
 pub enum Setup {
     Bare,
     Behind(Envelope),
+    /// Behind the middleware, with the hook and the alternatives of `finishing::customize`.
+    Customized(Envelope),
 }
 
 pub struct Server {

@@ -9,7 +9,7 @@ use status_framework_tests::*;
 use crate::harness::{Answer, Server, Setup, send};
 use crate::{cases, under_actix, under_axum, under_poem, under_rocket, under_salvo};
 
-async fn servers(setup: Setup) -> [Server; 5] {
+pub async fn servers(setup: Setup) -> [Server; 5] {
     [
         under_axum::start(setup).await,
         under_actix::start(setup),
@@ -20,7 +20,7 @@ async fn servers(setup: Setup) -> [Server; 5] {
 }
 
 /// Each path, with the error that it fails with.
-fn failures() -> Vec<(String, HttpError)> {
+pub fn failures() -> Vec<(String, HttpError)> {
     let typed = [
         ("/declared", cases::declared().into()),
         ("/set", cases::set().into()),
@@ -34,11 +34,17 @@ fn failures() -> Vec<(String, HttpError)> {
     typed.into_iter().map(|(path, error)| (path.to_owned(), error)).chain(indexed).collect()
 }
 
-/// The one answer that all of them give.
 async fn agreed(servers: &[Server], method: &str, path: &str) -> Answer {
+    agreed_with(servers, method, path, &[]).await
+}
+
+/// Sends a request to each server, checks that all give the same answer, and returns that answer.
+pub async fn agreed_with(servers: &[Server], method: &str, path: &str, headers: &[(&str, &str)]) -> Answer {
     let mut first: Option<Answer> = None;
     for server in servers {
-        let answer = send(server.request(method, path)).await;
+        let request = server.request(method, path);
+        let answer =
+            send(headers.iter().fold(request, |request, &(name, value)| request.header(name, value))).await;
         if answer.header("x-error-id").is_some() {
             assert!(answer.log_line().contains(&format!("path={path:?}")), "{} {path}", server.name);
         }
@@ -139,10 +145,8 @@ async fn a_wrong_method_and_a_wrong_body_are_in_the_envelope() {
 #[tokio::test]
 async fn head_has_the_headers_of_get_and_no_body() {
     let servers = servers(Setup::Behind(OPENAI)).await;
-    // axum's router drops a 4xx's body before a layer could read it.
-    for (servers, path) in
-        [(&servers[..], "/database"), (&servers[1..], "/declared"), (&servers[..], "/nowhere")]
-    {
+    let servers = &servers;
+    for path in ["/database", "/declared", "/nowhere"] {
         let expected = Answer { text: String::new(), ..agreed(servers, "GET", path).await };
         assert_eq!(agreed(servers, "HEAD", path).await, expected);
         for server in servers {

@@ -4,10 +4,12 @@ use actix_web::http::StatusCode;
 use actix_web::middleware::Condition;
 use actix_web::web::{self, Path, resource};
 use actix_web::{App, HttpResponse, HttpServer};
+use status_core::envelopes::PROBLEM;
 use status_core::frameworks::ActixProblems;
 use status_framework_tests::{SECRET, database_error};
 
 use crate::cases::{self, OWN_JSON, Order};
+use crate::finishing::customize;
 use crate::harness::{Server, Setup};
 
 /// actix-web does not answer `HEAD` by itself.
@@ -37,11 +39,16 @@ fn routes(config: &mut web::ServiceConfig) {
 
 pub fn start(setup: Setup) -> Server {
     let app = move || {
-        let problems = match setup {
-            Setup::Bare => Condition::new(false, ActixProblems::new()),
-            Setup::Behind(envelope) => Condition::new(true, ActixProblems::new().with_envelope(envelope)),
+        let envelope = match setup {
+            Setup::Bare => PROBLEM,
+            Setup::Behind(envelope) | Setup::Customized(envelope) => envelope,
         };
-        App::new().wrap(problems).configure(routes)
+        let (plain, customized) =
+            (ActixProblems::new().with_envelope(envelope), customize(ActixProblems::new(), envelope));
+        App::new()
+            .wrap(Condition::new(matches!(setup, Setup::Behind(_)), plain))
+            .wrap(Condition::new(matches!(setup, Setup::Customized(_)), customized))
+            .configure(routes)
     };
     let bound = HttpServer::new(app).workers(1).disable_signals().bind("127.0.0.1:0").unwrap();
     let server = Server::new("actix-web", bound.addrs()[0]);

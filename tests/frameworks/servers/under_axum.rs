@@ -8,10 +8,11 @@ use status_core::middleware::ProblemLayer;
 use status_framework_tests::{SECRET, database_error};
 
 use crate::cases::{self, OWN_JSON, Order};
+use crate::finishing::customize;
 use crate::harness::{Server, Setup};
 
 pub async fn start(setup: Setup) -> Server {
-    let mut router = Router::new()
+    let router = Router::new()
         .route("/errors/{index}", get(async |Path(index): Path<usize>| cases::error(index)))
         .route("/declared", get(async || cases::declared()))
         .route("/set", get(async || cases::set()))
@@ -23,9 +24,11 @@ pub async fn start(setup: Setup) -> Server {
         .route("/text/{status}", get(async |Path(status)| (StatusCode::from_u16(status).unwrap(), SECRET)))
         .route("/json", get(async || (StatusCode::GONE, [("content-type", "application/json")], OWN_JSON)))
         .route("/orders", post(async |Json(order): Json<Order>| order.sku));
-    if let Setup::Behind(envelope) = setup {
-        router = router.layer(ProblemLayer::new().with_envelope(envelope));
-    }
+    let router = match setup {
+        Setup::Bare => router,
+        Setup::Behind(envelope) => router.layer(ProblemLayer::new().with_envelope(envelope)),
+        Setup::Customized(envelope) => router.layer(customize(ProblemLayer::new(), envelope)),
+    };
     let listener = tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap();
     let server = Server::new("axum", listener.local_addr().unwrap());
     tokio::spawn(axum::serve(listener, router).into_future());

@@ -13,6 +13,7 @@ use status_core::{HttpError, envelopes};
 use status_framework_tests::*;
 
 use crate::cases::{self, OWN_JSON, Order};
+use crate::finishing::customize;
 use crate::harness::{Server, Setup, send};
 
 #[handler]
@@ -68,6 +69,9 @@ async fn serve(app: impl Endpoint + 'static) -> Server {
 pub async fn start(setup: Setup) -> Server {
     match setup {
         Setup::Bare => serve(routes()).await,
+        Setup::Customized(envelope) => {
+            serve(routes().with(customize(ProblemMiddleware::new(), envelope))).await
+        }
         Setup::Behind(envelope) => {
             serve(routes().with(ProblemMiddleware::new().with_envelope(envelope))).await
         }
@@ -114,4 +118,26 @@ async fn a_5xx_of_poem_is_hidden_and_logged() {
         make_sync(|_| Err::<(), _>(poem::error::InternalServerError(std::io::Error::other(SECRET))));
     let answer = serve(failing.with(ProblemMiddleware::new())).await.get("/").await;
     assert!(!answer.text.contains(SECRET) && answer.log_line().contains(SECRET), "{answer:?}");
+}
+
+#[tokio::test]
+async fn a_cause_is_logged_only_with_the_response_that_was_made_from_it() {
+    fn discard() {
+        _ = poem::Error::from(database_error()).into_response();
+    }
+    let same_status = poem::endpoint::make(async |_| {
+        discard();
+        StatusCode::INTERNAL_SERVER_ERROR
+    });
+    let sent_first = poem::endpoint::make(async |_| {
+        let sent = poem::Error::from(HttpError::try_from(500).unwrap().with_source("the real cause"))
+            .into_response();
+        discard();
+        sent
+    });
+    let app = Route::new().at("/same", same_status).at("/first", sent_first).with(ProblemMiddleware::new());
+    let server = serve(app).await;
+    assert!(!server.get("/same").await.log_line().contains(SECRET));
+    let line = server.get("/first").await.log_line();
+    assert!(line.contains("the real cause") && !line.contains(SECRET), "{line}");
 }

@@ -6,13 +6,16 @@ use rocket::config::{Config, LogLevel, Shutdown};
 use rocket::fairing::AdHoc;
 use rocket::http::{ContentType, Status};
 use rocket::response::stream::TextStream;
+use rocket::response::{self, Responder};
 use rocket::serde::json::Json;
-use rocket::{Build, Rocket, catch, catchers, get, post, routes};
+use rocket::{Build, Request, Rocket, catch, catchers, get, post, routes};
 use status_core::HttpError;
 use status_core::frameworks::rocket::ProblemFairing;
+use status_core::prelude::*;
 use status_framework_tests::*;
 
 use crate::cases::{self, OWN_JSON, Order};
+use crate::finishing::customize;
 use crate::harness::{Server, Setup};
 
 macro_rules! handlers {
@@ -93,6 +96,7 @@ async fn serve(app: Rocket<Build>) -> Server {
 pub async fn start(setup: Setup) -> Server {
     match setup {
         Setup::Bare => serve(app()).await,
+        Setup::Customized(envelope) => serve(app().attach(customize(ProblemFairing::new(), envelope))).await,
         Setup::Behind(envelope) => serve(app().attach(ProblemFairing::new().with_envelope(envelope))).await,
     }
 }
@@ -124,4 +128,40 @@ async fn a_body_that_is_looked_into_is_neither_lost_nor_waited_for() {
 async fn a_request_that_rocket_cannot_route_at_all_gets_a_problem() {
     let response = serve(app().attach(ProblemFairing::new())).await.raw("BREW", "/").await;
     assert!(response.ends_with(r#"{"title":"Bad Request","status":400}"#), "{response}");
+}
+
+#[get("/file")]
+async fn file() -> (Status, (ContentType, rocket::tokio::fs::File)) {
+    let file = rocket::tokio::fs::File::open(concat!(env!("CARGO_MANIFEST_DIR"), "/errors.toml")).await;
+    (Status::Gone, (ContentType::Text, file.unwrap()))
+}
+
+#[tokio::test]
+async fn a_4xx_from_a_file_keeps_all_of_its_text() {
+    let server = serve(app().mount("/", routes![file]).attach(ProblemFairing::new())).await;
+    let (answer, text) = (server.get("/file").await, include_str!("../errors.toml"));
+    // The thread that reads the file may finish so early that all of the text is ready.
+    let as_problem = status_core::errors::Gone::new().with_message(text.trim()).problem_json();
+    assert!(answer.text == text || answer.text == as_problem, "{answer:?}");
+    assert_eq!(answer.header("content-length"), Some(&*answer.text.len().to_string()));
+}
+
+struct Recovering;
+
+impl<'r> Responder<'r, 'static> for Recovering {
+    fn respond_to(self, request: &'r Request<'_>) -> response::Result<'static> {
+        _ = database_error().respond_to(request);
+        Err(Status::InternalServerError)
+    }
+}
+
+#[get("/recovering")]
+fn recovering() -> Recovering {
+    Recovering
+}
+
+#[tokio::test]
+async fn an_error_that_a_responder_discarded_is_not_logged() {
+    let server = serve(app().mount("/", routes![recovering]).attach(ProblemFairing::new())).await;
+    assert!(!server.get("/recovering").await.log_line().contains(SECRET));
 }

@@ -9,6 +9,7 @@ use status_core::prelude::*;
 use status_framework_tests::*;
 
 use crate::cases::{self, OWN_JSON, Order};
+use crate::finishing::customize;
 use crate::harness::{Server, Setup};
 
 macro_rules! handlers {
@@ -30,7 +31,19 @@ handlers! {
     panics -> String = cases::panics();
     json -> (StatusCode, salvo_core::writing::Text<&'static str>) = (StatusCode::GONE, Text::Json(OWN_JSON));
     brief -> salvo_core::http::StatusError = salvo_core::http::StatusError::gone().brief("sold out").detail(SECRET);
+    refused -> salvo_core::http::StatusError = salvo_core::http::StatusError::unauthorized().brief("bad token").cause(parse_error());
+    wrapped -> salvo_core::http::StatusError = salvo_core::http::StatusError::bad_request().cause(parse_error());
     foreign -> salvo_core::http::StatusError = salvo_core::http::StatusError::bad_gateway().cause(SECRET);
+}
+
+fn parse_error() -> ParseError {
+    serde_json::from_value::<u8>(SECRET.into()).unwrap_err().into()
+}
+
+#[handler]
+async fn replaced(response: &mut Response) {
+    response.render(database_error());
+    response.render(salvo_core::http::StatusError::not_found());
 }
 
 #[handler]
@@ -78,6 +91,9 @@ fn service() -> Service {
         .push(at("json").get(json))
         .push(at("orders").post(orders))
         .push(at("brief").get(brief))
+        .push(at("refused").get(refused))
+        .push(at("wrapped").get(wrapped))
+        .push(at("replaced").get(replaced))
         .push(at("foreign").get(foreign))
         .push(at("half-written").get(half_written))
         .push(at("in-chunks").get(in_chunks));
@@ -94,6 +110,7 @@ async fn serve(service: Service) -> Server {
 pub async fn start(setup: Setup) -> Server {
     match setup {
         Setup::Bare => serve(service()).await,
+        Setup::Customized(envelope) => serve(service().hoop(customize(ProblemHoop::new(), envelope))).await,
         Setup::Behind(envelope) => serve(service().hoop(ProblemHoop::new().with_envelope(envelope))).await,
     }
 }
@@ -114,4 +131,29 @@ async fn an_error_takes_the_place_of_what_was_written() {
     assert_eq!((answer.status, &*answer.text, answer.header("etag")), (409, "the name is taken", None));
     assert_eq!(answer.headers["set-cookie"], ["a=1", "b=2"]);
     assert_eq!(answer.headers["retry-after"], ["5"]);
+}
+
+#[tokio::test]
+async fn a_parse_error_that_is_only_a_cause_is_not_sent() {
+    let server = serve(service().hoop(ProblemHoop::new())).await;
+    assert_eq!(
+        server.get("/refused").await.text,
+        r#"{"title":"Unauthorized","status":401,"detail":"bad token"}"#
+    );
+    assert_eq!(server.get("/wrapped").await.text, r#"{"title":"Bad Request","status":400}"#);
+}
+
+#[tokio::test]
+async fn an_error_that_salvos_own_replaced_is_not_logged() {
+    let answer = serve(service().hoop(ProblemHoop::new())).await.get("/replaced").await;
+    assert_eq!(answer.text, r#"{"title":"Not Found","status":404}"#);
+    assert_eq!(lines_with("/replaced"), [""; 0]);
+}
+
+#[tokio::test]
+async fn allowed_media_types_must_list_the_type_of_the_errors() {
+    for (allowed, status) in [("application/problem+json", 404), ("application/json", 415)] {
+        let service = service().allowed_media_types(vec![allowed.parse().unwrap()]).hoop(ProblemHoop::new());
+        assert_eq!(serve(service).await.get("/nowhere").await.status, status);
+    }
 }

@@ -1,4 +1,4 @@
-//! The one body type of the layers that may replace a body.
+//! The response body of every layer that may replace a body.
 
 use alloc::string::String;
 use core::any::Any;
@@ -11,11 +11,21 @@ use http_body_util::combinators::UnsyncBoxBody;
 use http_body_util::{BodyExt, Empty, Full};
 use tower::BoxError;
 
-/// The body of a response that has passed one of these layers.
+/// The body of a response that has passed a layer of this module.
+///
+/// It implements `http_body::Body`, so hyper and axum can send it.
+///
+/// ```
+/// use http_body::Body as _;
+/// use status_core::{errors::Gone, middleware::Body};
+///
+/// let response: http::Response<Body> = Gone::new().into();
+/// assert_eq!(response.body().size_hint().exact(), Some(29));
+/// ```
 #[derive(Debug, Default)]
 pub struct Body(Kind);
 
-/// The usual bodies are held as they are, which saves every response a box.
+/// The common body types have their own variants, which saves one allocation for each response.
 #[derive(Debug)]
 enum Kind {
     Full(Full<Bytes>),
@@ -23,7 +33,7 @@ enum Kind {
     #[cfg(feature = "axum")]
     Axum(axum::body::Body),
     Boxed(UnsyncBoxBody<Bytes, BoxError>),
-    /// Nothing, in the answer to `HEAD`. Unlike an empty body, it does not claim a length of 0.
+    /// The missing body of a response to `HEAD`. Unlike an empty body, it does not announce a length of 0.
     Withheld,
 }
 
@@ -33,7 +43,7 @@ impl Default for Kind {
     }
 }
 
-/// Takes the value if it is a `T`. The compiler knows which, so nothing is tested at run time.
+/// Takes the value out of `slot` if it is a `T`. The compiler knows both types, so an optimized build has no test.
 fn take_as<T: 'static>(slot: &mut dyn Any) -> Option<T> {
     slot.downcast_mut::<Option<T>>()?.take()
 }
@@ -62,7 +72,7 @@ impl Body {
         Body(Kind::Full(Full::new(bytes.into())))
     }
 
-    /// None for a stream.
+    /// Returns `None` for a stream.
     pub(super) fn size(&self) -> Option<u64> {
         http_body::Body::size_hint(self).exact()
     }

@@ -1,4 +1,4 @@
-//! Guards, on tower-http's layers for validating and authorizing requests.
+//! Layers that refuse requests. They build on tower-http's layers for validation and authorization.
 
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -12,8 +12,9 @@ use super::BoxFuture;
 use crate::errors::Forbidden;
 use crate::{HttpError, StatusError};
 
-/// What a guard returns: a `bool`, whose `false` is a 403 "Access Denied", or a `Result<(), E>` with
-/// an error of its own.
+/// The result of a guard's check: a `bool`, or a `Result<(), E>` with any error that converts into `HttpError`.
+///
+/// `false` is sent as a 403 with the message "Access Denied". [`guard`] and [`async_guard`] have examples.
 pub trait Verdict: sealed::Sealed {}
 
 impl Verdict for bool {}
@@ -37,10 +38,11 @@ impl<E: Into<HttpError>> sealed::Sealed for Result<(), E> {
     }
 }
 
-/// Lets a request through only if `check` allows it.
+/// Creates a layer that lets a request through only if `check` allows it.
 ///
 /// ```
-/// use axum::{Router, extract::Request, routing::get};
+/// # use axum::{Router, body::Body, extract::Request, routing::get};
+/// # use tower::ServiceExt;
 /// use status_core::{errors::Unauthorized, middleware::guard, prelude::*};
 ///
 /// fn signed_in(request: &Request) -> Result<(), Unauthorized> {
@@ -48,7 +50,10 @@ impl<E: Into<HttpError>> sealed::Sealed for Result<(), E> {
 ///     Ok(())
 /// }
 ///
-/// let app: Router = Router::new().route("/", get(async || "hello")).route_layer(guard(signed_in));
+/// # #[tokio::main(flavor = "current_thread")] async fn main() -> Result<(), tower::BoxError> {
+/// let app = Router::new().route("/", get(async || "hello")).route_layer(guard(signed_in));
+/// assert_eq!(app.oneshot(Request::new(Body::empty())).await?.status(), 401);
+/// # Ok(()) }
 /// ```
 pub fn guard<In, Out, V: Verdict>(
     check: impl Fn(&Request<In>) -> V + Clone,
@@ -61,17 +66,21 @@ where
     })
 }
 
-/// A [`guard`] that awaits. It gets a copy of the request's head.
+/// Creates a [`guard`] whose check is async. The check gets a copy of the request's head.
 ///
 /// ```
-/// use axum::{Router, http::request::Parts, routing::get};
+/// # use axum::{Router, body::Body, extract::Request, routing::get};
+/// # use tower::ServiceExt;
 /// use status_core::middleware::async_guard;
 ///
-/// async fn has_key(request: Parts) -> bool {
+/// async fn has_key(request: http::request::Parts) -> bool {
 ///     request.headers.contains_key("x-api-key")
 /// }
 ///
-/// let app: Router = Router::new().route("/", get(async || "hello")).route_layer(async_guard(has_key));
+/// # #[tokio::main(flavor = "current_thread")] async fn main() -> Result<(), tower::BoxError> {
+/// let app = Router::new().route("/", get(async || "hello")).route_layer(async_guard(has_key));
+/// assert_eq!(app.oneshot(Request::new(Body::empty())).await?.status(), 403);
+/// # Ok(()) }
 /// ```
 #[allow(clippy::type_complexity)]
 pub fn async_guard<In, Out, F>(

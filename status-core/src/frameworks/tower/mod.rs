@@ -1,4 +1,4 @@
-//! The layers for tower services. Their public path is `middleware`.
+//! The layers for tower services. Users find them in the module `middleware`.
 
 mod body;
 mod finish;

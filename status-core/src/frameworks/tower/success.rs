@@ -1,4 +1,4 @@
-//! Layers that change the head of a successful response, and leave every other alone.
+//! Layers that change the status or a header of a successful response. Other responses pass unchanged.
 
 use alloc::string::String;
 use core::fmt;
@@ -13,7 +13,7 @@ use crate::frameworks::http::set_status;
 use crate::status::header_syntax::is_problem_json;
 use crate::{AnyNonErrorStatus, Code, HttpError};
 
-/// A declared error may have a 2xx too. It is known by its type or, in an envelope, by being carried.
+/// A declared error may have a 2xx too. Such a response carries the error, or is a problem document.
 pub(super) fn is_success<B>(response: &Response<B>) -> bool {
     let content_type = response.headers().get(CONTENT_TYPE).and_then(|value| value.to_str().ok());
     response.status().is_success()
@@ -25,10 +25,23 @@ pub(super) fn allows_body(code: Code) -> bool {
     code.fallback().info().is_some_and(|info| info.allows_body())
 }
 
-/// Sets the status of each 2xx response. It takes only a 1xx, 2xx or 3xx type.
+/// Creates a layer that sets the status of each 2xx response.
 ///
-/// Where the status allows no body, as 204 does not, the body is dropped. hyper refuses any 1xx but
+/// If the new status allows no body, like 204, the body is dropped. hyper refuses to send a 1xx other than
 /// 101 as a final response.
+///
+/// ```
+/// # use axum::{Router, body::Body, extract::Request, routing::get};
+/// # use tower::ServiceExt;
+/// use status_core::{Success, middleware::success_status};
+///
+/// # #[tokio::main(flavor = "current_thread")] async fn main() -> Result<(), tower::BoxError> {
+/// let app = Router::new().route("/", get(async || "queued").layer(success_status(Success::Accepted)));
+/// assert_eq!(app.oneshot(Request::new(Body::empty())).await?.status(), 202);
+/// # Ok(()) }
+/// ```
+///
+/// Only a 1xx, 2xx or 3xx type compiles:
 ///
 /// ```compile_fail
 /// let layer = status_core::middleware::success_status::<String>(status_core::ClientError::NotFound);
@@ -50,16 +63,19 @@ pub fn success_status<B: Default>(
     })
 }
 
-/// Sets the `Content-Type` of each 2xx response, from a media type or a file extension.
+/// Creates a layer that sets the `Content-Type` of each 2xx response.
+///
+/// Pass a media type such as `text/csv; charset=utf-8`, or a file extension such as `pdf`.
 ///
 /// ```
-/// use axum::{Router, routing::get};
+/// # use axum::{Router, body::Body, extract::Request, routing::get};
+/// # use tower::ServiceExt;
 /// use status_core::middleware::content_type;
 ///
-/// let app: Router = Router::new()
-///     .route("/report", get(async || vec![0_u8]).layer(content_type("docx")?))
-///     .route("/table", get(async || "a,b").layer(content_type("text/csv; charset=utf-8")?));
-/// # Ok::<(), status_core::middleware::UnknownContentType>(())
+/// # #[tokio::main(flavor = "current_thread")] async fn main() -> Result<(), tower::BoxError> {
+/// let app = Router::new().route("/", get(async || "%PDF").layer(content_type("pdf")?));
+/// assert_eq!(app.oneshot(Request::new(Body::empty())).await?.headers()["content-type"], "application/pdf");
+/// # Ok(()) }
 /// ```
 pub fn content_type<B>(
     type_or_extension: &str,
@@ -74,7 +90,12 @@ pub fn content_type<B>(
     Ok(SetResponseHeaderLayer::overriding(CONTENT_TYPE, for_success))
 }
 
-/// A text that is neither a media type nor a known file extension.
+/// The error of [`content_type`] for a string that is neither a media type nor a known file extension.
+///
+/// ```
+/// let error = status_core::middleware::content_type::<String>("pfd").err().unwrap();
+/// assert!(error.to_string().starts_with(r#""pfd" is neither a media type"#));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct UnknownContentType(String);
 

@@ -1,4 +1,4 @@
-//! A layer that applies to some requests only. tower's `option_layer` decides once, not for each request.
+//! A layer that applies only to some requests. tower's `option_layer` cannot do this, because it decides only once.
 
 use alloc::boxed::Box;
 use core::task::{Context, Poll};
@@ -9,24 +9,31 @@ use tower::{BoxError, Layer, Service, ServiceExt};
 
 use super::{Body, BoxFuture};
 
-/// Applies `layer` to the requests for which `predicate` holds. The others go straight to the service.
+/// Creates a layer that applies `layer` only to the requests for which `predicate` returns true.
 ///
 /// ```
-/// use axum::{Router, extract::Request, routing::get};
+/// # use axum::{Router, body::Body, extract::Request, routing::get};
+/// # use tower::ServiceExt;
 /// use status_core::middleware::{guard, when};
 ///
+/// # #[tokio::main(flavor = "current_thread")] async fn main() -> Result<(), tower::BoxError> {
 /// let is_write = |request: &Request| !request.method().is_safe();
 /// let is_staff = |request: &Request| request.headers().contains_key("x-staff");
-/// let app: Router = Router::new().route("/", get(async || "hello")).layer(when(is_write, guard(is_staff)));
+/// let app = Router::new().route("/", get(async || "read").put(async || "written"));
+/// let app = app.layer(when(is_write, guard(is_staff)));
+///
+/// assert_eq!(app.clone().oneshot(Request::get("/").body(Body::empty())?).await?.status(), 200);
+/// assert_eq!(app.oneshot(Request::put("/").body(Body::empty())?).await?.status(), 403);
+/// # Ok(()) }
 /// ```
 ///
-/// The layer must keep the service's error type. Each call waits for its own clone of the service
-/// that it needs, so a limit in `layer` holds up no other request.
+/// `layer` must keep the service's error type. Each call waits only for the service that it needs, so a
+/// concurrency limit in `layer` does not delay the other requests.
 pub fn when<In, P: Fn(&Request<In>) -> bool, L>(predicate: P, layer: L) -> WhenLayer<P, L> {
     WhenLayer { predicate, layer }
 }
 
-/// The layer of [`when`].
+/// The layer that [`when`] returns. That function has an example.
 #[derive(Clone, Debug)]
 pub struct WhenLayer<P, L> {
     predicate: P,
@@ -41,7 +48,7 @@ impl<P: Clone, L: Layer<S>, S: Clone> Layer<S> for WhenLayer<P, L> {
     }
 }
 
-/// The service of [`when`].
+/// The service that [`WhenLayer`] wraps around another service.
 #[derive(Clone, Debug)]
 pub struct When<P, Layered, Plain> {
     predicate: P,

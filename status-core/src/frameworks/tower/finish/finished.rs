@@ -1,4 +1,4 @@
-//! What the callback of `on_finish` is told.
+//! The argument of the callback of `on_finish`.
 
 use alloc::vec::Vec;
 use core::fmt;
@@ -8,14 +8,16 @@ use http::{HeaderMap, Method, Uri};
 
 use crate::{Code, HttpError};
 
-/// A response that has finished, as the callback of [`on_finish`](super::on_finish) sees it.
+/// A request and its finished response.
+///
+/// [`on_finish`](super::on_finish) passes this to its callback, and has an example.
 pub struct Finished {
     pub(super) method: Method,
     pub(super) uri: Uri,
     pub(super) request_headers: HeaderMap,
     pub(super) status: Code,
     pub(super) response_headers: HeaderMap,
-    /// Its cause may be of any type, which would otherwise cost `Finished` its `UnwindSafe`.
+    /// The error's cause may have any type. Without the wrapper, `Finished` would not be `UnwindSafe`.
     pub(super) error: AssertUnwindSafe<Option<HttpError>>,
     pub(super) body: Option<Vec<u8>>,
     pub(super) body_size: u64,
@@ -23,50 +25,50 @@ pub struct Finished {
 }
 
 impl Finished {
-    /// The method of the request.
+    /// Returns the method of the request.
     pub fn method(&self) -> &Method {
         &self.method
     }
 
-    /// The target of the request.
+    /// Returns the URI of the request.
     pub fn uri(&self) -> &Uri {
         &self.uri
     }
 
-    /// The headers of the request, as they were when it reached the layer.
+    /// Returns the headers of the request, as they were when the request reached the layer.
     pub fn request_headers(&self) -> &HeaderMap {
         &self.request_headers
     }
 
-    /// The status of the response.
+    /// Returns the status of the response.
     pub fn status(&self) -> Code {
         self.status
     }
 
-    /// The headers of the response, as they were when it left the layer.
+    /// Returns the headers of the response, as they were when the response left the layer.
     pub fn response_headers(&self) -> &HeaderMap {
         &self.response_headers
     }
 
-    /// The error, which every response of 400 or more has.
+    /// Returns the error. Every response with a status of 400 or more has an error.
     ///
-    /// A 5xx or an error with a cause is the original, with all that was not sent. Any other is read
-    /// back from the response, as a client would read it.
+    /// If the response was made from an error of this crate, this is that error, with its cause and its
+    /// private fields. Any other response is decoded as a client would decode it.
     pub fn error(&self) -> Option<&HttpError> {
         self.error.as_ref()
     }
 
-    /// The first 64 KiB of the body, if the layer was made [`with_body`](super::OnFinishLayer::with_body).
+    /// Returns the first 64 KiB of the body, if [`with_body`](super::OnFinishLayer::with_body) was called on the layer.
     pub fn body(&self) -> Option<&[u8]> {
         self.body.as_deref()
     }
 
-    /// How many bytes of the body were handed to the server.
+    /// Returns how many bytes of the body were handed to the server.
     pub fn body_size(&self) -> u64 {
         self.body_size
     }
 
-    /// False if the body failed, or the client left before its end.
+    /// Returns false if the body failed, or if the client left before the end of the body.
     pub fn is_complete(&self) -> bool {
         self.is_complete
     }

@@ -1,4 +1,4 @@
-//! A callback for each response that has finished.
+//! `on_finish`, which calls a function for each finished response.
 
 mod finished;
 
@@ -22,23 +22,34 @@ use crate::{HttpError, RemoteError, server};
 
 const MAX_KEPT_BYTES: usize = 64 << 10;
 
-/// Calls `callback` once for each response, when its body has been sent or given up.
-///
-/// It runs on the connection's task, so it must not block. If it panics, that is logged through
-/// `tracing`, and the response is not harmed. Put it outside [`ProblemLayer`](super::ProblemLayer), so
-/// that it also sees what that makes of a panic or an `Err`.
+/// Creates a layer that calls `callback` once for each response, after the body was sent or abandoned.
 ///
 /// ```
-/// use status_core::middleware::on_finish;
+/// # use axum::{Router, body::Body, extract::Request, routing::get};
+/// # use tower::ServiceExt;
+/// use status_core::{middleware::on_finish, prelude::*};
 ///
-/// let audit = on_finish(|done| println!("{} {}: {}, {:?}", done.method(), done.uri(), done.status(), done.body()));
-/// let app: axum::Router = axum::Router::new().layer(audit.with_body());
+/// # #[tokio::main(flavor = "current_thread")] async fn main() -> Result<(), tower::BoxError> {
+/// let (sender, lines) = std::sync::mpsc::channel();
+/// let audit = on_finish(move |done| {
+///     let error = done.error().map_or("", |error| error.name());
+///     sender.send(format!("{} {} {error}", done.method(), done.uri())).unwrap();
+/// });
+/// let app = Router::new().layer(audit);
+///
+/// drop(app.oneshot(Request::new(Body::empty())).await?);
+/// assert_eq!(lines.recv()?, "GET / NotFound");
+/// # Ok(()) }
 /// ```
+///
+/// The callback runs on the connection's task, so it must not block. A panic in the callback is logged
+/// through `tracing` and does not harm the response. Put this layer outside
+/// [`ProblemLayer`](super::ProblemLayer), so that it also sees the response to a panic or an `Err`.
 pub fn on_finish(callback: impl Fn(&Finished) + Send + Sync + 'static) -> OnFinishLayer {
     OnFinishLayer { callback: Arc::new(callback), keeps_body: false }
 }
 
-/// The layer of [`on_finish`].
+/// The layer that [`on_finish`] returns. That function has an example.
 #[derive(Clone)]
 pub struct OnFinishLayer {
     callback: Arc<dyn Fn(&Finished) + Send + Sync>,
@@ -46,7 +57,22 @@ pub struct OnFinishLayer {
 }
 
 impl OnFinishLayer {
-    /// Also gives the callback the first 64 KiB of the body. A stream is not held up for it.
+    /// Keeps the first 64 KiB of each body for [`Finished::body`]. This does not delay a stream.
+    ///
+    /// ```
+    /// # use axum::{Router, body::{Body, to_bytes}, extract::Request, routing::get};
+    /// # use tower::ServiceExt;
+    /// use status_core::middleware::on_finish;
+    ///
+    /// # #[tokio::main(flavor = "current_thread")] async fn main() -> Result<(), tower::BoxError> {
+    /// let (sender, bodies) = std::sync::mpsc::channel();
+    /// let audit = on_finish(move |done| sender.send(done.body().unwrap().to_vec()).unwrap()).with_body();
+    /// let app = Router::new().route("/", get(async || "hello")).layer(audit);
+    ///
+    /// to_bytes(app.oneshot(Request::new(Body::empty())).await?.into_body(), 1024).await?;
+    /// assert_eq!(bodies.recv()?, b"hello");
+    /// # Ok(()) }
+    /// ```
     #[must_use]
     pub fn with_body(self) -> Self {
         OnFinishLayer { keeps_body: true, ..self }
@@ -67,7 +93,7 @@ impl<S> Layer<S> for OnFinishLayer {
     }
 }
 
-/// The service of [`on_finish`].
+/// The service that [`OnFinishLayer`] wraps around another service.
 #[derive(Clone, Debug)]
 pub struct OnFinish<S> {
     inner: S,
@@ -96,6 +122,7 @@ where
             let announced = response.headers().get(http::header::CONTENT_LENGTH);
             let size = response.body().size().or_else(|| announced?.to_str().ok()?.parse().ok());
             let error = response.extensions().get::<HttpError>().cloned();
+            // Only a response that was not made from one of our errors carries none.
             let must_read_error = error.is_none() && response.status().as_u16() >= 400;
             let finished = Finished {
                 is_complete: method == Method::HEAD,
@@ -108,13 +135,14 @@ where
                 body: (layer.keeps_body || must_read_error).then(Vec::new),
                 body_size: 0,
             };
-            Ok(response.map(|body| Body::new(Watched { size, body, finished, has_failed: false, layer })))
+            Ok(response
+                .map(|body| Body::new(ReportingBody { size, body, finished, has_failed: false, layer })))
         })
     }
 }
 
-/// Calls back when it is dropped: a server need not poll a body to its end, but it always drops it.
-struct Watched {
+/// A body that calls the callback when it is dropped. A server may stop polling a body, but always drops it.
+struct ReportingBody {
     body: Body,
     size: Option<u64>,
     finished: Finished,
@@ -122,7 +150,7 @@ struct Watched {
     layer: OnFinishLayer,
 }
 
-impl http_body::Body for Watched {
+impl http_body::Body for ReportingBody {
     type Data = Bytes;
     type Error = BoxError;
 
@@ -154,7 +182,7 @@ impl http_body::Body for Watched {
     }
 }
 
-impl Drop for Watched {
+impl Drop for ReportingBody {
     fn drop(&mut self) {
         let finished = &mut self.finished;
         finished.is_complete |=

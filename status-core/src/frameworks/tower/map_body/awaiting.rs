@@ -1,4 +1,4 @@
-//! The body mapper that awaits, may fail, and sees both heads.
+//! `async_map_body`, which can await, can fail, and sees the heads of the request and the response.
 
 use alloc::boxed::Box;
 use core::task::{Context, Poll};
@@ -11,21 +11,25 @@ use super::whole;
 use crate::HttpError;
 use crate::frameworks::tower::{Body, BoxFuture};
 
-/// A [`map_body`](super::map_body) that awaits and may fail. It gets copies of the request's head and
-/// the response's, and the body. Its `Err` is sent in place of the response.
+/// Creates a [`map_body`](super::map_body) layer whose function is async and may fail.
+///
+/// `map` gets a copy of the request's head, a copy of the response's head, and the body. If it returns `Err`,
+/// that error is sent in place of the response.
 ///
 /// ```
-/// use axum::{Router, body::Bytes, http::{request, response}, routing::get};
-/// use status_core::{errors::NotAcceptable, middleware::async_map_body};
+/// # use axum::{Router, body::Body, extract::Request, routing::get};
+/// # use tower::ServiceExt;
+/// use axum::{body::Bytes, http::{request, response}};
+/// use status_core::{errors::Forbidden, middleware::async_map_body};
 ///
-/// async fn translate(request: request::Parts, _: response::Parts, body: Bytes) -> Result<Bytes, NotAcceptable> {
-///     match request.headers.get("accept-language") {
-///         Some(language) if language != "en" => Err(NotAcceptable::new()),
-///         _ => Ok(body),
-///     }
+/// async fn censor(_: request::Parts, _: response::Parts, body: Bytes) -> Result<Bytes, Forbidden> {
+///     if body.starts_with(b"secret") { Err(Forbidden::new()) } else { Ok(body) }
 /// }
 ///
-/// let app: Router = Router::new().route("/", get(async || "hello")).layer(async_map_body(translate));
+/// # #[tokio::main(flavor = "current_thread")] async fn main() -> Result<(), tower::BoxError> {
+/// let app = Router::new().route("/", get(async || "secret plans")).layer(async_map_body(censor));
+/// assert_eq!(app.oneshot(Request::new(Body::empty())).await?.status(), 403);
+/// # Ok(()) }
 /// ```
 pub fn async_map_body<F, Mapping, T, E>(map: F) -> AsyncMapBodyLayer<F>
 where
@@ -37,7 +41,7 @@ where
     AsyncMapBodyLayer(map)
 }
 
-/// The layer of [`async_map_body`].
+/// The layer that [`async_map_body`] returns. That function has an example.
 #[derive(Clone, Debug)]
 pub struct AsyncMapBodyLayer<F>(F);
 
@@ -49,7 +53,7 @@ impl<S, F: Clone> Layer<S> for AsyncMapBodyLayer<F> {
     }
 }
 
-/// The service of [`async_map_body`].
+/// The service that [`AsyncMapBodyLayer`] wraps around another service.
 #[derive(Clone, Debug)]
 pub struct AsyncMapBody<S, F> {
     inner: S,
@@ -74,22 +78,23 @@ where
     }
 
     fn call(&mut self, request: Request<In>) -> Self::Future {
-        let (asked, body) = request.into_parts();
-        let (map, call) = (self.map.clone(), self.inner.call(Request::from_parts(asked.clone(), body)));
+        let (request_head, body) = request.into_parts();
+        let (map, call) =
+            (self.map.clone(), self.inner.call(Request::from_parts(request_head.clone(), body)));
         Box::pin(async move {
             let response = call.await?.map(Body::new);
             if !whole::is_mappable(&response) {
                 return Ok(response);
             }
             let (head, body) = response.into_parts();
-            if asked.method == Method::HEAD && body.size() == Some(0) {
+            if request_head.method == Method::HEAD && body.size() == Some(0) {
                 return Ok(whole::with_other_body(head, Body::WITHHELD));
             }
             let bytes = match whole::read(body).await {
                 Ok(bytes) => bytes,
                 Err(error) => return Ok(error.into()),
             };
-            Ok(match map(asked, head.clone(), bytes).await {
+            Ok(match map(request_head, head.clone(), bytes).await {
                 Ok(mapped) => whole::with_other_body(head, Body::full(mapped)),
                 Err(error) => error.into().into(),
             })

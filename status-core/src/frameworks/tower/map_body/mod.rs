@@ -1,4 +1,4 @@
-//! A layer that rewrites whole, successful bodies. tower-http's `MapResponseBodyLayer` sees no status and cannot wait.
+//! A layer that rewrites whole, successful bodies. tower-http's `MapResponseBodyLayer` cannot see the status or await the body.
 
 mod awaiting;
 mod whole;
@@ -15,24 +15,30 @@ use tower::{BoxError, Layer, Service};
 
 use super::{Body, BoxFuture};
 
-/// Replaces the body of each 2xx response with what `map` makes of it.
-///
-/// A stream, an encoded body, a part of one (206) and a status without a body pass untouched.
-/// A mapped response loses its digests and `Accept-Ranges`, and its `ETag` becomes weak. Where the body
-/// was already dropped for `HEAD`, `map` is not called and no length is announced.
+/// Creates a layer that replaces the body of each 2xx response with the result of `map`.
 ///
 /// ```
-/// use axum::{Router, routing::get};
+/// # use axum::{Router, body::{Body, to_bytes}, extract::Request, routing::get};
+/// # use tower::ServiceExt;
 /// use status_core::middleware::map_body;
 ///
+/// # #[tokio::main(flavor = "current_thread")] async fn main() -> Result<(), tower::BoxError> {
 /// let shout = map_body(|body| body.to_ascii_uppercase());
-/// let app: Router = Router::new().route("/", get(async || "hello")).layer(shout);
+/// let app = Router::new().route("/", get(async || "hello")).layer(shout);
+///
+/// let response = app.oneshot(Request::new(Body::empty())).await?;
+/// assert_eq!(to_bytes(response.into_body(), 1024).await?, "HELLO");
+/// # Ok(()) }
 /// ```
+///
+/// A stream, an encoded body, a partial body (206) and a status without a body pass unchanged. A mapped
+/// response loses its digests and `Accept-Ranges`, and its `ETag` becomes weak. If a router has already
+/// dropped the body for `HEAD`, `map` is not called and the response announces no length.
 pub fn map_body<F: Fn(Bytes) -> T, T: Into<Bytes>>(map: F) -> MapBodyLayer<F> {
     MapBodyLayer(map)
 }
 
-/// The layer of [`map_body`].
+/// The layer that [`map_body`] returns. That function has an example.
 #[derive(Clone, Debug)]
 pub struct MapBodyLayer<F>(F);
 
@@ -44,7 +50,7 @@ impl<S, F: Clone> Layer<S> for MapBodyLayer<F> {
     }
 }
 
-/// The service of [`map_body`].
+/// The service that [`MapBodyLayer`] wraps around another service.
 #[derive(Clone, Debug)]
 pub struct MapBody<S, F> {
     inner: S,
@@ -83,7 +89,7 @@ async fn mapped<T: Into<Bytes>>(
         return response;
     }
     let (head, body) = response.into_parts();
-    // This service takes any kind of request, so only the response can show that it answers HEAD.
+    // This service takes any request type, so only the response can show that the method was HEAD.
     let body = match (body.size(), whole::announced_size(&head)) {
         (Some(0), Some(1..)) => Body::WITHHELD,
         (Some(0), _) => Body::new(OnDemand(Some(Box::new(move || map(Bytes::new()).into())))),
@@ -95,7 +101,7 @@ async fn mapped<T: Into<Bytes>>(
     whole::with_other_body(head, body)
 }
 
-/// Maps an empty body only if the server asks for it, which for `HEAD` it does not.
+/// Maps an empty body only when the server polls the body. For `HEAD`, the server never does.
 struct OnDemand(Option<Box<dyn FnOnce() -> Bytes + Send>>);
 
 impl http_body::Body for OnDemand {

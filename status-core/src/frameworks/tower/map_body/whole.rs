@@ -1,4 +1,4 @@
-//! Which bodies can be mapped, and what becomes of the headers that described them.
+//! Decides which bodies can be mapped, and corrects the headers that described the old body.
 
 use bytes::Bytes;
 use http::Response;
@@ -28,11 +28,11 @@ pub(super) async fn read(body: Body) -> Result<Bytes, HttpError> {
 
 pub(super) fn with_other_body(mut head: Parts, body: Body) -> Response<Body> {
     let headers = &mut head.headers;
-    // A range would be one of the unmapped body.
+    // A range request would be answered from the unmapped body.
     for stale in DIGESTS.into_iter().chain([CONTENT_LENGTH.as_str(), ACCEPT_RANGES.as_str()]) {
         headers.remove(stale);
     }
-    // A strong tag vouches for the bytes. A weak one still serves `If-None-Match`.
+    // A strong tag promises identical bytes. A weak tag still works with `If-None-Match`.
     if let Some(tag) = headers.get_mut(ETAG).filter(|tag| !tag.as_bytes().starts_with(b"W/"))
         && let Ok(weak) = HeaderValue::from_bytes(&[b"W/", tag.as_bytes()].concat())
     {

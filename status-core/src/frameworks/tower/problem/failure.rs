@@ -6,14 +6,13 @@ use core::mem;
 use http::Response;
 use tower::BoxError;
 use tower::load_shed::error::Overloaded;
-use tower::timeout::error::Elapsed;
 
 use crate::frameworks::http_reply::{self, HttpReply, ReplyBody};
-use crate::frameworks::secrets::cause_text;
+use crate::frameworks::service_error::recognize;
 use crate::frameworks::tower::Body;
 use crate::server::policy::reply::BodyStart;
 use crate::server::policy::{Policy, RequestHead, grpc};
-use crate::{HttpError, StatusError, codes, record};
+use crate::{HttpError, StatusError, codes};
 
 pub(super) fn respond(
     outcome: Result<Response<Body>, BoxError>,
@@ -30,15 +29,8 @@ pub(super) fn respond(
 }
 
 fn to_http_error(error: BoxError) -> HttpError {
-    let ours = error.downcast_ref::<HttpError>().cloned().or_else(|| record::recognize(&*error, cause_text));
-    let status = match ours {
-        Some(ours) => return ours,
-        // A 408 or a 503 could tell the client that the request was not acted on.
-        None if error.is::<Elapsed>() => codes::GATEWAY_TIMEOUT,
-        None if error.is::<Overloaded>() => codes::SERVICE_UNAVAILABLE,
-        None => codes::INTERNAL_SERVER_ERROR,
-    };
-    HttpError::received(status).with_source(error)
+    recognize(error)
+        .unwrap_or_else(|unknown| HttpError::received(codes::INTERNAL_SERVER_ERROR).with_source(unknown))
 }
 
 fn grpc_status(
