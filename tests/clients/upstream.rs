@@ -90,38 +90,116 @@ async fn a_response_of_ureq_converts() {
     assert_eq!((remote.error().is_some(), remote.app_code()), (true, Some("down")));
 }
 
+#[derive(Debug, thiserror::Error, status_core::IntoHttpError)]
+enum AppError {
+    #[error(transparent)]
+    #[http(transparent)]
+    Transparent(reqwest::Error),
+    #[error(transparent)]
+    #[http(transparent)]
+    InMiddleware(reqwest_middleware::Error),
+    #[error("the upstream failed")]
+    #[http(status = 502)]
+    Cause(#[source] reqwest::Error),
+    #[error("the upstream failed: {0}")]
+    #[http(status = 502)]
+    Quoted(reqwest::Error),
+    #[error(transparent)]
+    Unmarked(reqwest::Error),
+    #[error("bad webhook: {0}")]
+    #[http(status = 400)]
+    Sent(Box<reqwest::Error>),
+    #[error("bad webhook")]
+    #[http(status = 400, message = "{0:?} {1:?}")]
+    Formatted(Option<reqwest::Error>, Vec<reqwest::Error>),
+    #[error("the upstream failed")]
+    #[http(status = 502, message = "{0}")]
+    InHiddenMessage(reqwest::Error),
+    #[error(transparent)]
+    #[http(transparent)]
+    Anyhow(anyhow::Error),
+    #[error(transparent)]
+    Boxed(Box<dyn Error + Send + Sync>),
+    #[error("again: {0}")]
+    #[http(transparent)]
+    Nested(Box<AppError>),
+    #[error(transparent)]
+    #[http(transparent)]
+    Converted(HttpError),
+    #[error("no route for url ({0})")]
+    #[http(status = 404)]
+    NoRoute(&'static str),
+}
+
+/// Returns everything that a client, a record or a log shows of the error.
+fn everything_shown(error: &HttpError) -> String {
+    let record = serde_json::to_string(&error.to_record()).unwrap();
+    format!("{} {error} {error:?} {record}", error.response_body())
+}
+
 #[tokio::test]
 async fn no_way_of_wrapping_a_reqwest_error_shows_its_secrets() {
-    #[derive(Debug, thiserror::Error, status_core::IntoHttpError)]
-    enum AppError {
-        #[error(transparent)]
-        #[http(transparent)]
-        Transparent(reqwest::Error),
-        #[error(transparent)]
-        #[http(transparent)]
-        InMiddleware(reqwest_middleware::Error),
-        #[error("the upstream failed")]
-        #[http(status = 502)]
-        Cause(#[source] reqwest::Error),
-        #[error("the upstream failed: {0}")]
-        #[http(status = 502)]
-        Quoted(reqwest::Error),
-    }
-
     let (_socket, url) = closed_port();
     let fail = async || client().build().unwrap().get(with_secrets(&url)).send().await.unwrap_err();
     check_shown(&Err::<(), _>(fail().await).or_else_error(BadGateway::new).unwrap_err(), &url);
-    let wrapped = [
-        AppError::Transparent(fail().await),
-        AppError::InMiddleware(fail().await.into()),
-        AppError::Cause(fail().await),
-        AppError::Quoted(fail().await),
+
+    type Wrap = fn(reqwest::Error) -> AppError;
+    let ways: [(Wrap, u16); 14] = [
+        (AppError::Transparent, 502),
+        (|error| AppError::InMiddleware(error.into()), 502),
+        (|error| AppError::InMiddleware(reqwest_middleware::Error::middleware(error)), 502),
+        (AppError::Cause, 502),
+        (AppError::Quoted, 502),
+        (AppError::Unmarked, 500),
+        (|error| AppError::Sent(error.into()), 400),
+        (|error| AppError::Formatted(Some(error), Vec::new()), 400),
+        (|error| AppError::Formatted(None, vec![error]), 400),
+        (AppError::InHiddenMessage, 502),
+        (|error| AppError::Anyhow(error.into()), 500),
+        (|error| AppError::Boxed(std::io::Error::other(error).into()), 500),
+        (|error| AppError::Nested(AppError::Unmarked(error).into()), 500),
+        (|error| AppError::Converted(AppError::Quoted(error).into()), 502),
     ];
-    for error in wrapped.map(HttpError::from) {
-        let record = serde_json::to_string(&error.to_record()).unwrap();
-        assert!(
-            error.status() == 502 && record.contains("/users/7") && !record.contains("secret"),
-            "{record}"
-        );
+    for (wrap, status) in ways {
+        let converted = HttpError::from(wrap(fail().await));
+        assert!(converted.source().unwrap().is::<AppError>());
+        let response = actix_web::ResponseError::error_response(&wrap(fail().await));
+        let borrowed = response.extensions().get::<HttpError>().unwrap().clone();
+        let as_cause = HttpError::try_from(status).unwrap().with_source(converted.clone());
+        let in_anyhow = HttpError::from(anyhow::Error::from(converted.clone()).context("syncing"));
+        for error in [converted, borrowed, as_cause, in_anyhow] {
+            let shown = everything_shown(&error);
+            assert!(
+                error.status() == status && shown.contains("/users/7") && !shown.contains("secret"),
+                "{shown}"
+            );
+        }
+    }
+    let shown = everything_shown(&anyhow::Error::from(fail().await).into());
+    assert!(shown.contains("/users/7") && !shown.contains("secret"), "{shown}");
+}
+
+#[tokio::test]
+async fn a_long_or_escaped_url_is_cut_whole_and_so_is_a_message_that_quotes_the_cause() {
+    let (_socket, url) = closed_port();
+    for query in ["secret".repeat(2000), r"a\secret".into()] {
+        let fail = async || {
+            client().build().unwrap().get(format!("{url}/users/7?{query}")).send().await.unwrap_err()
+        };
+        assert!(!everything_shown(&AppError::Quoted(fail().await).into()).contains("secret"));
+        let error = fail().await;
+        check_shown(&BadGateway::new().with_message(error.to_string()).with_source(error), &url);
+    }
+}
+
+#[test]
+fn a_text_that_only_looks_like_reqwests_is_kept() {
+    for text in ["/users/7", "https://shop.example/users?page=2"] {
+        let expected = format!("no route for url ({text})");
+        let derived = HttpError::from(AppError::NoRoute(text));
+        assert_eq!(derived.message(), expected);
+        let record = serde_json::json!(BadGateway::new().with_source(expected.clone()).to_record());
+        assert_eq!(record["causes"][0]["text"], expected);
+        assert_eq!(serde_json::json!(derived.to_record())["causes"][0]["text"], expected);
     }
 }

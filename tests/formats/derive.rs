@@ -1,5 +1,12 @@
 //! `#[derive(IntoHttpError)]` on a thiserror enum: what each variant sends, and what it keeps.
 
+mod hooks;
+mod messages;
+mod real_services;
+mod run_time;
+mod with_anyhow;
+mod wrappers;
+
 use std::collections::HashMap;
 use std::error::Error;
 use std::io;
@@ -7,6 +14,7 @@ use std::time::Duration;
 
 use actix_web::ResponseError;
 use axum::response::IntoResponse;
+use futures_util::FutureExt;
 use serde_json::json;
 use status_core::errors::Gone;
 use status_core::prelude::*;
@@ -222,7 +230,8 @@ fn the_record_has_the_private_fields_and_the_causes() {
         json!([{ "text": "the database at db1 failed" }, { "text": "refused" }])
     );
     assert_eq!(failed().error_response().extensions().get::<HttpError>().unwrap().to_record(), by_value);
-    assert!(AppError::BadFilter("x".into()).into_response().extensions().is_empty());
+    let client_error = AppError::BadFilter("x".into()).into_response();
+    assert_eq!(client_error.extensions().get::<HttpError>().unwrap().name(), "BadFilter");
 }
 
 #[test]
@@ -236,4 +245,54 @@ fn openapi_lists_every_variant_and_no_private_field() {
     );
     assert!(responses["429"]["headers"]["X-Peer"].is_object());
     assert!(!["shard", "Database", "Other"].iter().any(|private| responses.to_string().contains(private)));
+}
+
+/// Returns the converted error, after checking that axum, actix-web and a restored record send the same
+/// status, headers and body, and that the type's OpenAPI responses allow that body.
+#[track_caller]
+fn sent<E>(make: impl Fn() -> E) -> HttpError
+where
+    E: IntoResponse + ResponseError + IntoResponses + HasStatus + Into<HttpError>,
+{
+    let parts = |error: &HttpError| {
+        let headers = error.response_headers();
+        let headers = sorted(headers.iter().map(|(name, value)| (&**name, &**value)));
+        (error.status().as_u16(), headers, error.response_body().into_owned())
+    };
+    let text = |body: bytes::Bytes| String::from_utf8(body.to_vec()).unwrap();
+    let converted: HttpError = make().into();
+    let expected = parts(&converted);
+    assert_eq!(parts(&restored(&converted)), expected, "after a record");
+    assert_eq!(
+        (HasStatus::status(&make()).as_u16(), make().status_code().as_u16()),
+        (expected.0, expected.0)
+    );
+
+    let (head, body) = make().into_response().into_parts();
+    let headers = sorted(head.headers.iter().map(|(name, value)| (name.as_str(), value.to_str().unwrap())));
+    let body = text(axum::body::to_bytes(body, usize::MAX).now_or_never().unwrap().unwrap());
+    assert_eq!((head.status.as_u16(), headers, body), expected, "under axum");
+
+    let (head, body) = make().error_response().into_parts();
+    let headers = sorted(head.headers().iter().map(|(name, value)| (name.as_str(), value.to_str().unwrap())));
+    let body = text(actix_web::body::to_bytes(body).now_or_never().unwrap().unwrap());
+    assert_eq!((head.status().as_u16(), headers, body), expected, "under actix-web");
+
+    // Several errors may have one status. OpenAPI has no way to say that `default` applies as well.
+    let responses = json!(E::responses());
+    let is_default = crate::is_allowed_by(&json!({ "default": responses.get("default") }), &converted);
+    assert!(is_default || is_documented::<E>(&converted), "{} is not in {responses}", expected.2);
+    converted
+}
+
+#[track_caller]
+fn body<E>(make: impl Fn() -> E) -> String
+where
+    E: IntoResponse + ResponseError + IntoResponses + HasStatus + Into<HttpError>,
+{
+    sent(make).response_body().into_owned()
+}
+
+fn record_text(error: &HttpError) -> String {
+    json!(error.to_record()).to_string()
 }

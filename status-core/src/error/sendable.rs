@@ -1,7 +1,15 @@
-//! What a framework needs of an error: one of ours, or a derived type, which has no `View` to keep.
+//! The trait through which a framework sends any error: a declared error, a set, `HttpError` or a derived type.
+//!
+//! A derived type builds its `View` on the stack, so the trait lends a view to a closure and cannot return one.
+
+use core::error::Error;
 
 use super::view::View;
-use crate::{HttpError, StatusError};
+use crate::{Code, HttpError, StatusError};
+
+/// Receives the errors that the fields of a derived type hold.
+#[doc(hidden)]
+pub type Visitor<'a, 'f> = dyn FnMut(&'a (dyn Error + 'static)) + 'f;
 
 #[doc(hidden)]
 #[diagnostic::on_unimplemented(
@@ -9,10 +17,10 @@ use crate::{HttpError, StatusError};
     note = "derive `IntoHttpError` for it, or give this variant a `status` in place of `transparent`"
 )]
 pub trait Sendable {
-    /// Calls `then` exactly once.
+    /// Calls `then` exactly once, with the error to send.
     fn __lend(&self, then: &mut dyn FnMut(View<'_>));
 
-    /// A copy for the response's extensions, where the framework keeps the error itself.
+    /// Copies the error for the response's extensions, when the framework keeps the error itself.
     fn __carried(&self) -> HttpError;
 
     /// Converts the error for the response's extensions. Unlike `Into<HttpError>`, this does not call `__inspect`.
@@ -23,10 +31,33 @@ pub trait Sendable {
         self.__carried()
     }
 
-    /// Runs the `inspect` function of a derived type. A framework calls this once for each response.
-    fn __inspect(&self) {}
+    /// Runs the `inspect` functions of a derived type and of the types that it wraps, from the outside in.
+    /// Each gets the status that is finally sent. A framework calls this once for each response.
+    fn __inspect(&self)
+    where
+        Self: Sized,
+    {
+        let status = || self.__with_view(|view| view.code());
+        self.__call_inspect(&status);
+        let mut wrapped = self.__inner();
+        while let Some(error) = wrapped {
+            error.__call_inspect(&status);
+            wrapped = error.__inner();
+        }
+    }
 
-    /// Lists the errors that it may be sent as. By default, that is any.
+    /// Runs the `inspect` function of this type alone.
+    fn __call_inspect(&self, _status: &dyn Fn() -> Code) {}
+
+    /// Returns the field that a `transparent` variant sends.
+    fn __inner(&self) -> Option<&dyn Sendable> {
+        None
+    }
+
+    /// Visits each private field of a derived type that is an error.
+    fn __held_errors<'a>(&'a self, _visit: &mut Visitor<'a, '_>) {}
+
+    /// Lists the errors that the type may be sent as. By default, that is any error.
     #[cfg(feature = "__openapi")]
     fn __describe(descriptions: &mut super::descriptions::Descriptions)
     where
@@ -35,6 +66,7 @@ pub trait Sendable {
         descriptions.add_any_error();
     }
 
+    /// Returns the result of calling `then` with the error to send.
     fn __with_view<T>(&self, then: impl FnOnce(View<'_>) -> T) -> T
     where
         Self: Sized,
@@ -59,6 +91,8 @@ impl<E: StatusError> Sendable for E {
         self.into()
     }
 
+    fn __inspect(&self) {}
+
     #[cfg(feature = "__openapi")]
     fn __describe(descriptions: &mut super::descriptions::Descriptions) {
         <E as super::spec::Erased>::__describe(descriptions);
@@ -69,8 +103,8 @@ impl<E: StatusError> Sendable for E {
     }
 }
 
-/// Lets a variant be `transparent` over another crate's error, given a function from a reference to an `HttpError`.
-#[allow(unused_macros, reason = "it is for the optional features")]
+/// Lets `transparent` take another crate's error. `$convert` makes an `HttpError` from a reference to that error.
+#[allow(unused_macros, reason = "only optional features use it")]
 macro_rules! sendable_by {
     ($foreign:ty, $convert:expr) => {
         impl $crate::__private::Sendable for $foreign {
@@ -85,5 +119,5 @@ macro_rules! sendable_by {
     };
 }
 
-#[allow(unused_imports, reason = "it is for the optional features")]
+#[allow(unused_imports, reason = "only optional features use it")]
 pub(crate) use sendable_by;

@@ -1,4 +1,4 @@
-//! What a field that is marked `issues` may be.
+//! Converts a field that is marked `#[http(issues)]` into issues.
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
@@ -9,10 +9,10 @@ use core::fmt::Display;
 
 use crate::Issue;
 
-/// What is wrong with a request, in the form that your service keeps it in.
+/// A type that describes what is wrong with a request, and converts into a list of [`Issue`]s.
 ///
-/// A field that is marked `#[http(issues)]` needs it. A text is an issue that is nowhere, a pair or a
-/// map places its values under their keys, and a list joins its items.
+/// A field that is marked `#[http(issues)]` must implement this trait. A string becomes an issue without
+/// a pointer. A map or a pair puts each value's issues under its key. A list gives the issues of all its items.
 ///
 /// ```
 /// use std::collections::BTreeMap;
@@ -26,10 +26,24 @@ use crate::Issue;
     note = "use `Vec<Issue>` or a map from fields to texts, or implement `ToIssues`"
 )]
 pub trait ToIssues {
-    /// The issues, in the order to send them.
+    /// Returns the issues in the order in which they are sent.
+    ///
+    /// ```
+    /// use status_core::{Issue, ToIssues};
+    ///
+    /// struct MissingColumns(Vec<&'static str>);
+    ///
+    /// impl ToIssues for MissingColumns {
+    ///     fn to_issues(&self) -> Vec<Issue> {
+    ///         self.0.iter().map(|column| Issue::new("is missing").at([column])).collect()
+    ///     }
+    /// }
+    ///
+    /// assert_eq!(MissingColumns(vec!["price"]).to_issues()[0].pointer(), Some("#/price"));
+    /// ```
     fn to_issues(&self) -> Vec<Issue>;
 
-    /// The ways it shows itself that have the rejected values in them. A message must not quote those.
+    /// Returns the `Display` and `Debug` texts that quote rejected values, so that they can be cut from a message.
     #[doc(hidden)]
     fn __secret_texts(&self) -> Vec<String> {
         Vec::new()
@@ -98,15 +112,23 @@ impl<K: Display, V: ToIssues> ToIssues for (K, V) {
         };
         self.1.to_issues().into_iter().map(under_key).collect()
     }
+
+    fn __secret_texts(&self) -> Vec<String> {
+        self.1.__secret_texts()
+    }
 }
 
 impl<K: Display, V: ToIssues> ToIssues for BTreeMap<K, V> {
     fn to_issues(&self) -> Vec<Issue> {
         self.iter().flat_map(|entry| entry.to_issues()).collect()
     }
+
+    fn __secret_texts(&self) -> Vec<String> {
+        self.values().flat_map(V::__secret_texts).collect()
+    }
 }
 
-/// In the order of the keys' texts, so that one error always gives the same bytes.
+/// Sorts the keys as strings, so that the same error always gives the same bytes.
 #[cfg(feature = "std")]
 impl<K: Display, V: ToIssues, S> ToIssues for std::collections::HashMap<K, V, S> {
     fn to_issues(&self) -> Vec<Issue> {
@@ -114,5 +136,9 @@ impl<K: Display, V: ToIssues, S> ToIssues for std::collections::HashMap<K, V, S>
             self.iter().map(|(key, value)| (key.to_string(), value)).collect();
         entries.sort_by(|a, b| a.0.cmp(&b.0));
         entries.to_issues()
+    }
+
+    fn __secret_texts(&self) -> Vec<String> {
+        self.values().flat_map(V::__secret_texts).collect()
     }
 }

@@ -1,23 +1,234 @@
 //! Keeps the secrets in a dependency's errors out of messages, records and logs.
+//!
+//! The text of a `reqwest::Error` quotes the URL of the request, which may hold a password or an API key.
+//! This module finds such an error by its type, and then replaces exactly that URL. It never searches a
+//! text for something that looks like a URL.
 
-#[cfg(feature = "reqwest")]
-pub(crate) use super::reqwest::{text_without_secrets as cause_text, without_secrets};
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::error::Error;
+use core::fmt::{self, Display};
+use core::iter;
 
-#[cfg(not(feature = "reqwest"))]
-pub(crate) use self::unchanged::{cause_text, without_secrets};
+use crate::HttpError;
+use crate::error::causes::{chain, text_of};
+use crate::error::context::Data;
+use crate::error::sendable::Sendable;
+use crate::error::spec::Erased;
 
-/// Without reqwest, no error type is known to hold a secret.
-#[cfg(not(feature = "reqwest"))]
-mod unchanged {
-    use alloc::boxed::Box;
-    use alloc::string::String;
-    use core::error::Error;
+type AnyError = Box<dyn Error + Send + Sync>;
 
-    pub(crate) fn cause_text(error: &(dyn Error + 'static)) -> String {
-        crate::error::causes::text_of(error)
+/// Strings that must not be shown, each with its replacement.
+#[derive(Clone, Default)]
+pub(crate) struct Secrets(Vec<(String, String)>);
+
+impl Secrets {
+    /// Finds the secrets of an error and its causes.
+    pub fn of_chain(error: &(dyn Error + 'static)) -> Self {
+        let mut secrets = Secrets::default();
+        secrets.add_chain(error);
+        secrets
     }
 
-    pub(crate) fn without_secrets(error: Box<dyn Error + Send + Sync>) -> Box<dyn Error + Send + Sync> {
-        error
+    /// Finds the secrets in the causes and the fields of a derived error, and of the errors that it wraps.
+    pub fn of_derived(derived: &dyn Sendable, source: Option<&(dyn Error + 'static)>) -> Self {
+        if !cfg!(feature = "reqwest") {
+            return Secrets::default();
+        }
+        let mut secrets = source.map(Secrets::of_chain).unwrap_or_default();
+        for layer in iter::successors(Some(derived), |layer| layer.__inner()) {
+            layer.__held_errors(&mut |error| secrets.add_chain(error));
+        }
+        secrets
+    }
+
+    fn add_chain(&mut self, error: &(dyn Error + 'static)) {
+        if !cfg!(feature = "reqwest") {
+            return;
+        }
+        for cause in chain(Some(error)) {
+            #[cfg(feature = "reqwest")]
+            urls::add_url(cause, self);
+            // The source of an `HttpError` may hold a secret in a field, where this walk cannot see it.
+            for (secret, replacement) in known_secrets(cause).into_iter().flat_map(|known| &known.0) {
+                self.add(secret.clone(), replacement.clone());
+            }
+        }
+    }
+
+    /// Keeps the longest secret first, because one secret may contain another.
+    pub fn add(&mut self, secret: String, replacement: String) {
+        if !secret.is_empty() && self.0.iter().all(|(known, _)| *known != secret) {
+            let position = self.0.partition_point(|(known, _)| known.len() >= secret.len());
+            self.0.insert(position, (secret, replacement));
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn cut(&self, mut text: String) -> String {
+        for (secret, replacement) in &self.0 {
+            text = text.replace(secret, replacement);
+        }
+        text
+    }
+
+    /// Copies the text of an error and the texts of its causes, without the secrets.
+    pub fn redacted_copy(self, error: &dyn Display, source: Option<&(dyn Error + 'static)>) -> AnyError {
+        let texts: Vec<String> = chain(source).map(|cause| self.cut(text_of(cause))).collect();
+        let source = texts.into_iter().rfold(None, |source, text| Some(copied_error(text, source)));
+        Box::new(CopiedError { text: self.cut(text_of(error)), source, secrets: self })
+    }
+}
+
+fn known_secrets<'a>(error: &'a (dyn Error + 'static)) -> Option<&'a Secrets> {
+    let redacted = error.downcast_ref::<HttpError>()?.__view().data?.redacted_source.as_deref()?;
+    Some(&redacted.downcast_ref::<CopiedError>()?.secrets)
+}
+
+/// Returns the text of a cause for a record or a log.
+pub(crate) fn cause_text(error: &(dyn Error + 'static)) -> String {
+    Secrets::of_chain(error).cut(text_of(error))
+}
+
+/// Returns a copy of the error and its causes for records and logs, if any of them has a secret.
+pub(crate) fn redacted(error: &(dyn Error + 'static)) -> Option<AnyError> {
+    let secrets = Secrets::of_chain(error);
+    (!secrets.is_empty()).then(|| secrets.redacted_copy(error, error.source()))
+}
+
+/// Sets the cause of an error, and cuts the cause's secrets from a message that quotes them.
+pub(crate) fn set_source(data: &mut Data, mut source: AnyError) {
+    let secrets = Secrets::of_chain(&*source);
+    data.notes.message = data.notes.message.take().map(|message| secrets.cut(message));
+    source = without_secrets(source);
+    data.redacted_source = if secrets.is_empty() { None } else { redacted(&*source).map(Into::into) };
+    (data.source, data.describe_original) = (Some(source.into()), None);
+}
+
+/// Cuts the URL of a reqwest error to its public part. Returns any other error unchanged.
+pub(crate) fn without_secrets(error: AnyError) -> AnyError {
+    #[cfg(feature = "reqwest")]
+    let error = urls::cut_url(error);
+    error
+}
+
+/// Makes an error from the text of another error that cannot be moved or cloned.
+pub(crate) fn copied_error(text: String, source: Option<AnyError>) -> AnyError {
+    Box::new(CopiedError { text, source, secrets: Secrets::default() })
+}
+
+struct CopiedError {
+    text: String,
+    source: Option<AnyError>,
+    /// What was cut from the texts. An error that wraps the original needs to cut the same.
+    secrets: Secrets,
+}
+
+impl fmt::Debug for CopiedError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("CopiedError").field("text", &self.text).field("source", &self.source).finish()
+    }
+}
+
+impl Display for CopiedError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}
+
+impl Error for CopiedError {
+    fn source(&self) -> Option<&(dyn Error + 'static)> {
+        Some(&**self.source.as_ref()?)
+    }
+}
+
+/// Expands to its input only if a feature adds an error type that holds a secret.
+#[cfg(feature = "reqwest")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_errors_hold_secrets {
+    ($($items:tt)*) => { $($items)* };
+}
+
+#[cfg(not(feature = "reqwest"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_errors_hold_secrets {
+    ($($items:tt)*) => {};
+}
+
+#[cfg(feature = "reqwest")]
+pub(crate) mod urls {
+    use alloc::boxed::Box;
+    use alloc::format;
+    use alloc::string::String;
+    use alloc::sync::Arc;
+    use core::error::Error;
+
+    use reqwest::Url;
+
+    use super::{AnyError, Secrets, redacted};
+
+    /// Returns the scheme, the host, the port and the path. The user name is removed too: it is often a token.
+    ///
+    /// Returns `None` for a URL without a host, because `user:password@host` parses as a path.
+    pub(crate) fn public_part(url: &Url) -> Option<Url> {
+        let mut url = url.clone();
+        url.set_query(None);
+        url.set_fragment(None);
+        url.set_password(None).and(url.set_username("")).ok()?;
+        Some(url)
+    }
+
+    pub(super) fn add_url(error: &(dyn Error + 'static), secrets: &mut Secrets) {
+        let Some(url) = as_reqwest_error(error).and_then(reqwest::Error::url) else { return };
+        let public = public_part(url).map_or_else(|| "…".into(), String::from);
+        if public != url.as_str() {
+            // `Debug` escapes a backslash in the query.
+            let quoted = format!("{:?}", url.as_str());
+            secrets.add(quoted[1..quoted.len() - 1].into(), public.clone());
+            secrets.add(url.as_str().into(), public);
+        }
+    }
+
+    /// Looks into the wrappers that show a reqwest error's text as their own, and do not list it as a cause.
+    fn as_reqwest_error<'a>(error: &'a (dyn Error + 'static)) -> Option<&'a reqwest::Error> {
+        #[cfg(feature = "reqwest-middleware")]
+        match error.downcast_ref() {
+            Some(reqwest_middleware::Error::Reqwest(inner)) => return Some(inner),
+            Some(reqwest_middleware::Error::Middleware(inner)) => return as_reqwest_error(&**inner),
+            None => {}
+        }
+        if let Some(io_error) = error.downcast_ref::<std::io::Error>() {
+            return as_reqwest_error(io_error.get_ref()?);
+        }
+        let boxed = || error.downcast_ref::<Box<reqwest::Error>>().map(Box::as_ref);
+        let shared = || error.downcast_ref::<Arc<reqwest::Error>>().map(Arc::as_ref);
+        error.downcast_ref().or_else(boxed).or_else(shared)
+    }
+
+    pub(super) fn cut_url(error: AnyError) -> AnyError {
+        #[cfg(feature = "reqwest-middleware")]
+        let error: AnyError = match error.downcast::<reqwest_middleware::Error>().map(|error| *error) {
+            Ok(reqwest_middleware::Error::Reqwest(inner)) => Box::new(inner),
+            Ok(other) => return redacted(&other).unwrap_or_else(|| Box::new(other)),
+            Err(other) => other,
+        };
+        let error = match error.downcast::<reqwest::Error>() {
+            Ok(error) => *error,
+            Err(other) => return other,
+        };
+        // A refused redirect has a second reqwest error as its cause, which cannot be changed.
+        if let Some(copy) = error.source().and_then(redacted).and_then(|_| redacted(&error)) {
+            return copy;
+        }
+        Box::new(match error.url().and_then(public_part) {
+            Some(url) => error.with_url(url),
+            None => error.without_url(),
+        })
     }
 }

@@ -1,85 +1,92 @@
 //! Checks at compile time that a variant with `as` has the fields of the error that it is sent as.
 //!
-//! The derive sees only the path of that error, so this runs as a constant. A signature is a field's
-//! name, a space, what it is in JSON if that is known, and `?` if it is an option.
+//! The derive sees only the path of that error, so the check runs as a constant in the user's crate.
 
-use crate::error::spec::Spec;
+use crate::error::spec::{FieldSpec, Spec};
 
-/// Each field of the variant has its signature, and whether it is `Serialize`.
-pub const fn check_fields(target: &Spec, offered: &[(&str, bool)]) -> Option<Mistake> {
-    let mut index = 0;
-    while index < target.fields.len() {
-        let field = &target.fields[index];
-        let (name, kind, _) = parts(field.signature);
-        let (mut found, mut other) = (None, 0);
-        while other < offered.len() {
-            if same(parts(offered[other].0).0, name) {
-                found = Some((parts(offered[other].0), offered[other].1));
-            }
-            other += 1;
-        }
-        let mistake = match found {
-            _ if field.private => "",
-            None if field.optional => "",
-            None => {
-                "`, which this variant lacks: add it, or give one of its fields that name with `#[http(rename = \"…\")]`"
-            }
-            Some((_, false)) => "`, and that of this variant is not `Serialize + Debug`",
-            Some(((_, _, true), _)) if !field.optional => {
-                "`, which is required, and that of this variant is an `Option`"
-            }
-            Some(((_, own, _), _)) if !own.is_empty() && !kind.is_empty() && !same(own, kind) => {
-                "`, and that of this variant is another kind of JSON: give both the same type"
-            }
-            Some(_) => "",
-        };
-        if !mistake.is_empty() {
-            return Some(Mistake::of(&[
-                b"`",
-                target.name.as_bytes(),
-                b"` has the field `",
-                name,
-                mistake.as_bytes(),
+/// A field of the variant.
+pub struct OfferedField {
+    pub name: &'static str,
+    /// The JSON type, such as `integer`. It is empty if the type is not known.
+    pub json_kind: &'static str,
+    pub is_optional: bool,
+    /// Whether the type is `Serialize + Debug`.
+    pub can_be_sent: bool,
+}
+
+/// Returns the first field of `target` that the variant cannot supply.
+pub const fn check_fields(target: &Spec, offered: &[OfferedField]) -> Option<Mismatch> {
+    let mut rest = target.fields;
+    while let [field, others @ ..] = rest {
+        if let Some(reason) = why_not_supplied(field, find(field.rust_name, offered)) {
+            return Some(Mismatch::joined(&[
+                "`",
+                target.name,
+                "` has the field `",
+                field.rust_name,
+                "`, ",
+                reason,
             ]));
         }
-        index += 1;
+        rest = others;
     }
     None
 }
 
-const fn parts(signature: &str) -> (&[u8], &[u8], bool) {
-    let (bytes, mut space) = (signature.as_bytes(), 0);
-    while space < bytes.len() && bytes[space] != b' ' {
-        space += 1;
+const fn find<'a>(name: &str, mut offered: &'a [OfferedField]) -> Option<&'a OfferedField> {
+    while let [others @ .., field] = offered {
+        if are_equal(field.name, name) {
+            return Some(field);
+        }
+        offered = others;
     }
-    match bytes.split_at(space) {
-        (name, [_, kind @ .., b'?']) => (name, kind, true),
-        (name, [_, kind @ ..] | kind) => (name, kind, false),
-    }
+    None
 }
 
-const fn same(a: &[u8], b: &[u8]) -> bool {
-    match (a, b) {
-        ([first, a @ ..], [other, b @ ..]) => *first == *other && same(a, b),
-        _ => a.is_empty() && b.is_empty(),
-    }
+const fn why_not_supplied(field: &FieldSpec, offered: Option<&OfferedField>) -> Option<&'static str> {
+    Some(match offered {
+        _ if field.private => return None,
+        None if field.optional => return None,
+        None => {
+            "which this variant lacks: add it, or give one of its fields that name with `#[http(rename = \"…\")]`"
+        }
+        Some(own) if !own.can_be_sent => "and that of this variant is not `Serialize + Debug`",
+        Some(own) if own.is_optional && !field.optional => {
+            "which is required, and that of this variant is an `Option`"
+        }
+        Some(own) if own.json_kind.is_empty() || field.json_kind.is_empty() => return None,
+        Some(own) if are_equal(own.json_kind, field.json_kind) => return None,
+        Some(_) => "and that of this variant is another kind of JSON: give both the same type",
+    })
 }
 
-/// A message that is put together here, since a constant's panic can show one string and format nothing.
-pub struct Mistake {
+/// `==` is not available in a constant.
+const fn are_equal(left: &str, right: &str) -> bool {
+    let (mut left, mut right) = (left.as_bytes(), right.as_bytes());
+    while let ([a, left_rest @ ..], [b, right_rest @ ..]) = (left, right)
+        && *a == *b
+    {
+        (left, right) = (left_rest, right_rest);
+    }
+    left.is_empty() && right.is_empty()
+}
+
+/// An error message in a fixed buffer, because a panic in a constant can show one string and cannot format.
+pub struct Mismatch {
     bytes: [u8; 512],
     length: usize,
 }
 
-impl Mistake {
-    const fn of(pieces: &[&[u8]]) -> Self {
-        let (mut bytes, mut length, mut index) = ([0; 512], 0, 0);
-        while index < pieces.len() && length + pieces[index].len() <= bytes.len() {
-            bytes.split_at_mut(length).1.split_at_mut(pieces[index].len()).0.copy_from_slice(pieces[index]);
-            length += pieces[index].len();
-            index += 1;
+impl Mismatch {
+    const fn joined(mut pieces: &[&str]) -> Self {
+        let (mut bytes, mut length) = ([0; 512], 0);
+        while let [piece, others @ ..] = pieces
+            && length + piece.len() <= bytes.len()
+        {
+            bytes.split_at_mut(length).1.split_at_mut(piece.len()).0.copy_from_slice(piece.as_bytes());
+            (length, pieces) = (length + piece.len(), others);
         }
-        Mistake { bytes, length }
+        Mismatch { bytes, length }
     }
 
     pub const fn text(&self) -> &str {

@@ -1,50 +1,68 @@
-//! The template for `#[derive(IntoHttpError)]`.
+//! The template for `#[derive(IntoHttpError)]`, and the functions that its expansion calls.
 
 #[doc(hidden)]
 mod mapping;
 #[doc(hidden)]
+mod original;
+#[doc(hidden)]
 mod parts;
+#[doc(hidden)]
+mod probes;
+#[doc(hidden)]
+mod values;
 
-/// What the derive's expansion calls, as part of `__private`.
+/// The items that the expansion names, as part of `__private`.
 pub(crate) mod private {
-    pub use super::mapping::check_fields;
-    pub use super::parts::{Parts, Wait, carried, into_http_error, status};
+    pub use super::mapping::{OfferedField, check_fields};
+    pub use super::original::{Access, ErrorType};
+    pub use super::parts::{Parts, field_text, status};
+    pub use super::values::{StatusValue, Wait};
+
+    #[doc(hidden)]
+    pub mod field_probes {
+        pub use super::super::probes::*;
+    }
 }
 
-/// Each arm hands its variant's marked fields to `$parts`, and gives the position of its `Spec`.
+/// Each arm passes its variant's marked fields to `$parts`, and evaluates to the position of its `Spec`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __derived {
     (
-        [$($generics:tt)*] ($ty:ty) [$($bounds:tt)*] ($envelope:expr) $specs:ident [$($held:ty),*]
-        $parts:ident { $($arms:tt)* }
+        [$($generics:tt)*] ($ty:ty) [$($bounds:tt)*] ($access:expr) ($envelope:expr) $specs:ident
+        |$this:ident, $parts:ident| { $($arms:tt)* } { $($after_arms:tt)* } { $($methods:tt)* } $($listing:tt)*
     ) => {
+        #[allow(unreachable_patterns, unused_mut)]
         impl<$($generics)*> $crate::__private::Sendable for $ty where $($bounds)* {
-            #[allow(unreachable_patterns, unused_mut)]
             #[inline]
             fn __lend(&self, then: &mut dyn ::core::ops::FnMut($crate::__private::View<'_>)) {
-                let mut $parts = $crate::__private::Parts::new(self);
+                let $this = self;
+                let mut $parts = $crate::__private::Parts::new($access, self);
                 let index = match *self { $($arms)* _ => usize::MAX };
+                $($after_arms)*
                 $parts.lend($specs.get(index), $envelope, then);
             }
 
             #[inline]
             fn __carried(&self) -> $crate::HttpError {
-                $crate::__private::carried(self, self)
+                $access.copy_to_http_error(self)
             }
 
             #[inline]
             fn __into_carried(self) -> $crate::HttpError {
-                $crate::__private::into_http_error(self)
+                $access.into_http_error(self)
             }
 
-            $crate::__describe! { ($envelope) ($specs) $([] ($held))* }
+            $($methods)*
+
+            $crate::__describe! { ($envelope) $($listing)* }
         }
 
         impl<$($generics)*> ::core::convert::From<$ty> for $crate::HttpError where $($bounds)* {
             #[inline]
             fn from(error: $ty) -> Self {
-                $crate::__private::into_http_error(error)
+                $crate::__private::Sendable::__inspect(&error);
+                $crate::__private::Sendable::__into_carried(error)
             }
         }
 
@@ -55,4 +73,32 @@ macro_rules! __derived {
             }
         }
     };
+}
+
+/// Writes `Sendable::__held_errors`. Each pattern is followed by the fields that it binds.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __held_errors {
+    ($($pattern:pat => [$($field:ident)*])*) => {
+        #[inline]
+        fn __held_errors<'__a>(&'__a self, visit: &mut $crate::__private::field_probes::Visitor<'__a, '_>) {
+            #[allow(unused_imports)]
+            use $crate::__private::field_probes::{FieldRef, HoldsError as _, IsError as _, IsOther as _, PointsToError as _};
+            match *self {
+                $($pattern => { $((&&&FieldRef($field)).__visit_errors(visit);)* })*
+                _ => {}
+            }
+        }
+    };
+}
+
+/// Passes a private field that a message template names.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __private_field {
+    ($parts:ident, $index:literal, $field:ident) => {{
+        #[allow(unused_imports)]
+        use $crate::__private::field_probes::IsDisplay as _;
+        $crate::__private::field_probes::FieldRef($field).__pass_to(&mut $parts, $index)
+    }};
 }

@@ -1,95 +1,146 @@
-//! A type with `#[derive(IntoHttpError)]`, seen as one of our errors.
+//! Shows a value of a derived type as one of our errors.
 //!
-//! The derive writes one `match`, whose arm hands the variant's marked fields to a [`Parts`]. So a
-//! response is made from a reference, and nothing is cloned or boxed for it.
+//! The derive writes one `match`, whose arm passes the variant's marked fields to a [`Parts`]. So a response
+//! is made from a reference. A variant with a fixed status needs no clone and no allocation for that.
 
+use alloc::borrow::Cow;
 use alloc::boxed::Box;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
-use core::error::Error;
-use core::fmt::{self, Debug, Display, Write};
-use core::time::Duration;
+use core::fmt::{self, Display};
 
-use crate::envelope::format::Envelope;
-use crate::error::context::Context;
-use crate::error::field::{Field, StoredField};
+use super::original::{Access, Original};
+use super::values::{AppCode, StatusValue, Wait};
+use crate::error::causes::text_of;
+use crate::error::context::{Context, Notes};
+use crate::error::field::{self, Field};
+use crate::error::http_error::standard_spec;
 use crate::error::sendable::Sendable;
 use crate::error::spec::{Erased, Fields, Spec};
 use crate::error::view::{Kind, Variant, View};
 use crate::errors::InternalServerError;
-use crate::record::chain;
-use crate::{Code, DeclaredError, HttpError, ToIssues};
+use crate::frameworks::secrets::Secrets;
+use crate::status::header_syntax::RETRY_AFTER;
+use crate::{Code, DeclaredError, Envelope, HttpError, Retry, StatusError, ToIssues, codes, json};
 
-/// Most variants have no more public fields, and so need no allocation.
-const USUAL_FIELDS: usize = 4;
+/// How many fields fit without an allocation.
+const INLINE_FIELDS: usize = 4;
 
 pub struct Parts<'a> {
-    error: &'a dyn Error,
-    message: Option<&'a dyn Display>,
-    /// The declared error of an `as`.
-    target: Option<&'static Spec>,
-    /// The field of a `transparent`.
-    inner: Option<&'a dyn Sendable>,
-    fields: [Option<&'a dyn Field>; USUAL_FIELDS],
-    more_fields: Vec<Option<&'a dyn Field>>,
+    original: Original<'a>,
+    /// The error of `as`, or the standard error of a status that was decided at run time.
+    base: Option<Kind<'static>>,
+    fields: [Option<&'a dyn Field>; INLINE_FIELDS],
     context: Context,
-    /// What the message must not quote.
-    #[cfg(feature = "validator")]
-    secrets: Vec<String>,
+    /// The value of `message`, unless the `Spec` has it.
+    message: Option<Cow<'static, str>>,
+    envelope: Option<Envelope>,
+    rare: Option<Box<RareParts<'a>>>,
+}
+
+/// What few variants have.
+#[derive(Default)]
+struct RareParts<'a> {
+    more_fields: Vec<(usize, &'a dyn Field)>,
+    displayed_fields: Vec<(usize, String)>,
+    /// The texts of a validation report, which quote the rejected values.
+    report_texts: Vec<String>,
+    maps: Vec<Box<dyn Fn(HttpError) -> HttpError + 'a>>,
 }
 
 impl<'a> Parts<'a> {
-    pub fn new(error: &'a dyn Error) -> Self {
-        let (fields, more_fields) = ([None; USUAL_FIELDS], Vec::new());
-        Parts {
-            error,
-            message: None,
-            target: None,
-            inner: None,
-            fields,
-            more_fields,
-            context: Context::empty(),
-            #[cfg(feature = "validator")]
-            secrets: Vec::new(),
-        }
+    pub fn new<T>(access: Access<T>, value: &'a T) -> Self {
+        Self::of((access.borrow)(value))
     }
 
-    pub fn field(&mut self, index: usize, value: &'a dyn Field) {
-        match index.checked_sub(USUAL_FIELDS) {
-            None => self.fields[index] = Some(value),
-            Some(index) => {
-                self.more_fields.resize(self.more_fields.len().max(index + 1), None);
-                self.more_fields[index] = Some(value);
-            }
-        }
+    fn of(original: Original<'a>) -> Self {
+        let (fields, context) = ([None; INLINE_FIELDS], Context::empty());
+        Parts { original, base: None, fields, context, message: None, envelope: None, rare: None }
+    }
+
+    fn rare(&mut self) -> &mut RareParts<'a> {
+        self.rare.get_or_insert_default()
+    }
+
+    pub fn status(&mut self, status: &impl StatusValue) {
+        let code = Code::new(status.number()).filter(|code| code.as_u16() >= 400);
+        let code = code.unwrap_or(codes::INTERNAL_SERVER_ERROR);
+        self.base = Some(standard_spec(code).map_or(Kind::Unknown(code), |spec| Kind::Declared(spec, None)));
     }
 
     pub fn sent_as(&mut self, target: &'static Spec) {
-        self.target = Some(target);
-        self.message = Some(self.error);
+        self.base = Some(Kind::Declared(target, None));
     }
 
-    /// Offers a field to the declared error, which takes it if it has one of that name.
+    /// Returns the position of a field of the error that `as` names.
+    fn target_field(&self, name: &str) -> Option<usize> {
+        let Some(Kind::Declared(target, _)) = self.base else { return None };
+        target.fields.iter().position(|field| field.rust_name == name)
+    }
+
+    /// Sets the field at this position of the `Spec`.
+    pub fn field(&mut self, index: usize, value: &'a dyn Field) {
+        match self.fields.get_mut(index) {
+            Some(slot) => *slot = Some(value),
+            None => self.rare().more_fields.push((index, value)),
+        }
+    }
+
+    pub(super) fn displayed_field(&mut self, index: usize, value: &dyn Display) {
+        let text = self.secrets().cut(text_of(value));
+        self.rare().displayed_fields.push((index, text));
+    }
+
+    /// Sets the field of this name, if the error that `as` names has one.
     pub fn offer(&mut self, name: &str, value: Option<&'a dyn Field>) {
-        let fields = self.target.map_or(&[][..], |target| target.fields);
-        let index = fields.iter().position(|field| field.signature.split(' ').next() == Some(name));
-        if let (Some(index), Some(value)) = (index, value) {
+        if let (Some(index), Some(value)) = (self.target_field(name), value) {
             self.field(index, value);
         }
     }
 
-    pub fn message(&mut self, message: &'a dyn Display) {
-        self.message = Some(message);
+    /// Adds a public field that the base error does not declare, as an extension.
+    pub fn member(&mut self, name: &str, is_optional: bool, value: &dyn Field) {
+        let json = field::json(value).unwrap_or_default();
+        if self.target_field(name).is_none() && !(is_optional && json == "null") {
+            self.context.notes().set_extension(name.into(), json::from_str(&json));
+        }
     }
 
-    pub fn transparent(&mut self, inner: &'a dyn Sendable) {
-        self.inner = Some(inner);
+    /// Sends a public field as a header, in the same form as a declared error does.
+    pub fn member_header(&mut self, name: &str, value: &dyn Field) {
+        if let Some(json) = field::json(value).filter(|json| json != "null") {
+            let text = if json == "[]" { String::new() } else { json::text_of_json(json) };
+            self.context.notes().add_header(name, text);
+        }
+    }
+
+    pub fn message(&mut self, message: fmt::Arguments<'_>) {
+        self.message = Some(message.as_str().map_or_else(|| text_of(&message).into(), Cow::Borrowed));
+    }
+
+    pub fn app_code<const IS_OPTION: bool>(&mut self, app_code: &impl AppCode<IS_OPTION>) {
+        if let Some(app_code) = app_code.text() {
+            self.context.notes().app_code = Some(app_code);
+        }
+    }
+
+    pub fn expose(&mut self, is_exposed: bool) {
+        self.context.notes().exposed = Some(is_exposed);
+    }
+
+    pub fn retry(&mut self, retry: Retry) {
+        self.context.notes().retry = Some(retry);
+    }
+
+    pub fn envelope(&mut self, envelope: Envelope) {
+        self.envelope = Some(envelope);
     }
 
     pub fn issues(&mut self, issues: &(impl ToIssues + ?Sized)) {
         self.context.notes().issues.extend(issues.to_issues());
-        #[cfg(feature = "validator")]
-        self.secrets.extend(issues.__secret_texts());
+        for text in issues.__secret_texts() {
+            self.rare().report_texts.push(text);
+        }
     }
 
     pub fn retry_after(&mut self, wait: &impl Wait) {
@@ -100,140 +151,127 @@ impl<'a> Parts<'a> {
 
     pub fn header(&mut self, name: &str, value: &dyn Display) {
         let mut text = String::new();
-        if write!(text, "{value}").is_ok() {
+        // Half of a value would be a wrong value.
+        if fmt::write(&mut text, format_args!("{value}")).is_ok() {
             self.context.notes().add_header(name, text);
         }
     }
 
-    pub fn header_if(&mut self, name: &str, value: &Option<impl Display>) {
-        value.iter().for_each(|value| self.header(name, value));
+    pub fn header_list(&mut self, name: &str, values: impl Iterator<Item = impl Display>) {
+        self.header(name, &values.map(|value| text_of(&value)).collect::<Vec<_>>().join(", "));
     }
 
-    pub fn header_list(&mut self, name: &str, values: &[impl Display]) {
-        self.header(name, &values.iter().map(ToString::to_string).collect::<Vec<_>>().join(", "));
+    pub fn map(&mut self, map: impl Fn(HttpError) -> HttpError + 'a) {
+        self.rare().maps.push(Box::new(map));
     }
 
-    /// `own` is the variant's declaration, if it has one.
+    /// Calls `then` with the error to send. `own` is the variant's `Spec`, and `envelope` is the type's.
     pub fn lend(
         &self,
         own: Option<&'static Spec>,
         envelope: Option<Envelope>,
         then: &mut dyn FnMut(View<'_>),
     ) {
-        let has_cause = self.error.source().is_some();
+        let Some(RareParts { maps, .. }) = self.rare.as_deref().filter(|rare| !rare.maps.is_empty()) else {
+            return self.lend_unmapped(own, envelope, then);
+        };
+        self.lend_unmapped(own, envelope, &mut |view| {
+            let mut error = HttpError::copy_of(view);
+            for map in maps {
+                error = map(error);
+                if let Some(envelope) = envelope {
+                    error = error.in_envelope(envelope);
+                }
+            }
+            let variant = view.variant.map(|&variant| Variant { message: None, ..variant });
+            then(View { variant: variant.as_ref(), ..error.__view() });
+        });
+    }
+
+    fn lend_unmapped(
+        &self,
+        own: Option<&'static Spec>,
+        envelope: Option<Envelope>,
+        then: &mut dyn FnMut(View<'_>),
+    ) {
+        let (added, has_cause) = (self.context.0.as_deref(), self.original.source().is_some());
         let mut finish = |view: View<'_>, message| {
             let has_cause = has_cause || view.variant.is_some_and(|inner| inner.has_cause);
             let variant = Variant { message: view.shown_message().or(message), has_cause };
-            then(View { variant: Some(&variant), ..view }.or_in(envelope));
+            then(View { variant: Some(&variant), ..view }.or_in(self.envelope.or(envelope)));
         };
-        if let Some(inner) = self.inner {
-            return inner.__lend(&mut |view| finish(view, None));
+        let message: Option<&dyn Display> = Some(self);
+        match (own, self.base, self.original.value.__inner()) {
+            (Some(spec), ..) => {
+                finish(
+                    View::new(Kind::Declared(spec, Some(self)), added),
+                    message.filter(|_| spec.message.is_empty()),
+                );
+            }
+            (_, Some(Kind::Declared(spec, _)), _) => {
+                finish(View::new(Kind::Declared(spec, Some(self)), added), message)
+            }
+            (_, Some(unknown), _) => finish(View::new(unknown, added), message),
+            (_, _, Some(inner)) => inner.__lend(&mut |view| {
+                let Some(added) = added else { return finish(view, None) };
+                let mut data = view.data.cloned().unwrap_or_default();
+                add_notes(&mut data.notes, added.notes.clone());
+                finish(View { data: Some(&data), ..view }, None);
+            }),
+            _ => finish(View::new(Kind::Declared(InternalServerError::__SPEC, None), added), None),
         }
-        let shown = own.filter(|own| own.message.is_empty()).map(|_| self.error as &dyn Display);
-        let spec = own.or(self.target).unwrap_or(InternalServerError::__SPEC);
-        let message = self.message.or(shown);
-        #[cfg(feature = "validator")]
-        let cleaned = message.filter(|_| !self.secrets.is_empty()).map(|text| without(&self.secrets, text));
-        #[cfg(feature = "validator")]
-        let message = cleaned.as_ref().map(|text| text as &dyn Display).or(message);
-        finish(View::new(Kind::Declared(spec, Some(self)), self.context.0.as_deref()), message);
+    }
+
+    fn secrets(&self) -> Secrets {
+        let mut secrets = self.original.secrets();
+        for text in self.rare.iter().flat_map(|rare| &rare.report_texts) {
+            secrets.add(text.clone(), "some values are not valid".into());
+        }
+        secrets
     }
 }
 
-#[cfg(feature = "validator")]
-fn without(secrets: &[String], message: &dyn Display) -> String {
-    let mut text = String::new();
-    _ = write!(text, "{message}");
-    let secrets = secrets.iter().filter(|secret| !secret.is_empty());
-    secrets.fold(text, |text, secret| text.replace(secret, "some values are not valid"))
+/// Adds what a wrapper sets to the notes of the error inside it.
+fn add_notes(notes: &mut Notes, added: Notes) {
+    notes.app_code = added.app_code.or(notes.app_code.take());
+    notes.issues.extend(added.issues);
+    notes.extensions.extend(added.extensions);
+    notes.unserializable.extend(added.unserializable);
+    for (name, value) in added.headers {
+        notes.add_header(&name, value);
+    }
+    if added.retry_after.is_some() {
+        notes.remove_header(RETRY_AFTER);
+        notes.retry_after = added.retry_after;
+    }
+}
+
+/// Writes the message without its secrets.
+impl Display for Parts<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let message: &dyn Display = self.message.as_ref().map_or(self.original.value, |message| message);
+        let secrets = self.secrets();
+        if secrets.is_empty() { message.fmt(f) } else { f.write_str(&secrets.cut(text_of(message))) }
+    }
 }
 
 impl Fields for Parts<'_> {
     fn __field(&self, index: usize) -> Option<&dyn Field> {
-        *self.fields.get(index).or_else(|| self.more_fields.get(index - USUAL_FIELDS))?
-    }
-}
-
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a time to wait",
-    note = "use a `Duration`, a number of seconds, or an `Option` of one"
-)]
-pub trait Wait {
-    fn wait(&self) -> Option<Duration>;
-}
-
-impl Wait for Duration {
-    fn wait(&self) -> Option<Duration> {
-        Some(*self)
-    }
-}
-
-impl<T: Wait> Wait for Option<T> {
-    fn wait(&self) -> Option<Duration> {
-        self.as_ref()?.wait()
-    }
-}
-
-macro_rules! seconds {
-    ($($number:ty)*) => {$(
-        impl Wait for $number {
-            fn wait(&self) -> Option<Duration> {
-                Some(Duration::from_secs(u64::try_from(*self).unwrap_or_default()))
-            }
+        if let Some(&Some(value)) = self.fields.get(index) {
+            return Some(value);
         }
-    )*};
+        let rare = self.rare.as_deref()?;
+        let displayed = rare.displayed_fields.iter().map(|(index, text)| (*index, text as &dyn Field));
+        let mut others = rare.more_fields.iter().copied().chain(displayed);
+        others.find(|&(own, _)| own == index).map(|(_, value)| value)
+    }
 }
-
-seconds!(u8 u16 u32 u64 usize i32 i64);
 
 pub fn status(error: &impl Sendable) -> Code {
     error.__with_view(|view| view.code())
 }
 
-pub fn into_http_error<E: Sendable + Error + Send + Sync + 'static>(error: E) -> HttpError {
-    with_original(copy_of(&error), alloc::sync::Arc::new(error))
-}
-
-fn copy_of(error: &dyn Sendable) -> HttpError {
-    let mut copy = None;
-    error.__lend(&mut |view| copy = Some(HttpError::copy_of(view)));
-    copy.expect("`__lend` calls back once")
-}
-
-fn with_original(mut copy: HttpError, original: alloc::sync::Arc<dyn Error + Send + Sync>) -> HttpError {
-    let data = copy.__context().data();
-    data.source = Some(original);
-    data.describe_original = Some(|error| self::original(error));
-    copy
-}
-
-/// The same from a reference, with the texts of the error and its causes in their place.
-pub fn carried(sendable: &dyn Sendable, error: &(dyn Error + 'static)) -> HttpError {
-    let mut copy = copy_of(sendable);
-    let data = copy.__context().data();
-    (data.source, data.describe_original) =
-        (chain::copy(error, crate::frameworks::secrets::cause_text).map(Box::into), None);
-    data.private_fields.push(original(error));
-    copy
-}
-
-/// The private fields need not be `Serialize` or even `Debug`, so the whole error's `Debug` stands for
-/// them. That also keeps out what a `Debug` of the user's own leaves out.
-pub(crate) fn original(error: &dyn Debug) -> StoredField {
-    struct Bounded(String);
-
-    impl Write for Bounded {
-        fn write_str(&mut self, text: &str) -> fmt::Result {
-            const MAX_BYTES: usize = 4096;
-            let room = MAX_BYTES.saturating_sub(self.0.len());
-            self.0.extend(text.chars().take(room));
-            if text.len() > room { Err(fmt::Error) } else { Ok(()) }
-        }
-    }
-
-    let mut text = Bounded(String::new());
-    _ = write!(text, "{error:?}");
-    #[cfg(feature = "reqwest")]
-    let text = Bounded(crate::frameworks::reqwest::cut_quoted_urls(text.0));
-    StoredField { name: "(original)".into(), private: true, value: Err(text.0) }
+/// Returns the text of a public field, as the message of a declared error shows it.
+pub fn field_text(value: &dyn Field) -> String {
+    field::text(value)
 }

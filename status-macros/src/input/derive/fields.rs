@@ -1,7 +1,6 @@
-//! The fields of a derived variant. Each is private unless it is marked.
+//! Reads the fields of a variant. A field is private unless it is marked.
 
 use proc_macro2::Span;
-use quote::ToTokens;
 use status_registry::diagnostic;
 use status_registry::field_type::FieldType;
 use status_registry::tree::{Entry, Node, Value};
@@ -12,73 +11,111 @@ use syn::{Member, Meta, Type};
 use super::super::{Written, entry, types};
 use super::marks::Marks;
 
-const KEYS: &[&str] = &["public", "rename", "issues", "retry_after", "header", "json", "description"];
+const KEYS: &[&str] = &[
+    "public",
+    "rename",
+    "issues",
+    "retry_after",
+    "header",
+    "status",
+    "app_code",
+    "source",
+    "json",
+    "description",
+];
 
-pub struct Field {
+/// A field of a variant. Each `Option<Span>` is the span of the mark of that name, if the field has it.
+pub struct VariantField {
     pub member: Member,
     pub ty: Type,
     pub is_issues: bool,
     pub is_retry_after: bool,
-    /// The header that its `Display` is sent as. That of a public field is in the model.
+    /// The header that a private field is sent as. The header of a public field is in the model.
     pub header: Option<(String, diagnostic::Span)>,
-    /// What it is called in a declared error that the variant is sent as.
-    pub offered_name: Option<String>,
-    /// Where it is in the tree, if it is public or in the message.
-    pub place: Option<diagnostic::Span>,
-    pub(super) first_mark: Option<Span>,
+    /// The name in the body, or in the error that `as` names. A tuple's field has none without `rename`.
+    pub sent_name: Option<String>,
+    /// The span that identifies the field in the model, if the field is public or in the message template.
+    pub entry: Option<diagnostic::Span>,
+    pub source: Option<Span>,
+    /// Whether thiserror or snafu takes this field as the error's source.
+    pub looks_like_source: bool,
+    /// Whether the field has a mark other than `source`, even a misspelt one.
+    pub(super) is_marked: bool,
+    pub(super) is_in_template: bool,
+    pub(super) status: Option<Span>,
+    pub(super) app_code: Option<Span>,
     public: Option<Span>,
-    is_source: bool,
-    /// The marks that the registry's reader knows.
+    /// The remaining marks, which are for the registry's checker.
     marks: Marks,
 }
 
-impl Field {
+impl VariantField {
     pub(super) fn read(index: usize, field: syn::Field, written: &mut Written) -> Self {
         let mut marks = Marks::read(&field.attrs, KEYS, "a field", written);
-        let [public, issues, retry_after] =
-            ["public", "issues", "retry_after"].map(|key| marks.take_flag(key, written));
-        let header = public.is_none().then(|| marks.take("header")).flatten().and_then(|header| {
-            let Value::Text(name) = header.node.value else {
+        let [public, issues, retry_after, status, app_code, source] =
+            ["public", "issues", "retry_after", "status", "app_code", "source"]
+                .map(|key| marks.take_flag(key, written));
+        let header = if public.is_none() { marks.take("header") } else { None };
+        let header = header.and_then(|Entry { node, .. }| {
+            let Value::Text(name) = node.value else {
                 written.refuse(
-                    written.span(header.node.span),
+                    written.span(node.span),
                     "`header` takes a name",
                     "write `header = \"Allow\"`",
                 );
                 return None;
             };
-            Some((name, header.node.span))
+            Some((name, node.span))
         });
         let renamed = marks.entries.iter().find_map(|entry| match &entry.node.value {
             Value::Text(name) if entry.key == "rename" => Some(name.clone()),
             _ => None,
         });
-        let is_source = |meta: &Meta| match meta {
+        let names_source = |meta: &Meta| match meta {
             Meta::List(list) => list.path.is_ident("snafu") && list.tokens.to_string().starts_with("source"),
             other => other.path().is_ident("source") || other.path().is_ident("from"),
         };
-        Field {
+        VariantField {
             member: field.ident.clone().map_or_else(|| index.into(), Member::Named),
             ty: field.ty,
             is_issues: issues.is_some(),
             is_retry_after: retry_after.is_some(),
             header,
-            offered_name: renamed.or(field.ident.as_ref().map(|name| name.unraw().to_string())),
-            place: None,
-            first_mark: marks.first,
+            sent_name: renamed.or(field.ident.as_ref().map(|name| name.unraw().to_string())),
+            entry: None,
+            source,
+            looks_like_source: field.ident.as_ref().is_some_and(|name| name == "source")
+                || field.attrs.iter().any(|attribute| names_source(&attribute.meta)),
+            is_marked: marks.written_count > usize::from(source.is_some()),
+            is_in_template: false,
+            status,
+            app_code,
             public,
-            is_source: field.ident.as_ref().is_some_and(|name| name == "source")
-                || field.attrs.iter().any(|attribute| is_source(&attribute.meta)),
             marks,
         }
     }
 
-    pub fn mentions(&self, parameter: &str) -> bool {
-        let text = self.ty.to_token_stream().to_string();
-        text.split(|character: char| !character.is_alphanumeric() && character != '_')
-            .any(|word| word == parameter)
+    pub fn is_public(&self) -> bool {
+        self.public.is_some()
     }
 
-    /// Its type as far as a schema needs it.
+    /// Returns the name that the user writes in a message, such as `id` or `0`.
+    pub(super) fn name(&self) -> String {
+        match &self.member {
+            Member::Named(name) => name.unraw().to_string(),
+            Member::Unnamed(index) => index.index.to_string(),
+        }
+    }
+
+    /// Returns the name in the model, which must be an identifier.
+    pub(super) fn key(&self) -> String {
+        match &self.member {
+            Member::Named(_) => self.name(),
+            Member::Unnamed(index) => format!("field{}", index.index),
+        }
+    }
+
+    /// Returns the type as far as a schema needs to know it.
     pub fn described_type(&self) -> FieldType {
         let mut ty = types::classify(&self.ty);
         let leaf = ty.leaf_mut();
@@ -95,91 +132,68 @@ impl Field {
     }
 }
 
-/// The fields that the model has: the public ones, and those that the message mentions.
-pub(super) fn listed(
-    fields: &mut [Field],
-    mut message: Option<&mut String>,
-    written: &mut Written,
-) -> Vec<Entry> {
+/// Returns the entries of the public fields, and of the private fields in the message template.
+///
+/// Beside `as`, a private field may have a `rename`, which matches it to a field of the declared error.
+pub(super) fn listed(fields: &mut [VariantField], is_beside_as: bool, written: &mut Written) -> Vec<Entry> {
     let mut listed = Vec::new();
     for field in fields {
-        let (name, key, span) = match &field.member {
-            Member::Named(name) => (name.unraw().to_string(), name.unraw().to_string(), name.span()),
-            Member::Unnamed(index) => {
-                (index.index.to_string(), format!("field{}", index.index), field.ty.span())
-            }
-        };
-        let is_mentioned = message.as_mut().is_some_and(|message| rename_placeholder(message, &name, &key));
-        match (field.public, &field.member) {
-            (None, _) if !field.marks.is_empty() => {
-                std::mem::take(&mut field.marks).refuse_rest("the field is not marked `public`", written);
-            }
-            (Some(public), Member::Unnamed(_)) if field.offered_name.is_none() => {
-                let help = "write `#[http(public, rename = \"id\")]`";
-                written.refuse(public, "a public field of a tuple needs a name", help);
-            }
-            _ => {}
+        if !field.is_public() && !is_beside_as {
+            field.marks.refuse_all_but(&[], "the field is not marked `public`", written);
         }
-        if field.public.is_none() && !is_mentioned {
+        if let (Some(public), None) = (field.public, &field.sent_name) {
+            let help = "write `#[http(public, rename = \"id\")]`";
+            written.refuse(public, "a public field of a tuple needs a name", help);
+        }
+        if !field.is_public() && !field.is_in_template {
             continue;
         }
+        let span = if let Member::Named(name) = &field.member { name.span() } else { field.ty.span() };
         let mut entries = vec![
             entry("type", written.node(field.ty.span(), Value::Type(field.described_type()))),
-            entry("private", written.node(span, Value::Bool(field.public.is_none()))),
+            entry("private", written.node(span, Value::Bool(!field.is_public()))),
         ];
         entries.extend(field.marks.description(written));
         entries.append(&mut field.marks.entries);
         let key_span = written.place(span);
-        field.place = Some(key_span);
-        listed.push(Entry { key, key_span, node: written.node(span, Value::Table(entries)) });
+        field.entry = Some(key_span);
+        listed.push(Entry { key: field.key(), key_span, node: written.node(span, Value::Table(entries)) });
     }
     listed
 }
 
-/// Whether the message has the placeholder. The model's fields need names, which a tuple's lack.
-fn rename_placeholder(message: &mut String, name: &str, key: &str) -> bool {
-    let mut is_found = false;
-    let mut rename = |run: &str| {
-        let [plain, formatted] = ["}", ":"].map(|end| format!("{{{name}{end}"));
-        is_found |= run.contains(&plain) || run.contains(&formatted);
-        run.replace(&plain, &format!("{{{key}}}")).replace(&formatted, &format!("{{{key}:"))
-    };
-    *message = message.split("{{").map(&mut rename).collect::<Vec<_>>().join("{{");
-    is_found
-}
-
-/// The variant's `headers`, with those that its fields give, so that the reader checks their names.
-pub(super) fn with_headers(fixed: Option<Entry>, fields: &[Field], written: &mut Written) -> Option<Entry> {
+/// Adds the headers of private fields to the variant's `headers`, so that the checker sees their names.
+/// Each gets a stand-in as its value.
+pub(super) fn with_headers(
+    fixed: Option<Entry>,
+    fields: &[VariantField],
+    written: &mut Written,
+) -> Option<Entry> {
     let mut all = fixed;
-    for (name, place) in fields.iter().filter_map(|field| field.header.as_ref()) {
-        let table = all
-            .get_or_insert_with(|| entry("headers", Node { span: *place, value: Value::Table(Vec::new()) }));
+    for (name, span) in fields.iter().filter_map(|field| field.header.as_ref()) {
+        let node = |value| Node { span: *span, value };
+        let table = all.get_or_insert_with(|| entry("headers", node(Value::Table(Vec::new()))));
         let Value::Table(headers) = &mut table.node.value else { continue };
         if headers.iter().any(|other| other.key.eq_ignore_ascii_case(name)) {
-            written.refuse(
-                written.span(*place),
-                &format!("the header `{name}` is given twice"),
-                "remove one of them",
-            );
+            let message = format!("the header `{name}` is given twice");
+            written.refuse(written.span(*span), &message, "remove one of them");
         }
-        headers.push(entry(name, Node { span: *place, value: Value::Integer(0) }));
+        headers.push(entry(name, node(Value::Integer(0))));
     }
     all
 }
 
-/// The position of the only field, or of the source among several.
-pub(super) fn transparent(fields: &[Field], mark: Span, written: &mut Written) -> Option<usize> {
-    for span in fields.iter().filter_map(|field| field.first_mark) {
-        written.refuse(
-            span,
-            "a mark has no effect here: `transparent` sends the field as it is",
-            "remove it",
-        );
+/// Returns the position of the field that `transparent` sends.
+pub(super) fn source(fields: &[VariantField], transparent: Span, written: &mut Written) -> Option<usize> {
+    for span in fields.iter().filter_map(|field| field.source).skip(1) {
+        written.refuse(span, "`source` is given twice", "mark only the field to send");
     }
-    let position = if fields.len() == 1 { Some(0) } else { fields.iter().position(|field| field.is_source) };
+    let marked = fields.iter().position(|field| field.source.is_some());
+    let only = (fields.len() == 1).then_some(0);
+    let position = marked.or(only).or_else(|| fields.iter().position(|field| field.looks_like_source));
     if position.is_none() {
-        let help = "give the variant one field, or mark one of its fields `#[source]`";
-        written.refuse(mark, "`transparent` needs a field to send", help);
+        let help = "give the variant one field, or mark one of its fields `#[http(source)]`";
+        written.refuse(transparent, "`transparent` needs a field to send", help);
     }
     position
 }

@@ -1,28 +1,26 @@
-//! The `#[http(…)]` attributes of a type, a variant or a field.
+//! Reads the `#[http(…)]` attributes of a type, a variant or a field.
 
-use proc_macro2::{Ident, Span, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::ToTokens;
 use status_registry::suggest;
 use status_registry::tree::{Entry, Node, Value};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::spanned::Spanned;
-use syn::{Attribute, Expr, ExprLit, Lit, LitStr, Meta, Path, Token};
+use syn::{Attribute, Expr, ExprLit, ExprPath, Lit, LitStr, Meta, Path, Token};
 
 use super::super::{Written, entry, is_punct, split, values};
 
 const HELP: &str = "write keys and values, as in `#[http(status = 404, app_code = \"no_user\")]`";
 
-/// The keys whose value is a path.
-const PATH_KEYS: [&str; 2] = ["as", "crate"];
-
-/// Each key is taken out by whatever gives it its meaning.
+/// The keys of one item. The code that understands a key takes it out, so the remaining keys can be reported.
 #[derive(Default)]
 pub(super) struct Marks {
     pub entries: Vec<Entry>,
-    paths: Vec<(Ident, Path)>,
+    paths: Vec<(Ident, TokenStream)>,
     doc_lines: Vec<LitStr>,
-    /// Where the first key is, even if it was wrong.
-    pub first: Option<Span>,
+    /// How many keys were written, including the invalid ones.
+    pub written_count: usize,
 }
 
 impl Marks {
@@ -50,8 +48,7 @@ impl Marks {
     }
 
     fn add(&mut self, item: Vec<TokenTree>, keys: &[&str], owner: &str, written: &mut Written) {
-        let Some(first) = item.first() else { return };
-        self.first.get_or_insert(first.span());
+        self.written_count += usize::from(!item.is_empty());
         let Some((key, value)) = written.each(vec![item], HELP, mark).pop() else { return };
         let name = key.unraw().to_string();
         if !keys.contains(&name.as_str()) {
@@ -62,9 +59,7 @@ impl Marks {
                 None => format!("the keys are `{}`", keys.join("`, `")),
             };
             written.refuse(key.span(), &format!("unknown key `{name}` on {owner}"), &help);
-        } else if self.entries.iter().any(|entry| entry.key == name)
-            || self.paths.iter().any(|(own, _)| *own == key)
-        {
+        } else if self.has(&name) {
             written.refuse(key.span(), &format!("`{name}` is given twice"), "remove one of them");
         } else {
             match value {
@@ -77,32 +72,39 @@ impl Marks {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.entries.is_empty()
+        self.entries.is_empty() && self.paths.is_empty()
+    }
+
+    pub fn has(&self, key: &str) -> bool {
+        self.entries.iter().any(|entry| entry.key == key) || self.paths.iter().any(|(own, _)| own == key)
     }
 
     pub fn take(&mut self, key: &str) -> Option<Entry> {
         self.entries.iter().position(|entry| entry.key == key).map(|index| self.entries.remove(index))
     }
 
-    pub fn take_path(&mut self, key: &str) -> Option<Path> {
+    pub fn take_path(&mut self, key: &str) -> Option<TokenStream> {
         self.paths.iter().position(|(own, _)| own == key).map(|index| self.paths.remove(index).1)
     }
 
-    /// Where it stands, if it is set.
-    pub fn take_flag(&mut self, key: &str, written: &mut Written) -> Option<Span> {
+    /// Takes a key that is `true` or `false`. Returns its value and its span.
+    pub fn take_bool(&mut self, key: &str, written: &mut Written) -> Option<(bool, Span)> {
         let entry = self.take(key)?;
-        let Value::Bool(is_set) = entry.node.value else {
-            written.refuse(
-                written.span(entry.node.span),
-                &format!("`{key}` takes no value"),
-                &format!("write `#[http({key})]`"),
-            );
+        let Value::Bool(value) = entry.node.value else {
+            let message = format!("`{key}` takes only `true` or `false`");
+            let help = format!("write `#[http({key})]` or `#[http({key} = false)]`");
+            written.refuse(written.span(entry.node.span), &message, &help);
             return None;
         };
-        is_set.then(|| written.span(entry.key_span))
+        Some((value, written.span(entry.key_span)))
     }
 
-    /// What `description` says, or else the doc comments.
+    /// Takes a key that needs no value. Returns its span, if it is set.
+    pub fn take_flag(&mut self, key: &str, written: &mut Written) -> Option<Span> {
+        self.take_bool(key, written).and_then(|(is_set, span)| is_set.then_some(span))
+    }
+
+    /// Takes the key `description`, or else makes that key from the doc comments.
     pub fn description(&mut self, written: &mut Written) -> Option<Entry> {
         self.take("description").or_else(|| {
             let text = self.doc_lines.iter().map(LitStr::value).collect::<Vec<_>>().join("\n");
@@ -110,11 +112,12 @@ impl Marks {
         })
     }
 
-    pub fn refuse_rest(self, reason: &str, written: &mut Written) {
-        let entries = self.entries.into_iter().map(|entry| (entry.key, written.span(entry.key_span)));
-        let rest: Vec<_> =
-            entries.chain(self.paths.into_iter().map(|(key, _)| (key.to_string(), key.span()))).collect();
-        for (key, span) in rest {
+    /// Reports and removes every remaining key that is not in `allowed`.
+    pub fn refuse_all_but(&mut self, allowed: &[&str], reason: &str, written: &mut Written) {
+        let entries = self.entries.extract_if(.., |entry| !allowed.contains(&entry.key.as_str()));
+        let mut refused: Vec<_> = entries.map(|entry| (entry.key, written.span(entry.key_span))).collect();
+        refused.extend(self.paths.drain(..).map(|(key, _)| (key.to_string(), key.span())));
+        for (key, span) in refused {
             written.refuse(span, &format!("`{key}` has no effect here: {reason}"), "remove it");
         }
     }
@@ -122,19 +125,27 @@ impl Marks {
 
 enum MarkValue {
     Node(Node),
-    Path(Path),
+    Path(TokenStream),
 }
 
 fn mark(input: ParseStream<'_>, written: &mut Written) -> syn::Result<(Ident, MarkValue)> {
     let key = input.call(Ident::parse_any)?;
-    if !PATH_KEYS.iter().any(|path_key| key == path_key) {
-        return Ok((key.clone(), MarkValue::Node(values::after_key(input, key.span(), written)?)));
-    }
-    input.parse::<Token![=]>()?;
-    let path = if input.peek(LitStr) {
-        input.parse::<LitStr>()?.parse_with(Path::parse_mod_style)
-    } else {
-        input.call(Path::parse_mod_style)
+    let parse = match key.to_string().as_str() {
+        "as" | "crate" => item_path,
+        "status_with" | "app_code_with" | "map" | "inspect" => function_path,
+        _ => return Ok((key.clone(), MarkValue::Node(values::after_key(input, key.span(), written)?))),
     };
+    input.parse::<Token![=]>()?;
+    // serde takes a path as a string, so people write that by habit.
+    let path = if input.peek(LitStr) { input.parse::<LitStr>()?.parse_with(parse) } else { parse(input) };
     Ok((key, MarkValue::Path(path?)))
+}
+
+fn item_path(input: ParseStream<'_>) -> syn::Result<TokenStream> {
+    input.call(Path::parse_mod_style).map(ToTokens::into_token_stream)
+}
+
+fn function_path(input: ParseStream<'_>) -> syn::Result<TokenStream> {
+    let expected = input.error("expected the path of a function, such as `Self::log`");
+    input.parse::<ExprPath>().map(ToTokens::into_token_stream).map_err(|_| expected)
 }

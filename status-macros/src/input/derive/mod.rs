@@ -1,113 +1,130 @@
-//! The input of `#[derive(IntoHttpError)]`: the tree of a registry, and how each variant maps onto it.
+//! Reads the input of `#[derive(IntoHttpError)]`.
+//!
+//! The keys that a registry file has too go into a tree, which the registry's checker then checks. The
+//! other keys, such as `transparent` and `map`, go into a [`Derived`].
 
 mod fields;
 mod marks;
+mod message;
+mod variants;
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
+use quote::quote;
+use status_registry::ERROR_KEYS;
 use status_registry::model::Registry;
-use status_registry::tree::{Entry, Node, Value};
-use status_registry::{ERROR_KEYS, diagnostic};
+use status_registry::tree::{Node, Value};
 use syn::ext::IdentExt;
-use syn::{Data, DeriveInput, Generics, Path};
+use syn::{Data, DeriveInput, Generics};
 
-pub use self::fields::Field;
+pub use self::fields::VariantField;
 use self::marks::Marks;
-use super::{Written, entry, root, settings};
+pub use self::message::{FormatString, Usage};
+pub use self::variants::{Base, Computed, Variant};
+use self::variants::{Defaults, VariantReader};
+use super::{Written, root, settings};
 
+/// The keys that `[registry]` has too.
 const SETTINGS: [&str; 4] = ["envelope", "registry", "type_base", "domain"];
-const TYPE_KEYS: [&str; 2] = ["crate", "frameworks"];
+const TYPE_KEYS: [&str; 5] = ["crate", "frameworks", "inspect", "exhaustive", "error"];
+/// The keys that an enum sets for its variants.
+const ENUM_KEYS: [&str; 5] = ["status", "status_with", "app_code_with", "expose", "map"];
+/// The keys of a variant that an `[[error]]` does not have.
+const VARIANT_KEYS: [&str; 5] = ["as", "transparent", "status_with", "app_code_with", "map"];
 
 pub struct Derived {
     pub name: Ident,
     pub generics: Generics,
     /// The path of status-core.
     pub core: TokenStream,
-    /// The features whose impls it gets, if not all.
+    /// The features whose impls the type gets. `None` means all features.
     pub frameworks: Option<Vec<Ident>>,
-    /// A struct has one.
+    /// False after `error = false`.
+    pub is_error: bool,
+    pub inspect: Option<TokenStream>,
+    /// The `map` function of an enum. A struct's is in its variant.
+    pub map: Option<TokenStream>,
+    /// A struct has one variant.
     pub variants: Vec<Variant>,
 }
 
-pub struct Variant {
-    /// `Self::Name`, or `Self`.
-    pub path: TokenStream,
-    pub role: Role,
-    pub fields: Vec<Field>,
-}
-
-pub enum Role {
-    /// A plain 500.
-    Unmarked,
-    /// An error of the tree, whose name has this place.
-    Declared(diagnostic::Span),
-    /// Sent as a declared error, perhaps with a message of its own.
-    As(Path, Option<String>),
-    /// Sent as the field at this position is.
-    Transparent(usize),
-}
-
 impl Derived {
-    /// The tree has a stand-in for the value of each header that a field gives. The model gets an empty one.
     pub fn leave_headers_to_fields(&self, registry: &mut Registry) {
-        for variant in &self.variants {
-            let Role::Declared(place) = variant.role else { continue };
+        self.remove_stand_ins(registry);
+    }
+
+    /// Removes the stand-ins that the tree has for values that are known only at run time.
+    pub fn remove_stand_ins(&self, registry: &mut Registry) {
+        let mut errors = std::mem::take(&mut registry.errors);
+        // The checker keeps the order of the errors, and may drop some.
+        let mut variants = self.variants.iter();
+        for error in &mut errors {
+            let Some(variant) = variants.find(|variant| variant.entry == Some(error.span)) else { break };
             for (name, _) in variant.fields.iter().filter_map(|field| field.header.as_ref()) {
-                let headers = registry
-                    .errors
-                    .iter_mut()
-                    .filter(|error| error.span == place)
-                    .flat_map(|error| &mut error.headers);
-                headers.filter(|(own, _)| own == name).for_each(|(_, value)| value.clear());
+                error.headers.iter_mut().filter(|(own, _)| own == name).for_each(|(_, value)| value.clear());
+            }
+            if variant.has_stand_in_code {
+                let envelope = registry.envelope_of(error);
+                error.app_code = envelope.and_then(|envelope| envelope.app_code_for(error.code, &error.name));
+                error.has_own_app_code = false;
             }
         }
+        registry.errors = errors;
     }
 }
 
 pub fn read(input: DeriveInput, written: &mut Written) -> (Derived, Node) {
-    let error_keys: Vec<&str> =
-        ERROR_KEYS.concat().into_iter().filter(|key| !["name", "fields"].contains(key)).collect();
-    let variant_keys = [&error_keys[..], &["as", "transparent"]].concat();
-    let own_keys = if matches!(input.data, Data::Enum(_)) { &["status"] } else { &variant_keys[..] };
-    let mut marks =
-        Marks::read(&input.attrs, &[&SETTINGS[..], &TYPE_KEYS, own_keys].concat(), "the type", written);
-    let settings =
-        settings::without_file(SETTINGS.iter().filter_map(|key| marks.take(key)).collect(), written);
-    let core = marks.take_path("crate").map_or_else(|| quote!(::status_core), ToTokens::into_token_stream);
-    let frameworks = marks.take("frameworks").and_then(|entry| frameworks(&entry.node, written));
+    let mut variant_keys = ERROR_KEYS.concat();
+    variant_keys.retain(|key| !["name", "fields"].contains(key));
+    variant_keys.extend(VARIANT_KEYS);
+    let own_keys = if matches!(input.data, Data::Enum(_)) { &ENUM_KEYS } else { &variant_keys[..] };
+    let keys = [&SETTINGS[..], &TYPE_KEYS, own_keys].concat();
+    let mut marks = Marks::read(&input.attrs, &keys, "the type", written);
 
-    let mut reader = Reader { written, errors: Vec::new(), default_status: None };
-    let variants = match input.data {
-        Data::Enum(data) => {
-            reader.default_status = marks.take("status");
-            let variant = |variant: syn::Variant| {
-                let (name, marks) =
-                    (&variant.ident, Marks::read(&variant.attrs, &variant_keys, "a variant", reader.written));
-                reader.variant(quote!(Self::#name), name, marks, variant.fields)
-            };
-            data.variants.into_iter().map(variant).collect()
-        }
-        Data::Struct(data) => vec![reader.variant(quote!(Self), &input.ident, marks, data.fields)],
-        Data::Union(data) => {
-            reader.written.refuse(
-                data.union_token.span,
-                "a union cannot be an error",
-                "use an enum or a struct",
-            );
-            Vec::new()
-        }
+    let settings = SETTINGS.iter().filter_map(|key| marks.take(key)).collect();
+    let settings = settings::without_file(settings, written);
+    let mut derived = Derived {
+        name: input.ident,
+        generics: input.generics,
+        core: marks.take_path("crate").unwrap_or_else(|| quote!(::status_core)),
+        frameworks: marks.take("frameworks").and_then(|entry| frameworks(&entry.node, written)),
+        is_error: marks.take_bool("error", written).is_none_or(|(is_error, _)| is_error),
+        inspect: marks.take_path("inspect"),
+        map: None,
+        variants: Vec::new(),
     };
-    let tree = root(vec![("registry", settings), ("error", Value::List(reader.errors))]);
-    (Derived { name: input.ident, generics: input.generics, core, frameworks, variants }, tree)
+    let mut reader = VariantReader {
+        is_exhaustive: marks.take_flag("exhaustive", written).is_some(),
+        is_error: derived.is_error,
+        defaults: Defaults::default(),
+        errors: Vec::new(),
+        written,
+    };
+    match input.data {
+        Data::Enum(data) => {
+            derived.map = marks.take_path("map");
+            reader.defaults = Defaults::read(marks, reader.written);
+            for syn::Variant { attrs, ident, fields, .. } in data.variants {
+                let marks = Marks::read(&attrs, &variant_keys, "a variant", reader.written);
+                derived.variants.push(reader.read(quote!(Self::#ident), &ident, marks, fields));
+            }
+        }
+        Data::Struct(data) => {
+            derived.variants.push(reader.read(quote!(Self), &derived.name, marks, data.fields))
+        }
+        Data::Union(data) => {
+            let span = data.union_token.span;
+            reader.written.refuse(span, "a union cannot be an error", "use an enum or a struct");
+        }
+    }
+    (derived, root(vec![("registry", settings), ("error", Value::List(reader.errors))]))
 }
 
-/// None for all.
+/// Reads the value of `frameworks`. Returns `None` for all frameworks.
 fn frameworks(node: &Node, written: &mut Written) -> Option<Vec<Ident>> {
     let mut feature = |node: &Node| {
-        let name = if let Value::Text(name) = &node.value {
-            syn::parse_str::<Ident>(&name.replace('-', "_")).ok()
-        } else {
-            None
+        let name = match &node.value {
+            Value::Text(name) => syn::parse_str::<Ident>(&name.replace('-', "_")).ok(),
+            _ => None,
         };
         let span = written.span(node.span);
         if name.is_none() {
@@ -121,76 +138,5 @@ fn frameworks(node: &Node, written: &mut Written) -> Option<Vec<Ident>> {
         Value::Bool(are_wanted) => (!are_wanted).then(Vec::new),
         Value::List(items) => Some(items.iter().filter_map(feature).collect()),
         _ => Some(feature(node).into_iter().collect()),
-    }
-}
-
-struct Reader<'a> {
-    written: &'a mut Written,
-    errors: Vec<Node>,
-    default_status: Option<Entry>,
-}
-
-impl Reader<'_> {
-    fn variant(
-        &mut self,
-        path: TokenStream,
-        name: &Ident,
-        mut marks: Marks,
-        written_fields: syn::Fields,
-    ) -> Variant {
-        let mut fields: Vec<Field> = written_fields
-            .into_iter()
-            .enumerate()
-            .map(|(index, field)| Field::read(index, field, self.written))
-            .collect();
-        let role = if let Some(transparent) = marks.take_flag("transparent", self.written) {
-            marks.refuse_rest("`transparent` sends the field as it is", self.written);
-            fields::transparent(&fields, transparent, self.written).map_or(Role::Unmarked, Role::Transparent)
-        } else if let Some(target) = marks.take_path("as") {
-            let message = marks.take("message").and_then(|entry| self.fixed_message(&entry.node));
-            marks.refuse_rest("`as` sends the declared error as it is", self.written);
-            Role::As(target, message)
-        } else if marks.is_empty()
-            && self.default_status.is_none()
-            && fields.iter().all(|field| field.first_mark.is_none())
-        {
-            Role::Unmarked
-        } else {
-            Role::Declared(self.declare(name, marks, &mut fields))
-        };
-        Variant { path, role, fields }
-    }
-
-    fn fixed_message(&mut self, node: &Node) -> Option<String> {
-        if let Value::Text(text) = &node.value
-            && !text.replace("{{", "").replace("}}", "").contains(['{', '}'])
-        {
-            return Some(text.replace("{{", "{").replace("}}", "}"));
-        }
-        let help = "write text without a placeholder, or leave `message` out to send the variant's `Display`";
-        self.written.refuse(self.written.span(node.span), "beside `as`, a message is fixed text", help);
-        None
-    }
-
-    /// Adds the variant to the tree as an `[[error]]`.
-    fn declare(&mut self, name: &Ident, mut marks: Marks, fields: &mut [Field]) -> diagnostic::Span {
-        let name_node = self.written.node(name.span(), Value::Text(name.unraw().to_string()));
-        let place = name_node.span;
-        let mut entries = vec![entry("name", name_node)];
-        entries.extend(marks.take("status").or(self.default_status.clone()));
-        entries.extend(marks.description(self.written));
-        let mut message = marks.take("message");
-        let text = message
-            .as_mut()
-            .and_then(|entry| if let Value::Text(text) = &mut entry.node.value { Some(text) } else { None });
-        let listed = fields::listed(fields, text, self.written);
-        if !listed.is_empty() {
-            entries.push(entry("fields", self.written.node(name.span(), Value::Table(listed))));
-        }
-        entries.extend(message);
-        entries.extend(fields::with_headers(marks.take("headers"), fields, self.written));
-        entries.extend(marks.entries);
-        self.errors.push(self.written.node(name.span(), Value::Table(entries)));
-        place
     }
 }

@@ -1,0 +1,170 @@
+//! Converts a value of a derived type into an `HttpError` that has the value as its cause.
+
+use alloc::boxed::Box;
+use alloc::sync::Arc;
+use core::error::Error;
+use core::fmt::{self, Debug, Display};
+
+use crate::HttpError;
+use crate::error::causes::{bounded_text, text_of};
+use crate::error::context::{Cause, Data};
+use crate::error::field::StoredField;
+use crate::error::sendable::Sendable;
+use crate::error::spec::Erased;
+use crate::frameworks::secrets::{Secrets, cause_text, copied_error};
+use crate::record::chain;
+
+/// The name under which a record and a log line have the value's `Debug` text.
+const DEBUG_FIELD: &str = "(original)";
+const MAX_DEBUG_BYTES: usize = 4096;
+
+pub trait DerivedValue: Sendable + Display + Debug {}
+
+impl<T: Sendable + Display + Debug> DerivedValue for T {}
+
+/// A borrowed value of a derived type.
+#[derive(Clone, Copy)]
+pub(super) struct Original<'a> {
+    pub value: &'a dyn DerivedValue,
+    /// The same value, unless its type has `error = false`.
+    error: Option<&'a (dyn Error + 'static)>,
+}
+
+impl<'a> Original<'a> {
+    /// Returns the value's source. With `error = false`, that is the first field that is an error.
+    pub fn source(self) -> Option<&'a (dyn Error + 'static)> {
+        if let Some(error) = self.error {
+            return error.source();
+        }
+        let mut first = None;
+        self.value.__held_errors(&mut |error| first = first.or(Some(error)));
+        first
+    }
+
+    pub fn secrets(self) -> Secrets {
+        Secrets::of_derived(self.value, self.source())
+    }
+
+    /// Returns an error that sends the same response. `set_cause` gives it its cause.
+    fn to_http_error(self, set_cause: impl FnOnce(&mut Data)) -> HttpError {
+        let mut copy = None;
+        self.value.__lend(&mut |view| copy = Some(HttpError::copy_of(view)));
+        let mut copy = copy.expect("`__lend` calls back once");
+        let data = copy.__context().data();
+        // An inner `HttpError` may itself have come from a derived type.
+        data.private_fields.retain(|field| field.name != DEBUG_FIELD);
+        (data.redacted_source, data.describe_original) = (None, None);
+        set_cause(data);
+        copy
+    }
+
+    /// Stores the value's `Debug` text, and returns a copy of the value and its causes. Both lack `secrets`.
+    fn redact(self, secrets: Secrets, data: &mut Data) -> Cause {
+        // The limit comes after the cut, because half of a secret would not be found.
+        data.private_fields.push(debug_field(&secrets.cut(text_of(&format_args!("{:?}", self.value)))));
+        secrets.redacted_copy(self.value, self.source()).into()
+    }
+}
+
+/// The private fields need not implement any trait, so the `Debug` text of the whole value stands for them.
+/// A hand-written `Debug` can therefore keep a field out of the log.
+fn debug_field(debug_text: &dyn Display) -> StoredField {
+    let text = bounded_text(debug_text, MAX_DEBUG_BYTES);
+    StoredField { name: DEBUG_FIELD.into(), private: true, value: Err(text) }
+}
+
+/// Holds everything for which a derived type must be an `Error`, so that rustc checks that in one place.
+pub struct Access<T> {
+    pub(super) borrow: fn(&T) -> Original<'_>,
+    into_cause: fn(T) -> Cause,
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not implement `std::error::Error`",
+    label = "`IntoHttpError` needs this type to be an error",
+    note = "implement `Error`, or add `#[http(error = false)]` if the type is only `Debug + Display`"
+)]
+pub trait ErrorType: Sized {
+    fn access() -> Access<Self>
+    where
+        Self: Sendable + Send + Sync + 'static;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Error> ErrorType for T {
+    fn access() -> Access<T>
+    where
+        T: Sendable + Send + Sync + 'static,
+    {
+        Access { borrow: |value| Original { value, error: Some(value) }, into_cause: |value| Arc::new(value) }
+    }
+}
+
+impl<T: Sendable + Debug + Display + Send + Sync + 'static> Access<T> {
+    pub fn without_error() -> Self {
+        Access {
+            borrow: |value| Original { value, error: None },
+            into_cause: |value| Arc::new(AsError(value)),
+        }
+    }
+}
+
+impl<T> Access<T> {
+    pub fn into_http_error(self, value: T) -> HttpError {
+        let mut error = without_source((self.borrow)(&value));
+        error.__context().data().source = Some((self.into_cause)(value));
+        error
+    }
+
+    /// Converts a borrowed value. The cause is a copy of the texts of the value and its causes.
+    pub fn copy_to_http_error(self, value: &T) -> HttpError {
+        with_copied_source((self.borrow)(value))
+    }
+}
+
+fn without_source(original: Original<'_>) -> HttpError {
+    let secrets = original.secrets();
+    original.to_http_error(|data| match secrets.is_empty() {
+        true => data.describe_original = Some(|source| debug_field(&format_args!("{source:?}"))),
+        false => data.redacted_source = Some(original.redact(secrets, data)),
+    })
+}
+
+fn with_copied_source(original: Original<'_>) -> HttpError {
+    let secrets = original.secrets();
+    original.to_http_error(|data| {
+        if !secrets.is_empty() {
+            data.source = Some(original.redact(secrets, data));
+            return;
+        }
+        data.private_fields.push(debug_field(&format_args!("{:?}", original.value)));
+        // A record's copy keeps the structure of the causes that are our own errors.
+        let copy = |error| chain::copy(error, cause_text);
+        let source = match original.error {
+            Some(error) => copy(error),
+            None => Some(copied_error(text_of(original.value), original.source().and_then(copy))),
+        };
+        data.source = source.map(Box::into);
+    })
+}
+
+/// Makes an error of a type with `error = false`.
+struct AsError<T>(T);
+
+impl<T: Debug> Debug for AsError<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl<T: Display> Display for AsError<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.0)
+    }
+}
+
+impl<T: DerivedValue> Error for AsError<T> {
+    fn source(&self) -> Option<&(dyn Error + 'static)> {
+        Original { value: &self.0, error: None }.source()
+    }
+}

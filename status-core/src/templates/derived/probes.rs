@@ -1,0 +1,92 @@
+//! Chooses at compile time how to treat a field, by the traits that its type implements.
+//!
+//! The derive sees only the tokens of a type. But method lookup skips an impl whose bounds do not hold,
+//! and tries `&&T` before `&T`. So one call, written where the type is known, picks the first impl that fits.
+
+use core::error::Error;
+use core::fmt::Display;
+use core::ops::Deref;
+
+use super::parts::Parts;
+use crate::error::field::Field;
+pub use crate::error::sendable::Visitor;
+
+pub struct FieldRef<'a, T>(pub &'a T);
+
+/// A private field in a message template is stored as JSON if it can be, and otherwise as its `Display` text.
+impl<'a, T: Field> FieldRef<'a, T> {
+    pub fn __pass_to(self, parts: &mut Parts<'a>, index: usize) {
+        parts.field(index, self.0);
+    }
+}
+
+pub trait IsDisplay {
+    fn __pass_to(self, parts: &mut Parts<'_>, index: usize);
+}
+
+impl<T: Display> IsDisplay for FieldRef<'_, T> {
+    fn __pass_to(self, parts: &mut Parts<'_>, index: usize) {
+        parts.displayed_field(index, self.0);
+    }
+}
+
+/// An error, a trait object of `Error`, or a slice of errors.
+pub trait Errors {
+    fn visit<'a>(&'a self, visit: &mut Visitor<'a, '_>);
+}
+
+impl<E: Error + 'static> Errors for E {
+    fn visit<'a>(&'a self, visit: &mut Visitor<'a, '_>) {
+        visit(self);
+    }
+}
+
+impl Errors for dyn Error + Send + Sync {
+    fn visit<'a>(&'a self, visit: &mut Visitor<'a, '_>) {
+        visit(self);
+    }
+}
+
+impl<E: Error + 'static> Errors for [E] {
+    fn visit<'a>(&'a self, visit: &mut Visitor<'a, '_>) {
+        self.iter().for_each(|error| visit(error));
+    }
+}
+
+/// For `Box<E>`, `Arc<E>`, `Vec<E>`, `Box<dyn Error + Send + Sync>` and `anyhow::Error`.
+pub trait PointsToError<'a> {
+    fn __visit_errors(&self, visit: &mut Visitor<'a, '_>);
+}
+
+impl<'a, T: Deref<Target: Errors>> PointsToError<'a> for &&FieldRef<'a, T> {
+    fn __visit_errors(&self, visit: &mut Visitor<'a, '_>) {
+        T::deref(self.0).visit(visit);
+    }
+}
+
+/// For `Option<E>`.
+pub trait HoldsError<'a> {
+    fn __visit_errors(&self, visit: &mut Visitor<'a, '_>);
+}
+
+impl<'a, E: Error + 'static> HoldsError<'a> for &&FieldRef<'a, Option<E>> {
+    fn __visit_errors(&self, visit: &mut Visitor<'a, '_>) {
+        self.0.as_slice().visit(visit);
+    }
+}
+
+pub trait IsError<'a> {
+    fn __visit_errors(&self, visit: &mut Visitor<'a, '_>);
+}
+
+impl<'a, E: Error + 'static> IsError<'a> for &FieldRef<'a, E> {
+    fn __visit_errors(&self, visit: &mut Visitor<'a, '_>) {
+        visit(self.0);
+    }
+}
+
+pub trait IsOther {
+    fn __visit_errors(&self, _: &mut Visitor<'_, '_>) {}
+}
+
+impl<T> IsOther for FieldRef<'_, T> {}

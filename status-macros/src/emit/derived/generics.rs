@@ -1,0 +1,100 @@
+//! Looks into the types of fields, and collects the bounds that a generic type's impls need.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::{GenericArgument, GenericParam, PathArguments, Type};
+
+use crate::input::derive::Derived;
+
+pub(super) struct Bounds<'a> {
+    derived: &'a Derived,
+    predicates: TokenStream,
+}
+
+impl<'a> Bounds<'a> {
+    pub fn new(derived: &'a Derived) -> Self {
+        Bounds { derived, predicates: TokenStream::new() }
+    }
+
+    /// Returns whether a type mentions a type parameter of the derived type.
+    pub fn is_generic(&self, ty: &Type) -> bool {
+        self.derived.generics.type_params().any(|parameter| mentions(ty, &parameter.ident.to_string()))
+    }
+
+    /// Adds the bound `ty: bound` if the type is generic. rustc checks any other type where it is used.
+    pub fn require(&mut self, ty: &Type, bound: TokenStream) {
+        if self.is_generic(ty) && !self.is_derived_type(ty) {
+            self.predicates.extend(quote!(#ty: #bound,));
+        }
+    }
+
+    /// An impl for `E<T>` with a bound on `E<T>` would require itself, and overflow the trait solver.
+    fn is_derived_type(&self, ty: &Type) -> bool {
+        let Type::Path(path) = ungrouped(ty) else { return false };
+        let mut names =
+            path.path.segments.iter().map(|segment| &segment.ident).skip_while(|name| *name == "self");
+        path.qself.is_none() && names.next() == Some(&self.derived.name) && names.next().is_none()
+    }
+
+    /// Returns `[generics] (type) [bounds]`, as the templates of status-core take them.
+    pub fn subject(&self) -> TokenStream {
+        let Derived { name, generics, is_error, .. } = self.derived;
+        if generics.params.is_empty() {
+            return quote!([] (#name) []);
+        }
+        // An impl may not repeat the defaults of the parameters.
+        let parameters = generics.params.iter().map(|parameter| match parameter {
+            GenericParam::Type(syn::TypeParam { ident, bounds, .. }) => quote!(#ident: #bounds),
+            GenericParam::Const(syn::ConstParam { ident, ty, .. }) => quote!(const #ident: #ty),
+            lifetime => lifetime.to_token_stream(),
+        });
+        let (_, arguments, where_clause) = generics.split_for_impl();
+        let (written, of_fields) =
+            (where_clause.into_iter().flat_map(|clause| &clause.predicates), &self.predicates);
+        let shown = match is_error {
+            true => quote!(::core::error::Error),
+            false => quote!(::core::fmt::Debug + ::core::fmt::Display),
+        };
+        quote! {
+            [#(#parameters,)*] (#name #arguments)
+            [#name #arguments: #shown + ::core::marker::Send + ::core::marker::Sync + 'static, #(#written,)* #of_fields]
+        }
+    }
+}
+
+pub(super) fn mentions(ty: &Type, name: &str) -> bool {
+    let text = ty.to_token_stream().to_string();
+    text.split(|character: char| !character.is_alphanumeric() && character != '_').any(|word| word == name)
+}
+
+/// Removes the invisible group that a `macro_rules!` puts around a `$ty`.
+fn ungrouped(ty: &Type) -> &Type {
+    if let Type::Group(group) = ty { ungrouped(&group.elem) } else { ty }
+}
+
+/// Returns the `T` of `Wrapper<T>`, if the wrapper has one of these names.
+pub(super) fn wrapped<'a>(ty: &'a Type, wrappers: &[&str]) -> Option<&'a Type> {
+    let Type::Path(path) = ungrouped(ty) else { return None };
+    let last = path.path.segments.last().filter(|last| wrappers.iter().any(|name| last.ident == name))?;
+    let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
+    if let GenericArgument::Type(inner) = arguments.args.first()? { Some(inner) } else { None }
+}
+
+/// Returns the type inside any `Box` and `Arc`, and how many of them there are.
+pub(super) fn unboxed(mut ty: &Type) -> (&Type, usize) {
+    let mut depth = 0;
+    while let Some(inner) = wrapped(ty, &["Box", "Arc"]) {
+        (ty, depth) = (inner, depth + 1);
+    }
+    (ty, depth)
+}
+
+/// Returns the type of the items of a slice, an array or a collection of the standard library.
+pub(super) fn list_item(ty: &Type) -> Option<&Type> {
+    match ungrouped(unboxed(ty).0) {
+        Type::Reference(reference) => list_item(&reference.elem),
+        Type::Slice(slice) => Some(&slice.elem),
+        Type::Array(array) => Some(&array.elem),
+        other => wrapped(other, &["Vec", "VecDeque", "BTreeSet", "HashSet"]),
+    }
+}

@@ -1,0 +1,79 @@
+//! Writes the impls of `#[derive(IntoHttpError)]`: a table of `Spec`s, and one `match` that picks from it.
+//!
+//! A type gets code only for the keys that it uses, because every token costs compile time.
+
+mod arm;
+mod generics;
+mod methods;
+mod openapi;
+
+use std::collections::HashMap;
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use status_registry::model::Error;
+
+use self::arm::Arm;
+use self::generics::Bounds;
+use self::methods::located;
+use self::openapi::Listing;
+use super::{Emitter, number};
+use crate::input::derive::{Base, Derived};
+
+impl Emitter<'_> {
+    pub fn derived(&self, derived: &Derived) -> TokenStream {
+        let core = self.core;
+        let entries: HashMap<usize, &Error> =
+            self.registry.errors.iter().map(|error| (error.span.start, error)).collect();
+        let (mut bounds, mut listing) = (Bounds::new(derived), Listing::new(self, derived));
+        let (mut specs, mut arms, mut checks) = (Vec::new(), TokenStream::new(), TokenStream::new());
+        for variant in &derived.variants {
+            let entry = variant.entry.and_then(|span| entries.get(&span.start).copied());
+            let own_spec = entry.filter(|_| matches!(variant.base, Base::Declared)).map(|error| {
+                specs.push(self.spec(error));
+                number(specs.len() - 1)
+            });
+            listing.add(variant, entry, own_spec.as_ref());
+            arms.extend(Arm::new(self, variant, &mut bounds, &mut checks).write(entry, own_spec));
+        }
+        let map = derived.map.as_ref().map(arm::map_call);
+        let methods = methods::optional_methods(derived, &mut bounds);
+
+        // If the type is not an error, rustc reports that once, because every use has this one span.
+        let name = derived.name.span();
+        let access = match derived.is_error {
+            true => quote_spanned!(located(name)=> <Self as #core::__private::ErrorType>::access()),
+            false => quote_spanned!(located(name)=> #core::__private::Access::without_error()),
+        };
+        let subject = bounds.subject();
+        let (frameworks, listing) = (frameworks(derived, &subject), listing.finish());
+        let (formats, envelope) = (self.formats(), self.default_envelope());
+        quote! {
+            #[allow(deprecated)]
+            const _: () = {
+                #formats
+                use #core::__private::Spec as __Spec;
+                const __SPECS: &[__Spec] = &[#(__Spec::new #specs),*];
+                #core::__derived! {
+                    #subject (#access) (#envelope) __SPECS |__this, __parts| { #arms } { #map } { #methods } #listing
+                }
+                #frameworks
+                #checks
+            };
+        }
+    }
+}
+
+fn frameworks(derived: &Derived, subject: &TokenStream) -> TokenStream {
+    let core = &derived.core;
+    let mut impls = match &derived.frameworks {
+        None => quote!(#core::__frameworks! { #subject }),
+        Some(features) => quote!(#(#core::frameworks::templates::#features! { errors #subject })*),
+    };
+    let has_poem =
+        derived.frameworks.as_ref().is_none_or(|features| features.iter().any(|name| name == "poem"));
+    if has_poem && !derived.is_error {
+        impls.extend(quote!(#core::frameworks::templates::poem! { not_an_error #subject }));
+    }
+    impls
+}
