@@ -1,6 +1,7 @@
 //! One small service twice, before and after it moved to the derive: `cargo run --example migration`.
 //!
-//! It starts both under axum and under actix-web, and sends all four the same requests.
+//! The program starts both versions under axum and under actix-web. It sends the same requests to all four
+//! servers, and compares the responses and the log lines.
 #![allow(clippy::duplicate_mod, reason = "the handlers are compiled twice on purpose")]
 
 #[path = "."]
@@ -8,7 +9,7 @@ mod before {
     #[path = "before.rs"]
     mod error;
     pub mod handlers;
-    use error::AppError;
+    use error::{AppError, TeamError, Unexpected};
 }
 
 #[path = "."]
@@ -16,18 +17,20 @@ mod after {
     #[path = "after.rs"]
     mod error;
     pub mod handlers;
-    use error::AppError;
+    use error::{AppError, TeamError, Unexpected};
 }
 
 use std::error::Error;
+use std::io::{self, Write};
 use std::net::SocketAddr;
+use std::sync::Mutex;
 
 use actix_web::web::ServiceConfig;
 
 type Fallible<T> = Result<T, Box<dyn Error>>;
 
 /// The method, the path, the token and the body.
-const REQUESTS: [(&str, &str, Option<&str>, &str); 7] = [
+const REQUESTS: [(&str, &str, Option<&str>, &str); 13] = [
     ("GET", "/users/1", None, ""),
     ("GET", "/users/7", None, ""),
     ("GET", "/users/%22%C3%A9%0A", None, ""),
@@ -35,6 +38,12 @@ const REQUESTS: [(&str, &str, Option<&str>, &str); 7] = [
     ("POST", "/users", None, "a@example.org"),
     ("POST", "/users", Some("demo"), "a b"),
     ("POST", "/users", Some("demo"), "a@example.org"),
+    ("POST", "/plan", None, "gold"),
+    ("POST", "/plan", None, "silver"),
+    ("GET", "/teams/ours/7", None, ""),
+    ("GET", "/teams/theirs/7", None, ""),
+    ("GET", "/teams/theirs/13", None, ""),
+    ("GET", "/report", None, ""),
 ];
 
 #[derive(Debug, PartialEq)]
@@ -43,6 +52,28 @@ struct Answer {
     /// Sorted, without `Date`.
     headers: Vec<String>,
     body: String,
+    /// What the service logged for the request.
+    log: String,
+}
+
+static LOG: Mutex<Vec<u8>> = Mutex::new(Vec::new());
+
+struct LogWriter;
+
+impl Write for LogWriter {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        LOG.lock().unwrap().write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// Returns the service's own log lines since the last call.
+fn take_log() -> Fallible<String> {
+    let log = String::from_utf8(std::mem::take(&mut *LOG.lock()?))?;
+    Ok(log.split_inclusive('\n').filter(|line| line.contains(" app: ")).collect())
 }
 
 async fn axum(router: axum::Router) -> Fallible<SocketAddr> {
@@ -63,18 +94,23 @@ fn actix(routes: fn(&mut ServiceConfig)) -> Fallible<SocketAddr> {
 async fn answers(server: SocketAddr) -> Fallible<Vec<Answer>> {
     let (client, mut answers) = (reqwest::Client::builder().no_proxy().build()?, Vec::new());
     for (method, path, token, body) in REQUESTS {
-        let request = client.request(method.parse()?, format!("http://{server}{path}")).body(body);
-        let response = token.into_iter().fold(request, reqwest::RequestBuilder::bearer_auth).send().await?;
+        let mut request = client.request(method.parse()?, format!("http://{server}{path}")).body(body);
+        if let Some(token) = token {
+            request = request.bearer_auth(token);
+        }
+        let response = request.send().await?;
         let headers = response.headers().iter().filter(|(name, _)| *name != "date");
         let mut headers: Vec<String> = headers.map(|(name, value)| format!("{name}: {value:?}")).collect();
         headers.sort();
-        answers.push(Answer { status: response.status().as_u16(), headers, body: response.text().await? });
+        let (status, body) = (response.status().as_u16(), response.text().await?);
+        answers.push(Answer { status, headers, body, log: take_log()? });
     }
     Ok(answers)
 }
 
-/// For each framework, the answers before and after.
+/// Returns each framework's name, with its answers before and after the move.
 async fn compare() -> Fallible<[(&'static str, Vec<Answer>, Vec<Answer>); 2]> {
+    tracing_subscriber::fmt().without_time().with_writer(|| LogWriter).init();
     let under_axum =
         [axum(before::handlers::axum_router()).await?, axum(after::handlers::axum_router()).await?];
     let under_actix = [actix(before::handlers::actix_routes)?, actix(after::handlers::actix_routes)?];
@@ -105,6 +141,8 @@ async fn no_client_can_tell_that_the_service_has_moved() {
     for (framework, before, after) in compare().await.unwrap() {
         assert_eq!(before, after, "{framework}");
         let statuses: Vec<u16> = after.iter().map(|answer| answer.status).collect();
-        assert_eq!(statuses, [200, 404, 400, 500, 401, 422, 200]);
+        assert_eq!(statuses, [200, 404, 400, 500, 401, 422, 200, 402, 503, 404, 403, 500, 500]);
+        assert!(after.iter().all(|answer| answer.log.lines().count() == usize::from(answer.status != 200)));
+        assert_eq!(after[12].log, "ERROR app: the report failed: users.db is locked status=500\n");
     }
 }

@@ -1,0 +1,5 @@
+impl axum::response::IntoResponse for AppError {
+    fn into_response(self) -> axum::response::Response {
+        self.into()
+    }
+}
