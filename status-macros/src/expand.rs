@@ -58,7 +58,7 @@ pub fn derive(input: TokenStream) -> TokenStream {
     // A variant has the fields that it was written with.
     let settings = Registry { common_fields: Vec::new(), ..settings };
     let mut checked = check_tree_under(settings, &tree, Dialect::Derive);
-    derived.leave_headers_to_fields(&mut checked.registry);
+    derived.remove_stand_ins(&mut checked.registry);
     let items = Emitter::new(&derived.core, &checked.registry, Some(&written)).derived(&derived);
     written.compile_errors(&checked.diagnostics).chain([of_file, items]).collect()
 }

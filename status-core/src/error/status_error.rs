@@ -187,9 +187,7 @@ pub trait StatusError: Erased + Error + Clone + Into<HttpError> {
     /// Sets the cause. It is never sent.
     #[must_use]
     fn with_source(mut self, source: impl Into<Box<dyn Error + Send + Sync>>) -> Self {
-        let data = self.__context().data();
-        data.source = Some(secrets::without_secrets(source.into()).into());
-        (data.redacted_source, data.describe_original) = (None, None);
+        secrets::set_source(self.__context().data(), source.into());
         self
     }
 

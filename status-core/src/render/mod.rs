@@ -1,7 +1,6 @@
 //! An error as a response. Every framework takes its body and headers from here.
 
 pub(crate) mod body;
-pub(crate) mod enveloped;
 mod fields;
 pub(crate) mod headers;
 mod prepared;

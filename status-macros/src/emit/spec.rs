@@ -2,7 +2,6 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use status_registry::field_type::FieldType;
 use status_registry::model::{Error, Field, Word};
 use status_registry::{bodies, case, json};
 
@@ -82,12 +81,6 @@ impl Emitter<'_> {
         let (prefix, optional) = (format!(",{}:", json::string(wire_name)), field.ty.is_optional());
         let header = field.header.as_deref().unwrap_or_default();
         let (rust_name, json_kind) = (&field.rust_name, field.ty.json_kind().map_or("", Word::word));
-        let signature = signature(&field.rust_name, &field.ty);
-        quote!(#core::__private::FieldSpec { name: #wire_name, prefix: #prefix, optional: #optional, private: #private, header: #header, rust_name: #rust_name, json_kind: #json_kind, signature: #signature })
+        quote!(#core::__private::FieldSpec { name: #wire_name, prefix: #prefix, optional: #optional, private: #private, header: #header, rust_name: #rust_name, json_kind: #json_kind, signature: "" })
     }
-}
-
-/// What status-core's `check_fields` compares.
-pub(super) fn signature(name: &str, ty: &FieldType) -> String {
-    format!("{name} {}{}", ty.json_kind().map_or("", Word::word), if ty.is_optional() { "?" } else { "" })
 }

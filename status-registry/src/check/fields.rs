@@ -65,10 +65,7 @@ pub(super) fn message(
     {
         let message =
             format!("the message is sent to clients, but mentions the private field `{}`", field.key);
-        let help = match dialect {
-            Dialect::Derive => "mark the field `#[http(public)]`, or take it out of the message",
-            Dialect::File | Dialect::Macro => "take it out of the message, or set `expose = false`",
-        };
+        let help = "take it out of the message, or set `expose = false`";
         diagnostics.error(written.span, message, help);
     }
     Some(template)

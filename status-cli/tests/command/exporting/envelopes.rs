@@ -30,8 +30,8 @@ mod bare {
 }
 
 #[rustfmt::skip]
-const PRESETS: [(&str, Envelope); 13] = [
-    ("problem", PROBLEM), ("text", TEXT), ("oauth2", OAUTH2), ("google", GOOGLE), ("jsonapi", JSONAPI),
+const PRESETS: [(&str, Envelope); 14] = [
+    ("problem", PROBLEM), ("text", TEXT), ("html", HTML), ("oauth2", OAUTH2), ("google", GOOGLE), ("jsonapi", JSONAPI),
     ("openai", OPENAI), ("anthropic", ANTHROPIC), ("stripe", STRIPE), ("matrix", MATRIX), ("oci", OCI),
     ("scim", SCIM), ("kubernetes", KUBERNETES), ("azure", AZURE),
 ];
