@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use core::any::TypeId;
 use core::mem;
 
-use super::spec::Spec;
+use super::spec::{FieldSpec, Spec};
 use crate::Envelope;
 use crate::envelope::format::Format;
 
@@ -36,6 +36,8 @@ pub struct Descriptions {
 pub(crate) struct FoundError {
     /// The error's `Spec::description`.
     pub facts: &'static str,
+    /// All the declared fields. The facts list only the public ones.
+    pub fields: &'static [FieldSpec],
     pub envelope: EnvelopeSource,
     pub additions: Additions,
 }
@@ -67,23 +69,28 @@ impl Additions {
 impl Descriptions {
     /// Adds an error whose status is known only at run time.
     pub(crate) fn add_any_error(&mut self) {
-        self.add_one(ANY_ERROR, None);
+        self.add_one(ANY_ERROR, &[], None);
     }
 
     /// Adds declared errors.
     pub fn add(&mut self, specs: &[Spec]) {
         for spec in specs {
-            self.add_one(spec.description, spec.envelope);
+            self.add_one(spec.description, spec.fields, spec.envelope);
         }
     }
 
-    fn add_one(&mut self, facts: &'static str, own_envelope: Option<&'static Format>) {
+    fn add_one(
+        &mut self,
+        facts: &'static str,
+        fields: &'static [FieldSpec],
+        own_envelope: Option<&'static Format>,
+    ) {
         let envelope = source_of(own_envelope.or(self.envelope));
         match self.indexes.entry((facts, envelope)) {
             Entry::Occupied(index) => _ = self.errors[*index.get()].additions.merge(&self.additions),
             Entry::Vacant(index) => {
                 index.insert(self.errors.len());
-                self.errors.push(FoundError { facts, envelope, additions: self.additions.clone() });
+                self.errors.push(FoundError { facts, fields, envelope, additions: self.additions.clone() });
             }
         }
     }

@@ -9,7 +9,7 @@ use crate::envelope::format::{Format, Syntax};
 use crate::envelope::parse;
 use crate::envelopes;
 use crate::error::context::{Data, HeldFormat};
-use crate::error::descriptions::{Descriptions, FoundError};
+use crate::error::descriptions::Descriptions;
 use crate::error::view::{Kind, View};
 use crate::render::body;
 
@@ -17,12 +17,7 @@ use crate::render::body;
 pub fn descriptions_of(describe: fn(&mut Descriptions)) -> Vec<Value> {
     let mut found = Descriptions::default();
     describe(&mut found);
-    let complete_one = |error: &FoundError| {
-        let mut facts = facts::parse(error.facts);
-        facts::extend(&mut facts, &error.additions);
-        complete(facts, error.envelope)
-    };
-    found.errors.iter().map(complete_one).collect()
+    found.errors.iter().map(|error| complete(facts::with_additions(error), error.envelope)).collect()
 }
 
 /// Returns the description of one error. status-registry's `envelope_json::text` writes `envelope`.

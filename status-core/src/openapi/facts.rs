@@ -5,7 +5,7 @@ use alloc::string::String;
 use serde_json::{Map, Value};
 
 use super::keywords::any_value;
-use crate::error::descriptions::Additions;
+use crate::error::descriptions::FoundError;
 use crate::error::field::StoredField;
 use crate::error::view::Untyped;
 use crate::{Code, codes};
@@ -32,23 +32,27 @@ pub(super) fn add_header(facts: &mut Value, name: &str, description: Value) {
     }
 }
 
-/// Adds the fields and headers of the wrapping variants. The error's own stay as they are.
-pub(super) fn extend(facts: &mut Value, additions: &Additions) {
-    let mut all = fields(facts).to_vec();
-    let own_count = all.len();
-    for (variant, &is_on_every_path) in &additions.variants {
+/// Returns the facts of an error, with the fields and headers that its wrapping variants add.
+pub(super) fn with_additions(error: &FoundError) -> Value {
+    let mut facts = parse(error.facts);
+    let mut all = fields(&facts).to_vec();
+    for (variant, &is_on_every_path) in &error.additions.variants {
         let variant = parse(variant);
         for (name, description) in variant["headers"].as_object().into_iter().flatten() {
-            add_header(facts, name, description.clone());
+            add_header(&mut facts, name, description.clone());
         }
         for field in fields(&variant) {
             let name = string(field, "name");
+            // The error's own field wins, even if it is private or is sent under another name.
+            if error.fields.iter().any(|own| own.name == name || own.rust_name == name) {
+                continue;
+            }
             let index = all.iter().position(|other| other["name"] == name).unwrap_or(all.len());
             if index == all.len() {
                 all.push(field.clone());
                 all[index]["required"] = (is_on_every_path && field["required"] == true).into();
                 facts["samples"][name] = variant["samples"][name].clone();
-            } else if index >= own_count && all[index] != *field {
+            } else if all[index] != *field {
                 // Two variants add this name, and the body may have the value of either.
                 all[index]["required"] = false.into();
                 if all[index]["schema"] != field["schema"] {
@@ -58,7 +62,8 @@ pub(super) fn extend(facts: &mut Value, additions: &Additions) {
         }
     }
     facts["fields"] = all.into();
-    facts["replaces_code"] = additions.replaces_code.into();
+    facts["replaces_code"] = error.additions.replaces_code.into();
+    facts
 }
 
 /// Returns an error with a sample value in each field. It gives the example body and the fixed values.
