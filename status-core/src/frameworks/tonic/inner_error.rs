@@ -35,8 +35,8 @@ fn status_of_error(error: BoxError) -> Status {
 
 type Output<B, E> = Option<Result<Response<B>, E>>;
 
-/// Returns the error in `output` as `Ok`, if it has one of the known types. Otherwise returns `output`.
-pub(super) fn take_error<F: Future + 'static, B: 'static>(output: F::Output) -> Result<BoxError, F::Output> {
+/// Returns `Err` if `output` holds an error of a known type. Any other output is returned as `Ok`.
+pub(super) fn take_error<F: Future + 'static, B: 'static>(output: F::Output) -> Result<F::Output, BoxError> {
     fn take<B: 'static, E: Into<BoxError> + 'static>(output: &mut dyn Any) -> Option<BoxError> {
         output.downcast_mut::<Output<B, E>>()?.take_if(|result| result.is_err())?.err().map(Into::into)
     }
@@ -45,7 +45,10 @@ pub(super) fn take_error<F: Future + 'static, B: 'static>(output: F::Output) -> 
     let error = take::<B, BoxError>(&mut output)
         .or_else(|| take::<B, Status>(&mut output))
         .or_else(|| take::<B, HttpError>(&mut output));
-    error.ok_or_else(|| output.expect("only an error is taken out"))
+    match error {
+        Some(error) => Err(error),
+        None => Ok(output.expect("only an error is taken out")),
+    }
 }
 
 /// Reverses [`take_error`], for the same `F` and `B`.

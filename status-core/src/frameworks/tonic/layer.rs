@@ -129,8 +129,8 @@ where
             && let Err(error) = ready!(self.inner.poll_ready(context))
         {
             match take_error::<S::Future, Out>(Err(error)) {
-                Ok(error) => *self.readiness_error() = Some(error),
-                Err(output) => return Poll::Ready(output.map(drop)),
+                Err(error) => *self.readiness_error() = Some(error),
+                Ok(output) => return Poll::Ready(output.map(drop)),
             }
         }
         Poll::Ready(Ok(()))
@@ -164,22 +164,23 @@ where
             None => catching(|| self.inner.call(request)).map_err(BoxError::from),
         };
         Box::pin(async move {
-            let error = match called {
-                Ok(future) => match catch_panic(future).await.map(take_error::<S::Future, Out>) {
-                    Ok(Err(output)) => {
-                        let mut response = output?.map(Body::new);
-                        convert_http_error(&mut response, media_type);
-                        return Ok(watch(response, saved));
-                    }
-                    Ok(Ok(error)) => error,
-                    Err(panic) => panic.into(),
-                },
-                Err(error) => error,
+            let output = match called {
+                Ok(future) => catch_panic(future).await.map_err(BoxError::from),
+                Err(error) => Err(error),
             };
-            let mut response = error_response(error, &saved).map(|()| Body::empty());
-            // A gRPC-Web client expects its own media type.
-            response.headers_mut().insert(CONTENT_TYPE, HeaderValue::from_static(media_type));
-            Ok(response)
+            match output.and_then(take_error::<S::Future, Out>) {
+                Ok(output) => {
+                    let mut response = output?.map(Body::new);
+                    convert_http_error(&mut response, media_type);
+                    Ok(watch(response, saved))
+                }
+                Err(error) => {
+                    let mut response = error_response(error, &saved).map(|()| Body::empty());
+                    // A gRPC-Web client expects its own media type.
+                    response.headers_mut().insert(CONTENT_TYPE, HeaderValue::from_static(media_type));
+                    Ok(response)
+                }
+            }
         })
     }
 }

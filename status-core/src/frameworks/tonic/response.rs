@@ -48,16 +48,13 @@ pub(super) fn convert_http_error(response: &mut Response<Body>, media_type: &'st
 
 /// Logs the failure that a gRPC response has now or ends with later, and gives the failure its id.
 pub(super) fn watch(mut response: Response<Body>, request: SavedRequest) -> Response<Body> {
-    if response.headers().contains_key("grpc-status") {
-        check_trailers_only(&mut response, &request);
-        return response;
-    }
+    check_trailers_only(&mut response, &request);
     let sent = SentStatus::default();
     let sent_by_inner_layer = response.extensions_mut().insert(sent.clone());
     response.map(|body| Body::new(WatchedBody { body, request, sent, sent_by_inner_layer }))
 }
 
-/// Handles a call that failed before its first message, and so has its status in the headers.
+/// Logs the failure in the headers, if there is one. A call that fails before its first message has no trailers.
 pub(super) fn check_trailers_only<B>(response: &mut Response<B>, request: &SavedRequest) {
     let marked = Origin::take_from(response.headers_mut());
     let Some(sent) = read_status(response.headers()) else { return };
