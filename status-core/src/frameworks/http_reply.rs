@@ -12,8 +12,9 @@ use http_body::{Body, Frame, SizeHint};
 use super::http::set_status;
 use super::replay::Replay;
 use crate::server::Logged;
+use crate::server::policy::Policy;
+use crate::server::policy::head::RequestHead;
 use crate::server::policy::reply::{AppliedHooks, BodyStart, FrameworkError, Reply, join_values};
-use crate::server::policy::{Policy, RequestHead};
 use crate::{Code, HttpError};
 
 /// The body type of a framework.

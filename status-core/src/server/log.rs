@@ -30,15 +30,6 @@ pub(crate) fn new_id() -> String {
     format!("{:016x}", random::next())
 }
 
-/// Logs `error`, and returns it with the id of the log line.
-pub(crate) fn failure(mut error: HttpError, request: &SavedRequest) -> HttpError {
-    if error.error_id().is_none() {
-        error = error.with_error_id(new_id());
-    }
-    write_line(&error, error.status(), request, request.request_id().as_deref(), Vec::new());
-    error
-}
-
 /// Logs `error` under the status that the response has. `notes` are listed after the error's causes.
 pub(crate) fn write_line(
     error: &HttpError,

@@ -15,5 +15,5 @@ pub(crate) use log::{ERROR_ID_HEADER, Logged};
 pub(crate) use panic::catch_panic;
 pub(crate) use panic::catching;
 #[cfg(feature = "__middleware")]
-pub use policy::{Customized, RequestHead};
-pub(crate) use request::{REQUEST_ID_HEADER, SavedRequest, SavedRequest as Asked};
+pub use policy::{customized::Customized, head::RequestHead};
+pub(crate) use request::{REQUEST_ID_HEADER, SavedRequest};

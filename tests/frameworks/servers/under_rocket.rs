@@ -160,8 +160,14 @@ fn recovering() -> Recovering {
     Recovering
 }
 
+#[get("/retyped")]
+fn retyped() -> (ContentType, AppError) {
+    (ContentType::JSON, database_error())
+}
+
 #[tokio::test]
-async fn an_error_that_a_responder_discarded_is_not_logged() {
-    let server = serve(app().mount("/", routes![recovering]).attach(ProblemFairing::new())).await;
+async fn a_cause_is_logged_only_if_the_response_has_its_errors_body() {
+    let server = serve(app().mount("/", routes![recovering, retyped]).attach(ProblemFairing::new())).await;
     assert!(!server.get("/recovering").await.log_line().contains(SECRET));
+    assert!(server.get("/retyped").await.log_line().contains(SECRET));
 }

@@ -8,10 +8,11 @@ use rocket::http::Status;
 use rocket::{Build, Catcher, Request, Response, Rocket, async_trait, catcher};
 
 use super::reply::{ResponseState, RocketReply};
+use crate::Envelope;
+use crate::server::policy::Policy;
 use crate::server::policy::customized::middleware_methods;
-use crate::server::policy::{Policy, RequestHead};
+use crate::server::policy::head::RequestHead;
 use crate::server::{Customized, REQUEST_ID_HEADER, SavedRequest};
-use crate::{Envelope, StatusError};
 
 const NAME: &str = "status-core problems";
 
@@ -104,12 +105,8 @@ async fn apply(policy: &Policy, request: &Request<'_>, response: &mut Response<'
     response.body_mut().size().await;
 
     // The state is taken out of its lock, because reading the body runs the application's code.
-    let mut state = mem::take(&mut *ResponseState::of(request));
-    // The state belongs to the request. So its error may be from a response that a responder has discarded.
-    let content_type = response.headers().get_one("content-type");
-    state.error.take_if(|error| error.header("content-type").as_deref() != content_type);
-
-    let mut reply = RocketReply { response, state };
+    let mut reply = RocketReply { response, state: mem::take(&mut *ResponseState::of(request)) };
+    reply.forget_discarded_error();
     policy.apply(&mut reply, &save_request(policy, request));
     *ResponseState::of(request) = reply.state;
 }

@@ -13,7 +13,7 @@ use rocket::tokio::io::{AsyncRead, AsyncReadExt, ReadBuf};
 use rocket::{Request, Response};
 
 use crate::server::policy::reply::{AppliedHooks, BodyStart, Reply, join_values};
-use crate::{Code, HttpError, codes};
+use crate::{Code, HttpError, StatusError, codes};
 
 /// What other frameworks keep in a response's extensions. Rocket has none, so this is kept in the request.
 #[derive(Default)]
@@ -32,6 +32,23 @@ impl ResponseState {
 pub(super) struct RocketReply<'a, 'r> {
     pub response: &'a mut Response<'r>,
     pub state: ResponseState,
+}
+
+impl RocketReply<'_, '_> {
+    /// Drops the saved error unless the response has that error's body.
+    ///
+    /// The state belongs to the request. So its error may come from a response that a responder discarded.
+    pub fn forget_discarded_error(&mut self) {
+        let Some(error) = self.state.error.take() else { return };
+        let is_own_body = if self.header("content-encoding").is_some() {
+            self.header("content-type") == error.header("content-type")
+        } else {
+            let body = error.response_body();
+            self.body_size() == Some(body.len() as u64)
+                && body.as_bytes().starts_with(&self.peek_body().bytes)
+        };
+        self.state.error = is_own_body.then_some(error);
+    }
 }
 
 impl Reply for RocketReply<'_, '_> {

@@ -11,9 +11,10 @@ use salvo_core::http::{ParseError, ResBody, StatusError};
 use salvo_core::{Depot, FlowCtrl, Handler, Request, Response, Writer, async_trait};
 
 use crate::frameworks::http_reply::{self, HttpReply, ReplyBody};
+use crate::server::policy::Policy;
 use crate::server::policy::customized::middleware_methods;
+use crate::server::policy::head::RequestHead;
 use crate::server::policy::reply::{BodyStart, FrameworkError};
-use crate::server::policy::{Policy, RequestHead};
 use crate::server::{Customized, catch_panic};
 use crate::{Envelope, HttpError};
 

@@ -3,8 +3,9 @@
 use alloc::sync::Arc;
 use core::marker::PhantomData;
 
+use super::head::RequestHead;
 use super::hooks::Customization;
-use super::{Policy, RequestHead, unless_problem};
+use super::{Policy, unless_problem};
 use crate::{Envelope, HttpError};
 
 /// The middleware `M` after a call of `map_errors` or `with_alternative`.

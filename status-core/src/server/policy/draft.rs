@@ -5,7 +5,7 @@ use alloc::string::{String, ToString};
 use super::content::{Content, Outline, error_with_text};
 use super::problem::ProblemText;
 use super::reply::Reply;
-use super::{Policy, recast, rewrite};
+use super::{recast, rewrite};
 use crate::error::spec::Erased;
 use crate::error::type_names::without_type_names;
 use crate::status::header_syntax::{is_problem_json, parse_seconds};
@@ -22,17 +22,28 @@ pub(super) struct Draft {
     pub is_length_known: bool,
 }
 
+/// What to do with a problem document that the carried error did not write.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum RelayedProblem {
+    /// Correct only its status and its id.
+    Keep,
+    /// Decode it for the hooks and the alternatives, and keep its bytes if they change nothing.
+    Decode,
+    /// Decode it, and send it in the service's envelope.
+    Replace,
+}
+
 impl Draft {
     /// Returns `None` if the response is final as it is. `id` is the id of the error, if it has one.
     pub fn new(
-        policy: &Policy,
         reply: &mut dyn Reply,
         outline: &Outline,
         content: Content,
         carried: Option<HttpError>,
         id: Option<String>,
+        relayed: RelayedProblem,
     ) -> Option<Draft> {
-        let may_change_problem = policy.adds_envelope(carried.as_ref()) || policy.customization.is_some();
+        let may_change_problem = relayed != RelayedProblem::Keep;
         let mut draft = match content {
             Content::Rendered(error) => Draft::from_carried(reply, error, id.is_some()),
             Content::Message(text) => Draft::from_text(reply, outline, &text, carried),
@@ -41,7 +52,7 @@ impl Draft {
                 // The id of a relayed problem is the other service's to set.
                 let text = correct_problem(reply, &text, id.as_deref().filter(|_| carried.is_some()))?;
                 let error = may_change_problem.then(|| recast::from_problem(outline.status, &text))??;
-                let is_body_stale = policy.adds_envelope(carried.as_ref());
+                let is_body_stale = relayed == RelayedProblem::Replace;
                 Draft { is_body_stale, ..Draft::from_body(reply, error, carried) }
             }
             // `HEAD` must get the media type that `GET` would get.

@@ -9,7 +9,7 @@ use crate::server::SavedRequest;
 
 /// The method, the path and the headers of a request that failed.
 ///
-/// A [`map_errors`](super::Customized::map_errors) hook gets this beside the error. It shows the request as
+/// A [`map_errors`](crate::server::Customized::map_errors) hook gets this beside the error. It shows the request as
 /// it reached the middleware, so a header that an inner layer adds is missing. Under Rocket, it shows the
 /// request after all request fairings.
 ///

@@ -6,8 +6,9 @@ use core::fmt;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::accept::Accept;
+use super::head::RequestHead;
 use super::reply::{AppliedHooks, Hook, Reply};
-use super::{RequestHead, recast, report, rewrite};
+use super::{recast, report, rewrite};
 use crate::error::spec::Erased;
 use crate::render::headers::content_type;
 use crate::server::catching;

@@ -27,10 +27,8 @@ use alloc::string::String;
 use alloc::sync::Arc;
 
 use content::{Content, Outline};
-pub use customized::Customized;
-use draft::Draft;
-pub use head::RequestHead;
-use head::SavedHeaders;
+use draft::{Draft, RelayedProblem};
+use head::{RequestHead, SavedHeaders};
 use hooks::Customization;
 use reply::Reply;
 
@@ -106,7 +104,12 @@ impl Policy {
         if let Some(media_type) = request.grpc_type() {
             return grpc::finish(reply, &outline, &content, media_type);
         }
-        if let Some(draft) = Draft::new(self, reply, &outline, content, carried, id) {
+        let relayed = match (self.adds_envelope(carried.as_ref()), &self.customization) {
+            (true, _) => RelayedProblem::Replace,
+            (false, Some(_)) => RelayedProblem::Decode,
+            (false, None) => RelayedProblem::Keep,
+        };
+        if let Some(draft) = Draft::new(reply, &outline, content, carried, id, relayed) {
             self.send(reply, draft, request);
         }
     }

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::fmt::{Debug, Display};
 use core::task::{Context, Poll, Waker};
 
-use super::RequestHead;
+use super::head::RequestHead;
 use crate::{Code, HttpError};
 
 /// The most that is read of a body. A longer text is a document, not a message.

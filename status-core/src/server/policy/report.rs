@@ -5,9 +5,10 @@ use alloc::vec::Vec;
 use core::fmt::Arguments;
 
 use super::content::{Content, Outline, error_with_text};
+use super::head::RequestHead;
 use super::problem::ProblemText;
 use super::reply::Reply;
-use super::{RequestHead, rewrite};
+use super::rewrite;
 use crate::error::causes::bounded_text;
 use crate::server::log::{self, MAX_LABEL, MAX_METHOD, MAX_TEXT};
 use crate::server::{ERROR_ID_HEADER, REQUEST_ID_HEADER};

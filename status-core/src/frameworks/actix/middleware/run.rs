@@ -11,8 +11,9 @@ use actix_web::{Error, HttpResponse};
 use super::reply::ActixReply;
 use crate::HttpError;
 use crate::frameworks::actix::preview::preview;
+use crate::server::policy::Policy;
+use crate::server::policy::head::RequestHead;
 use crate::server::policy::reply::AppliedHooks;
-use crate::server::policy::{Policy, RequestHead};
 use crate::server::{Logged, REQUEST_ID_HEADER, SavedRequest, catch_panic};
 
 /// Copies what the policy needs. The router panics if there is a second handle to the request.

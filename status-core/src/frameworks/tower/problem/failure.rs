@@ -5,13 +5,13 @@ use core::mem;
 
 use http::Response;
 use tower::BoxError;
-use tower::load_shed::error::Overloaded;
 
 use crate::frameworks::http_reply::{self, HttpReply, ReplyBody};
 use crate::frameworks::service_error::recognize;
 use crate::frameworks::tower::Body;
+use crate::server::policy::head::RequestHead;
 use crate::server::policy::reply::BodyStart;
-use crate::server::policy::{Policy, RequestHead, grpc};
+use crate::server::policy::{Policy, grpc};
 use crate::{HttpError, StatusError, codes};
 
 pub(super) fn respond(
@@ -19,12 +19,16 @@ pub(super) fn respond(
     policy: &Policy,
     request: &RequestHead,
 ) -> Response<Body> {
-    let mut response = match (outcome, request.grpc_type()) {
-        (Ok(response), _) => response,
-        (Err(error), Some(media_type)) => return grpc_status(error, media_type, policy, request),
-        (Err(error), None) => to_http_error(error).into(),
-    };
-    HttpReply { response: &mut response, framework_error: None }.apply(policy, request);
+    let grpc_type = request.grpc_type().filter(|_| outcome.is_err());
+    let mut response = outcome.unwrap_or_else(|error| match grpc_type {
+        Some(_) => grpc_response(error, request),
+        None => to_http_error(error).into(),
+    });
+    let mut reply = HttpReply { response: &mut response, framework_error: None };
+    reply.apply(policy, request);
+    if let Some(media_type) = grpc_type {
+        grpc::write_status(&mut reply, media_type);
+    }
     response
 }
 
@@ -33,27 +37,20 @@ fn to_http_error(error: BoxError) -> HttpError {
         .unwrap_or_else(|unknown| HttpError::received(codes::INTERNAL_SERVER_ERROR).with_source(unknown))
 }
 
-fn grpc_status(
-    mut error: BoxError,
-    media_type: &'static str,
-    policy: &Policy,
-    request: &RequestHead,
-) -> Response<Body> {
-    // Without this layer, tonic's server sends load shedding as `RESOURCE_EXHAUSTED`.
-    if error.is::<Overloaded>() {
-        error = HttpError::received(codes::TOO_MANY_REQUESTS).with_source(error).into();
-    }
-    // Only tonic's own types can read a `tonic::Status` and write the details of an error.
-    #[cfg(feature = "tonic")]
-    let mut response =
-        crate::frameworks::tonic::error_response(error, &request.saved).map(|()| Body::default());
-    #[cfg(not(feature = "tonic"))]
-    let mut response = Response::from(to_http_error(error));
+/// Only tonic's own types can read a `tonic::Status` and write the details of an error.
+#[cfg(feature = "tonic")]
+fn grpc_response(error: BoxError, request: &RequestHead) -> Response<Body> {
+    crate::frameworks::tonic::error_response(error, &request.saved).map(|()| Body::default())
+}
 
-    let mut reply = HttpReply { response: &mut response, framework_error: None };
-    reply.apply(policy, request);
-    grpc::write_status(&mut reply, media_type);
-    response
+/// Returns an HTTP response, which `grpc::write_status` then converts.
+#[cfg(not(feature = "tonic"))]
+fn grpc_response(error: BoxError, _: &RequestHead) -> Response<Body> {
+    // tonic's server sends load shedding as `RESOURCE_EXHAUSTED`, which is the gRPC code of a 429.
+    if error.is::<tower::load_shed::error::Overloaded>() {
+        return HttpError::received(codes::TOO_MANY_REQUESTS).with_source(error).into();
+    }
+    to_http_error(error).into()
 }
 
 impl ReplyBody for Body {

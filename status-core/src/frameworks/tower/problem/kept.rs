@@ -5,8 +5,8 @@ use core::mem;
 use http::uri::PathAndQuery;
 use http::{HeaderName, HeaderValue, Method, Request};
 
-use crate::server::policy::head::SavedHeaders;
-use crate::server::policy::{Policy, RequestHead};
+use crate::server::policy::Policy;
+use crate::server::policy::head::{RequestHead, SavedHeaders};
 use crate::server::{REQUEST_ID_HEADER, SavedRequest};
 
 static REQUEST_ID: HeaderName = HeaderName::from_static(REQUEST_ID_HEADER);
