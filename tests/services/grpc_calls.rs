@@ -75,7 +75,7 @@ async fn a_panic_is_internal_with_an_id() {
 
 #[tokio::test]
 async fn the_err_of_an_inner_layer_is_a_status_without_a_body() {
-    let cases: [(fn() -> BoxError, &str, &str); 4] = [
+    let cases: [(fn() -> BoxError, _, _); 4] = [
         (|| Unauthorized::new().with_message("100%\né").into(), "16", "100%25%0A%C3%A9"),
         (|| Elapsed::new().into(), "4", "Gateway%20Timeout"),
         (|| Overloaded::new().into(), "8", "Too%20Many%20Requests"),
