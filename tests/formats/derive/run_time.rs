@@ -193,3 +193,84 @@ fn a_header_may_be_an_optional_list_and_a_wait_any_number() {
         assert_eq!((error.header("retry-after").as_deref(), error.header("allow")), (expected, None));
     }
 }
+
+/// An enum that uses the keys together, and a struct around it.
+mod together {
+    use http::StatusCode;
+    use status_core::errors::Unauthorized;
+    use status_core::{Code, HttpError, StatusError};
+
+    #[derive(Debug, thiserror::Error, status_core::IntoHttpError)]
+    #[http(registry = "api.toml", exhaustive, inspect = Self::log)]
+    pub enum AppError {
+        #[error("{reason}")]
+        Custom {
+            #[http(status)]
+            status: StatusCode,
+            #[http(app_code)]
+            code: &'static str,
+            reason: String,
+        },
+
+        #[error("the engine failed: {0}")]
+        #[http(status_with = engine_status, app_code_with = engine_code)]
+        Engine(EngineError),
+
+        #[error("bad input")]
+        #[http(status = 400, message = "{0:#}")]
+        Input(anyhow::Error),
+    }
+
+    #[derive(Debug, thiserror::Error, status_core::IntoHttpError)]
+    #[error("{kind}")]
+    #[http(transparent, map = Self::conceal)]
+    pub struct Traced {
+        #[http(source)]
+        kind: AppError,
+        #[http(public)]
+        location: &'static str,
+        may_know: bool,
+    }
+
+    #[derive(Debug, thiserror::Error)]
+    #[error("no index")]
+    pub struct EngineError;
+
+    fn engine_status(_: &AppError) -> StatusCode {
+        StatusCode::NOT_FOUND
+    }
+
+    fn engine_code(_: &AppError) -> &'static str {
+        "no_index"
+    }
+
+    impl AppError {
+        fn log(&self, status: Code) {
+            assert!(status.is_client_error());
+        }
+    }
+
+    impl Traced {
+        fn conceal(&self, error: HttpError) -> HttpError {
+            if error.status() == 404 && !self.may_know { Unauthorized::new().into() } else { error }
+        }
+    }
+
+    #[test]
+    fn the_inner_envelope_is_kept_unless_the_error_is_replaced() {
+        let body = |kind: fn() -> AppError, may_know| {
+            super::body(|| Traced { kind: kind(), location: "a.rs", may_know })
+        };
+        let custom =
+            || AppError::Custom { status: StatusCode::CONFLICT, code: "taken", reason: "in use".into() };
+        assert_eq!(body(custom, false), r#"{"error":{"code":"taken","message":"in use"}}"#);
+        let input = || AppError::Input(anyhow::anyhow!("no digit").context("bad id"));
+        assert_eq!(body(input, false), r#"{"error":{"code":"input","message":"bad id: no digit"}}"#);
+        let engine = || AppError::Engine(EngineError);
+        assert_eq!(
+            body(engine, true),
+            r#"{"error":{"code":"no_index","message":"the engine failed: no index"}}"#
+        );
+        assert_eq!(body(engine, false), r#"{"title":"Unauthorized","status":401}"#);
+    }
+}

@@ -72,7 +72,10 @@ async fn axum(has_middleware: bool) -> Server {
     let router = axum::Router::new()
         .route("/wrapper/{id}", get(async |Path(id)| wrapper(id)))
         .route("/no-error/{id}", get(async |Path(id)| no_error(id)));
-    let router = if has_middleware { router.layer(ProblemLayer::new()) } else { router };
+    serve_axum(if has_middleware { router.layer(ProblemLayer::new()) } else { router }).await
+}
+
+async fn serve_axum(router: axum::Router) -> Server {
     let listener = tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap();
     let address = listener.local_addr().unwrap();
     tokio::spawn(axum::serve(listener, router).into_future());
@@ -185,4 +188,23 @@ fn a_grpc_status_has_the_run_time_values_and_inspects_once() {
 
     let concealed = tonic::Status::from(wrapper(404).unwrap_err());
     assert_eq!((concealed.code(), inspected(404)), (tonic::Code::Unauthenticated, vec![401]));
+}
+
+#[tokio::test]
+async fn the_log_loses_only_the_url_of_a_real_reqwest_error() {
+    #[derive(Debug, thiserror::Error, IntoHttpError)]
+    #[error("no route for url (/users?page=7): {0}")]
+    struct Upstream(reqwest::Error);
+
+    let fail = async || {
+        let invalid = reqwest::Client::new().get("not a URL").build().unwrap_err();
+        Upstream(invalid.with_url("https://billing.example/charge?key=hunter2".parse().unwrap()))
+    };
+    let server = serve_axum(axum::Router::new().fallback(fail).layer(ProblemLayer::new())).await;
+    let line = server.get("/").await.log_line();
+    assert!(
+        line.contains("no route for url (/users?page=7)") && line.contains("billing.example/charge"),
+        "{line}"
+    );
+    assert!(!line.contains("hunter2"), "{line}");
 }

@@ -1,6 +1,8 @@
 //! The template for `#[derive(IntoHttpError)]`, and the functions that its expansion calls.
 
 #[doc(hidden)]
+mod lend;
+#[doc(hidden)]
 mod mapping;
 #[doc(hidden)]
 mod original;
@@ -13,9 +15,10 @@ mod values;
 
 /// The items that the expansion names, as part of `__private`.
 pub(crate) mod private {
+    pub use super::lend::status;
     pub use super::mapping::{OfferedField, check_fields};
     pub use super::original::{Access, ErrorType};
-    pub use super::parts::{Parts, field_text, status};
+    pub use super::parts::{Parts, field_text};
     pub use super::values::{StatusValue, Wait};
 
     #[doc(hidden)]

@@ -1,4 +1,4 @@
-//! Shows a value of a derived type as one of our errors.
+//! Collects what a variant of a derived type sends.
 //!
 //! The derive writes one `match`, whose arm passes the variant's marked fields to a [`Parts`]. So a response
 //! is made from a reference. A variant with a fixed status needs no clone and no allocation for that.
@@ -12,40 +12,39 @@ use core::fmt::{self, Display};
 use super::original::{Access, Original};
 use super::values::{AppCode, StatusValue, Wait};
 use crate::error::causes::text_of;
-use crate::error::context::{Context, Notes};
+use crate::error::context::Context;
 use crate::error::field::{self, Field};
 use crate::error::http_error::standard_spec;
-use crate::error::sendable::Sendable;
-use crate::error::spec::{Erased, Fields, Spec};
-use crate::error::view::{Kind, Variant, View};
-use crate::errors::InternalServerError;
+use crate::error::spec::{Fields, Spec};
+use crate::error::view::Kind;
 use crate::frameworks::secrets::Secrets;
-use crate::status::header_syntax::RETRY_AFTER;
-use crate::{Code, DeclaredError, Envelope, HttpError, Retry, StatusError, ToIssues, codes, json};
+use crate::{Code, Envelope, HttpError, Retry, ToIssues, codes, json};
 
 /// How many fields fit without an allocation.
 const INLINE_FIELDS: usize = 4;
 
+type Map<'a> = Box<dyn Fn(HttpError) -> HttpError + 'a>;
+
 pub struct Parts<'a> {
-    original: Original<'a>,
+    pub(super) original: Original<'a>,
     /// The error of `as`, or the standard error of a status that was decided at run time.
-    base: Option<Kind<'static>>,
+    pub(super) base: Option<Kind<'static>>,
     fields: [Option<&'a dyn Field>; INLINE_FIELDS],
-    context: Context,
+    pub(super) context: Context,
     /// The value of `message`, unless the `Spec` has it.
     message: Option<Cow<'static, str>>,
-    envelope: Option<Envelope>,
+    pub(super) envelope: Option<Envelope>,
     rare: Option<Box<RareParts<'a>>>,
 }
 
-/// What few variants have.
+/// The parts that few variants have. They are boxed, so that the usual `Parts` stays small.
 #[derive(Default)]
 struct RareParts<'a> {
     more_fields: Vec<(usize, &'a dyn Field)>,
     displayed_fields: Vec<(usize, String)>,
     /// The texts of a validation report, which quote the rejected values.
     report_texts: Vec<String>,
-    maps: Vec<Box<dyn Fn(HttpError) -> HttpError + 'a>>,
+    maps: Vec<Map<'a>>,
 }
 
 impl<'a> Parts<'a> {
@@ -165,61 +164,8 @@ impl<'a> Parts<'a> {
         self.rare().maps.push(Box::new(map));
     }
 
-    /// Calls `then` with the error to send. `own` is the variant's `Spec`, and `envelope` is the type's.
-    pub fn lend(
-        &self,
-        own: Option<&'static Spec>,
-        envelope: Option<Envelope>,
-        then: &mut dyn FnMut(View<'_>),
-    ) {
-        let Some(RareParts { maps, .. }) = self.rare.as_deref().filter(|rare| !rare.maps.is_empty()) else {
-            return self.lend_unmapped(own, envelope, then);
-        };
-        self.lend_unmapped(own, envelope, &mut |view| {
-            let mut error = HttpError::copy_of(view);
-            for map in maps {
-                error = map(error);
-                if let Some(envelope) = envelope {
-                    error = error.in_envelope(envelope);
-                }
-            }
-            let variant = view.variant.map(|&variant| Variant { message: None, ..variant });
-            then(View { variant: variant.as_ref(), ..error.__view() });
-        });
-    }
-
-    fn lend_unmapped(
-        &self,
-        own: Option<&'static Spec>,
-        envelope: Option<Envelope>,
-        then: &mut dyn FnMut(View<'_>),
-    ) {
-        let (added, has_cause) = (self.context.0.as_deref(), self.original.source().is_some());
-        let mut finish = |view: View<'_>, message| {
-            let has_cause = has_cause || view.variant.is_some_and(|inner| inner.has_cause);
-            let variant = Variant { message: view.shown_message().or(message), has_cause };
-            then(View { variant: Some(&variant), ..view }.or_in(self.envelope.or(envelope)));
-        };
-        let message: Option<&dyn Display> = Some(self);
-        match (own, self.base, self.original.value.__inner()) {
-            (Some(spec), ..) => {
-                finish(
-                    View::new(Kind::Declared(spec, Some(self)), added),
-                    message.filter(|_| spec.message.is_empty()),
-                );
-            }
-            (_, Some(Kind::Declared(spec, _)), _) => {
-                finish(View::new(Kind::Declared(spec, Some(self)), added), message)
-            }
-            (_, Some(unknown), _) => finish(View::new(unknown, added), message),
-            (_, _, Some(inner)) => inner.__lend(&mut |view| {
-                let Some(added) = added else { return finish(view, None) };
-                let mut data = view.data.cloned().unwrap_or_default();
-                add_notes(&mut data.notes, added.notes.clone());
-                finish(View { data: Some(&data), ..view }, None);
-            }),
-            _ => finish(View::new(Kind::Declared(InternalServerError::__SPEC, None), added), None),
-        }
+    pub(super) fn maps(&self) -> &[Map<'a>] {
+        self.rare.as_ref().map_or(&[], |rare| &rare.maps)
     }
 
     fn secrets(&self) -> Secrets {
@@ -228,21 +174,6 @@ impl<'a> Parts<'a> {
             secrets.add(text.clone(), "some values are not valid".into());
         }
         secrets
-    }
-}
-
-/// Adds what a wrapper sets to the notes of the error inside it.
-fn add_notes(notes: &mut Notes, added: Notes) {
-    notes.app_code = added.app_code.or(notes.app_code.take());
-    notes.issues.extend(added.issues);
-    notes.extensions.extend(added.extensions);
-    notes.unserializable.extend(added.unserializable);
-    for (name, value) in added.headers {
-        notes.add_header(&name, value);
-    }
-    if added.retry_after.is_some() {
-        notes.remove_header(RETRY_AFTER);
-        notes.retry_after = added.retry_after;
     }
 }
 
@@ -265,10 +196,6 @@ impl Fields for Parts<'_> {
         let mut others = rare.more_fields.iter().copied().chain(displayed);
         others.find(|&(own, _)| own == index).map(|(_, value)| value)
     }
-}
-
-pub fn status(error: &impl Sendable) -> Code {
-    error.__with_view(|view| view.code())
 }
 
 /// Returns the text of a public field, as the message of a declared error shows it.
