@@ -53,7 +53,7 @@ fn own_error(error: &anyhow::Error) -> Option<HttpError> {
 
 /// Returns the error to send for a foreign error.
 fn server_error(error: &anyhow::Error) -> HttpError {
-    match chain(Some(&**error)).any(|cause| is_remote_error(cause)) {
+    match chain(Some(&**error)).any(is_remote_error) {
         true => BadGateway::new().into(),
         false => InternalServerError::new().into(),
     }
