@@ -216,3 +216,26 @@ fn a_forwarded_error_keeps_the_header_that_its_status_requires() {
         assert_eq!(error.response_headers()[1..], [(name.to_owned(), value.to_owned())]);
     }
 }
+
+#[test]
+fn an_error_matches_by_each_code_that_its_api_sends() {
+    status_core::define_custom_errors! {
+        #[app_code = "OAuthException"] 403 => MetaType,
+        #[app_code = "4"] 403 => MetaNumber,
+        #[app_code = "-32004"] 404 => TrpcNumber,
+        #[app_code = "NOT_FOUND"] 404 => TrpcName,
+        #[app_code = "not_found"] 409 => DropboxReason,
+        #[app_code = "INSTRUMENT_DECLINED"] 422 => PaypalIssue,
+    }
+    let (meta, trpc) = (sample("meta-code"), sample("trpc-code"));
+    assert!(meta.decode::<MetaType>().error().is_some() && meta.decode::<MetaNumber>().error().is_some());
+    assert!(trpc.decode::<TrpcNumber>().error().is_some() && trpc.decode::<TrpcName>().error().is_some());
+    assert!(sample("dropbox-summary").decode::<DropboxReason>().error().is_some());
+    assert!(sample("paypal-name").decode::<PaypalIssue>().error().is_some());
+}
+
+#[test]
+fn a_declared_error_of_another_api_has_that_apis_advice() {
+    status_core::define_custom_errors! { #[type = "https://api.twitter.com/2/problems/usage-capped"] 429 => Capped }
+    assert_eq!(sample("x-usage-cap").decode::<Capped>().error().unwrap().retry(), Retry::Never);
+}

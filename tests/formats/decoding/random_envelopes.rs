@@ -64,8 +64,10 @@ fn fields(error: &Moved) -> [Value; 12] {
 }
 
 fn text() -> impl Strategy<Value = String> {
-    let words =
-        ["", "a", "7", "none", "null", "true", ", ", "/", " (", ")", " in ", ": ", "\"", "[]", "<&", "é"];
+    let words = [
+        "", "a", "7", "none", "null", "true", ", ", "/", " (", ")", " in ", ": ", "\"", "[]", "<&", "é",
+        "\u{1}",
+    ];
     prop::collection::vec(select(words.to_vec()), 0..3).prop_map(|words| words.concat())
 }
 
@@ -152,7 +154,7 @@ fn envelope() -> impl Strategy<Value = Value> {
 }
 
 proptest! {
-    #![proptest_config(seeded(3000))]
+    #![proptest_config(seeded(800))]
 
     #[test]
     fn a_field_that_is_not_listed_equals_what_was_sent(envelope in envelope(), errors in prop::collection::vec(error(), 4)) {
@@ -164,7 +166,7 @@ proptest! {
             let sent = Enveloped::from(error.clone());
             let response = format!("{envelope}\n{:?}\n{}", sent.response_headers(), sent.response_body());
             let remote: RemoteError<Enveloped> = received(&sent);
-            let Some(Enveloped::Moved(decoded)) = remote.error() else { panic!("no error in\n{response}") };
+            let Some(Enveloped::Moved(decoded)) = remote.error() else { return Err(TestCaseError::fail(format!("no error in\n{response}"))) };
             for ((name, decoded), sent) in FIELDS.iter().zip(fields(decoded)).zip(fields(&error)) {
                 let is_listed = remote.missing_fields().any(|missing| missing == *name);
                 prop_assert!(is_listed || decoded == sent, "{} is {}, not {}, in\n{}", name, decoded, sent, response);

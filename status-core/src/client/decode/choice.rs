@@ -113,9 +113,9 @@ pub(crate) fn is_of_other_domain(member: View<'_>, reading: &Reading<'_>) -> boo
 /// Returns whether the response names no error, and would name none if it were this member.
 fn is_unnamed(member: View<'static>, reading: &Reading<'_>) -> bool {
     let would_be_named = match reading.origin {
-        Origin::Envelope { has_code_slot, has_type_slot, .. } => {
-            (has_code_slot && member.app_code().is_some())
-                || (has_type_slot && member.problem_type().is_some())
+        Origin::Envelope(_) => {
+            (reading.has_code_slot && member.app_code().is_some())
+                || (reading.has_type_slot && member.problem_type().is_some())
         }
         // A gRPC server of another library sends only a code and a message.
         Origin::Grpc => false,

@@ -17,6 +17,10 @@ type Text<'a> = Cow<'a, str>;
 #[derive(Default)]
 pub(crate) struct Reading<'a> {
     pub origin: Origin<'a>,
+    /// The envelope would show the error's code, if the error had a code.
+    pub has_code_slot: bool,
+    /// The envelope would show the error's problem type, if the error had a type.
+    pub has_type_slot: bool,
     pub problem_type: Option<Text<'a>>,
     pub code: Option<Text<'a>>,
     /// Who defines the code (AIP-193).
@@ -53,12 +57,7 @@ pub(crate) enum Origin<'a> {
     Unknown,
     Problem,
     XmlProblem,
-    Envelope {
-        format: &'a Format,
-        /// The body or a header has a place for the code.
-        has_code_slot: bool,
-        has_type_slot: bool,
-    },
+    Envelope(&'a Format),
     #[allow(dead_code, reason = "only the gRPC client makes such a reading")]
     Grpc,
 }
@@ -102,7 +101,7 @@ impl<'a> Arrival<'a> {
 impl<'a> Reading<'a> {
     /// Returns the envelope that the body was read with.
     pub fn format(&self) -> Option<&'a Format> {
-        if let Origin::Envelope { format, .. } = self.origin { Some(format) } else { None }
+        if let Origin::Envelope(format) = self.origin { Some(format) } else { None }
     }
 
     /// Returns whether the response would have the field called `name`, if the server had a value for it.

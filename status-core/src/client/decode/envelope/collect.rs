@@ -52,6 +52,9 @@ impl<'a, 'm> Collector<'a, 'm> {
         self.found += 1;
         let reading = &mut self.reading;
         let part = match capture.slot {
+            Slot::Message | Slot::Detail if text.is_empty() && matches!(capture.value, Captured::Text(_)) => {
+                return;
+            }
             Slot::Message | Slot::Detail if reading.message.is_none() => {
                 reading.is_message_inexact = !capture.is_certain;
                 &mut reading.message

@@ -79,7 +79,10 @@ impl Matcher<'_> {
     fn part<'a>(self, slot: &'a Slot, text: &str, syntax: Syntax) -> Matched<'a> {
         let text = unescaped(text.into(), syntax);
         let is_exact = self.known(slot).is_none_or(|known| known == text);
-        Matched::slot(slot, Cast::AsItIs, Captured::Text(text), is_exact)
+        // The renderer replaces the characters that XML forbids.
+        let is_changed = syntax == Syntax::Markup && text.contains(char::REPLACEMENT_CHARACTER);
+        let matched = Matched::slot(slot, Cast::AsItIs, Captured::Text(text), is_exact);
+        if is_changed { matched.uncertain() } else { matched }
     }
 }
 

@@ -21,7 +21,7 @@ use self::collect::Collector;
 use self::matcher::Matcher;
 use super::reading::{Origin, Reading};
 use crate::client::response::Response;
-use crate::envelope::format::{Format, Shape, Slot, Syntax};
+use crate::envelope::format::{Cast, Format, Shape, Slot, Syntax};
 use crate::error::view::View;
 use crate::status::header_syntax::RETRY_AFTER;
 
@@ -31,6 +31,8 @@ struct Attempt<'a> {
     /// The template could have rendered this very body.
     is_exact: bool,
     is_ambiguous: bool,
+    /// The place of the issues is certainly empty.
+    lacks_issues: bool,
     /// How many slots of the body had a value.
     found: usize,
 }
@@ -49,11 +51,18 @@ pub(super) fn read<'a>(
         let candidates = members.iter().filter(|member| member.code() == response.status);
         let assuming =
             |&member| best_attempt(format, Matcher { assumed: Some(member), ..matcher }, text, response);
-        let mut fitting = candidates.map(assuming).filter(|attempt| attempt.is_exact);
+        let mut all_fit = true;
+        let mut fitting = candidates.map(assuming).filter(|attempt| {
+            all_fit &= attempt.is_exact;
+            attempt.is_exact
+        });
         if let Some(first) = fitting.next()
             && fitting.all(|other| is_same_error(&first.reading, &other.reading))
         {
             attempt = first;
+            // If the code still cannot be found, and the body rules out no member, the status has to decide.
+            attempt.reading.has_code_slot &= !(attempt.is_ambiguous && all_fit);
+            attempt.reading.has_type_slot &= !(attempt.is_ambiguous && all_fit);
         }
     }
     // The response to `HEAD` has no body, but it may have the code in a header.
@@ -75,15 +84,12 @@ fn best_attempt<'a>(
     let plain = attempt(format, &format.body, matcher, text, response);
     let Some(body) = &format.body_with_issues else { return plain };
     let mut with_issues = attempt(format, body, matcher, text, response);
-    let is_issues = |slot: &Slot| matches!(slot, Slot::Issues | Slot::IssuesByField);
-    let has_issues = !with_issues.reading.issues.is_empty();
-    // That body is sent only with issues. They show, unless the template of an issue has no detail.
-    if !has_issues && matches!(body, Shape::Object(_) | Shape::List(_)) && body.has(&is_issues) {
-        with_issues.is_exact &=
-            !format.issue.has(&|slot| matches!(slot, Slot::IssueDetail)) && plain.is_exact;
-    }
+    // That body is sent only with issues, and an issue always has a detail.
+    let shows_each_issue =
+        format.issue.all().iter().any(|shape| matches!(shape, Shape::Slot(Slot::IssueDetail, ..)));
+    with_issues.is_exact &= !(with_issues.lacks_issues && shows_each_issue);
     match (plain.is_exact, with_issues.is_exact) {
-        (true, true) if has_issues => keep_agreed(with_issues, &plain.reading),
+        (true, true) if !with_issues.reading.issues.is_empty() => keep_agreed(with_issues, &plain.reading),
         (true, true) => keep_agreed(plain, &with_issues.reading),
         (false, true) => with_issues,
         (false, false) if with_issues.found > plain.found => with_issues,
@@ -109,14 +115,8 @@ fn keep_agreed<'a>(mut attempt: Attempt<'a>, other: &Reading<'a>) -> Attempt<'a>
 
     let both = reading.all_fields_but.take().zip(other.all_fields_but.clone());
     reading.all_fields_but = both.map(|(own, others)| [own, others, dropped].concat());
-    if let (
-        Origin::Envelope { has_code_slot, has_type_slot, .. },
-        Origin::Envelope { has_code_slot: code, has_type_slot: kind, .. },
-    ) = (&mut reading.origin, other.origin)
-    {
-        *has_code_slot &= code;
-        *has_type_slot &= kind;
-    }
+    reading.has_code_slot &= other.has_code_slot;
+    reading.has_type_slot &= other.has_type_slot;
     attempt
 }
 
@@ -134,9 +134,9 @@ fn attempt<'a>(
         {
             matcher.json(body, Some(text.trim()))
         }
-        // A proxy's page is not the message.
         Syntax::Json => Matched::nothing(Fit::Wrong),
-        _ if !has_media_type || (text.is_empty() && !may_be_empty(body, response)) => {
+        // A proxy's page is not the message, and neither is its empty response, which has no `Content-Type`.
+        _ if !has_media_type || (text.is_empty() && response.content_type().is_empty()) => {
             Matched::nothing(Fit::Wrong)
         }
         syntax if response.is_cut || text.as_bytes() != response.body() => {
@@ -144,48 +144,46 @@ fn attempt<'a>(
         }
         syntax => matcher.text(body, text, syntax),
     };
-    let (is_exact, mut is_ambiguous) = (matched.fit == Fit::Exact && has_media_type, matched.is_ambiguous);
+    let is_exact = matched.fit == Fit::Exact && has_media_type;
+    let mut headers = Matched::nothing(Fit::Exact);
+    for (name, shape) in &*format.headers {
+        headers.add(match response.header(name) {
+            Some(value) => matcher.text(shape, value, Syntax::Text),
+            // A header is also left out if its value is not valid HTTP, so its absence says nothing about a field.
+            None => Matched { fit: Fit::Exact, ..matcher.json(shape, None).uncertain() },
+        });
+    }
     let has_slot = |wanted: Slot| {
-        let is_dropped = matched
-            .captures
-            .iter()
-            .any(|capture| *capture.slot == wanted && matches!(capture.value, Captured::Dropped));
+        let mut captures = matched.captures.iter().chain(&headers.captures);
+        let is_dropped = captures.any(|one| *one.slot == wanted && matches!(one.value, Captured::Dropped));
         let mut shapes = format.headers.iter().map(|(_, shape)| shape).chain([body]);
         !is_dropped && shapes.any(|shape| shape.has(&|slot| *slot == wanted))
     };
-    let origin =
-        Origin::Envelope { format, has_code_slot: has_slot(Slot::Code), has_type_slot: has_slot(Slot::Type) };
+    let (has_code_slot, has_type_slot) = (has_slot(Slot::Code), has_slot(Slot::Type));
+    let lacks_issues = matched.captures.iter().any(|capture| {
+        matches!(capture.slot, Slot::Issues | Slot::IssuesByField)
+            && matches!(capture.value, Captured::Absent | Captured::Json("[]" | "{}", _))
+            && capture.cast != Cast::Number
+    });
+    let is_ambiguous = matched.is_ambiguous || headers.is_ambiguous;
+    let fits_assumption = matcher.assumed.is_none() || headers.fit == Fit::Exact;
 
     let mut collector = Collector::new(format, matcher, response.header(RETRY_AFTER).is_some());
     collector.add(matched);
-    let (found, mut fits_headers) = (collector.found, true);
-    for (name, shape) in &*format.headers {
-        if let Some(value) = response.header(name) {
-            let matched = matcher.text(shape, value, Syntax::Text);
-            is_ambiguous |= matched.is_ambiguous;
-            fits_headers &= matched.fit != Fit::Loose;
-            collector.add(matched);
-        }
-    }
-    let reading = Reading { origin, is_irregular: !is_exact, ..collector.reading };
-    Attempt {
-        reading,
-        is_exact: is_exact && (fits_headers || matcher.assumed.is_none()),
-        is_ambiguous,
-        found,
-    }
+    let found = collector.found;
+    collector.add(headers);
+    let reading = Reading {
+        origin: Origin::Envelope(format),
+        has_code_slot,
+        has_type_slot,
+        is_irregular: !is_exact,
+        ..collector.reading
+    };
+    Attempt { reading, is_exact: is_exact && fits_assumption, is_ambiguous, lacks_issues, found }
 }
 
 fn has_media_type(response: &Response, format: &Format) -> bool {
     let [received, declared] = [response.content_type(), &format.content_type]
         .map(|value| value.split(';').next().unwrap_or_default().trim());
     received.is_empty() || received.eq_ignore_ascii_case(declared)
-}
-
-/// Returns whether an empty body can be this text template with no value in any slot. A proxy's empty response
-/// has no `Content-Type`.
-fn may_be_empty(body: &Shape, response: &Response) -> bool {
-    let is_always_sent =
-        |slot: &Slot| matches!(slot, Slot::Status | Slot::Title | Slot::Name | Slot::Message | Slot::Grpc);
-    !response.content_type().is_empty() && !body.has(&is_always_sent)
 }
