@@ -1,4 +1,4 @@
-//! Which error of a registry a response is. The library's own decoder chooses, so that the answer is a client's.
+//! Finds which error of a registry a response is. It uses the library's decoder, so a client gets the same answer.
 
 use std::borrow::Cow;
 use std::cell::Cell;
@@ -11,7 +11,7 @@ use status_registry::field_type::FieldType;
 use status_registry::model::{self, Error, Field, JsonKind, Registry, Target, Word};
 use status_registry::{case, envelope_json};
 
-use super::transcript::Response;
+use super::transcript::PrintedResponse;
 use crate::export::{described_type, reachable_errors};
 
 pub struct Declared<'a> {
@@ -20,7 +20,7 @@ pub struct Declared<'a> {
     registry: &'a Registry,
 }
 
-/// The errors that the files declare, and the standard ones that their sets name.
+/// Returns the errors that the files declare, and the standard errors that their sets name.
 pub fn errors(registries: &[Registry]) -> Vec<Declared<'_>> {
     let mut errors = Vec::new();
     for registry in registries {
@@ -39,9 +39,9 @@ pub fn errors(registries: &[Registry]) -> Vec<Declared<'_>> {
     errors
 }
 
-/// The response as a client of these errors reads it, and its error or why it has none.
+/// Decodes the response as a client of these errors would. Also returns the declared error, or why none matches.
 pub fn identify<'a>(
-    response: &Response<'_>,
+    response: &PrintedResponse<'_>,
     errors: &'a [Declared<'a>],
 ) -> (RemoteError, Result<&'a Declared<'a>, String>) {
     let mut formats = Vec::new();
@@ -93,12 +93,12 @@ fn is_of_type(value: &Value, ty: &FieldType) -> bool {
     }
 }
 
-/// The decoder takes what the macros write as constants. The command ends right after, so leaking costs nothing.
+/// The decoder needs `'static` data, which the macros write as constants. The command exits soon, so it can leak.
 fn leak(text: &str) -> &'static str {
     text.to_owned().leak()
 }
 
-/// What the decoder reads of an error's `Spec`. `formats` has each envelope that was made, by its place in memory.
+/// Builds the parts of a `Spec` that the decoder reads. `formats` caches each parsed envelope by its address.
 fn spec(
     Declared { error, registry, .. }: &Declared<'_>,
     formats: &mut Vec<(*const model::Envelope, Option<&'static Format>)>,

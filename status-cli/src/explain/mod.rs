@@ -1,4 +1,4 @@
-//! `explain`: what a response means, as a client of this library would read it.
+//! The command `explain`, which shows a response as a client of this library would read it.
 
 mod declared;
 mod show;
@@ -17,17 +17,17 @@ use crate::arguments::LookupOptions;
 use crate::outcome::{self, Failure, Outcome};
 use crate::{load, model_json};
 
-/// Several times what is decoded, which leaves room for the responses before the last.
+/// The decoder reads 1 MiB. The rest leaves room for the responses that come before the last response.
 const MAX_INPUT_BYTES: u64 = 16 << 20;
 
 const HINT: &str = "pipe in the output of `curl -i`, or name a file that has it";
 
 struct Explanation<'a> {
-    /// What the status means: one entry, or that of each vendor who uses the number.
+    /// The registry's entry for the status, or the entry of each vendor that uses the number.
     meanings: Vec<&'a Status>,
     error: Option<&'a Declared<'a>>,
     remote: RemoteError,
-    /// Why the body could not be read, or not all of it.
+    /// Why some or all of the body could not be read.
     caveat: Option<&'static str>,
 }
 
@@ -73,7 +73,7 @@ fn read(file: Option<&Path>) -> io::Result<Vec<u8>> {
     Ok(input)
 }
 
-/// A team's own meaning outranks the standard one, and that the vendors'.
+/// Returns the entry from the user's registries, or else the standard entry, or else the vendors' entries.
 fn meanings(code: Code, registries: &[Registry]) -> Vec<&Status> {
     if let Some(own) = registries.iter().find_map(|registry| registry.status(code.as_u16())) {
         return vec![own];

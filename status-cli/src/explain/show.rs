@@ -1,4 +1,4 @@
-//! An explanation, for a person or for a program.
+//! Writes an explanation as text or as JSON.
 
 use std::io;
 
@@ -11,11 +11,11 @@ use crate::lookup::entry::Entry;
 use crate::lookup::show;
 use crate::screen::{self, Screen};
 
-/// A person gets the start of a flood, and `--json` all of it.
+/// The text output stops at these limits. `--json` prints everything.
 const MAX_ISSUES_SHOWN: usize = 50;
 const MAX_CHARACTERS_SHOWN: usize = 2000;
 
-/// The registry's word for it, and a sentence.
+/// Returns the advice as a registry writes it, and as a sentence.
 fn advice(retry: Retry) -> (&'static str, &'static str) {
     match retry {
         Retry::Always => ("always", "Yes, with any method"),
@@ -80,7 +80,7 @@ fn shortened(text: &str) -> String {
 
 pub fn json(explanation: &Explanation<'_>) -> Value {
     let remote = &explanation.remote;
-    // Of several vendors' meanings, none is more likely than another.
+    // If several vendors use the number, there is no way to choose between their meanings.
     let meaning = if let [only] = explanation.meanings[..] { Some(only) } else { None };
     let issue =
         |issue: &Issue| json!({ "detail": issue.detail(), "pointer": issue.pointer(), "code": issue.code() });

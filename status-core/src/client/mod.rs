@@ -34,5 +34,3 @@ pub(crate) use remote::Transport;
 pub(crate) use response::MAX_BODY_BYTES;
 #[cfg(feature = "std")]
 pub(crate) use response::wait::retry_after;
-#[cfg(feature = "http")]
-mod http_response;

@@ -161,3 +161,10 @@ fn a_code_of_another_domain_is_another_error() {
     assert!(decode::<OutOfStock>(409, JSON, &body).is_some());
     assert!(decode::<OutOfStock>(409, JSON, &body.replace("shop.example", "mill.example")).is_none());
 }
+
+#[test]
+fn text_that_was_cut_is_not_a_field() {
+    assert_eq!(through(Echo::new("short")).1, "");
+    let (error, missing) = through(Echo::new("x".repeat(2 << 20)));
+    assert_eq!((&*error.text, &*missing), ("", "text"));
+}

@@ -1,6 +1,6 @@
 //! Decodes reqwest's error responses into `RemoteError`.
 
-pub(super) mod errors;
+mod errors;
 #[cfg(all(feature = "reqwest-middleware", not(target_arch = "wasm32")))]
 pub(crate) mod retry;
 
@@ -10,7 +10,8 @@ use alloc::vec::Vec;
 use reqwest::Response;
 use reqwest::header::CONTENT_TYPE;
 
-pub(crate) use self::errors::*;
+use super::secrets::urls::public_part;
+use super::secrets::without_secrets;
 use crate::client::{MAX_BODY_BYTES, Transport, response};
 use crate::error::context::Cause;
 use crate::status::header_syntax::is_problem_json;
@@ -48,7 +49,7 @@ impl ErrorForProblem for Response {
             return Ok(self);
         }
         let (body, cause) = read_body(&mut self).await;
-        let url = errors::public_part(self.url()).map(Into::into);
+        let url = public_part(self.url()).map(Into::into);
         let mut received = response::Response::new(code, self.headers().iter(), &body);
         received.is_cut |= cause.is_some();
         Err(RemoteError::from_response(received).with_transport(Transport {

@@ -14,7 +14,8 @@ pub(super) fn positions(
     received_length: usize,
     can_be: impl Fn(usize, Option<usize>) -> bool,
 ) -> Vec<Vec<Option<usize>>> {
-    // The steps from a state, which is a number of template items and of received items that are used up.
+    // A state is the number of received items that are used up. From there, a template item is either left out
+    // or takes the next received item.
     let steps = |item: usize, used: usize| {
         let all = [(None, used), (Some(used), used + 1)].into_iter();
         let can_be = &can_be;
@@ -33,8 +34,9 @@ pub(super) fn positions(
         let taken = states.iter().flat_map(|&used| steps(item, used));
         let (mut possible, mut next_states): (Vec<_>, Vec<_>) =
             taken.filter(|&(_, next)| can_finish[item + 1][next]).unzip();
-        // Equal values are neighbours in the states. In the positions, only a single distinct value matters.
+        // The states stay sorted, so `dedup` removes every repeat.
         next_states.dedup();
+        possible.sort_unstable();
         possible.dedup();
         positions.push(possible);
         states = next_states;

@@ -16,19 +16,19 @@ use crate::json::{self, Member, members, string_of};
 /// A long path is repeated in each issue that has it, so the text of all issues needs a limit.
 const MAX_ISSUE_BYTES: usize = 1 << 20;
 
-pub(super) struct Collector<'a, 'm> {
+pub(super) struct Collector<'a> {
     pub reading: Reading<'a>,
     /// How many slots had a value.
     pub found: usize,
     format: &'a Format,
-    matcher: Matcher<'m>,
+    matcher: Matcher,
     /// The response has `Retry-After`. Without it, the slot of the wait holds a field.
     has_wait_header: bool,
     issue_bytes: usize,
 }
 
-impl<'a, 'm> Collector<'a, 'm> {
-    pub fn new(format: &'a Format, matcher: Matcher<'m>, has_wait_header: bool) -> Self {
+impl<'a> Collector<'a> {
+    pub fn new(format: &'a Format, matcher: Matcher, has_wait_header: bool) -> Self {
         Collector { reading: Reading::default(), found: 0, format, matcher, has_wait_header, issue_bytes: 0 }
     }
 

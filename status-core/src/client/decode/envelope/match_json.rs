@@ -10,7 +10,7 @@ use super::matcher::Matcher;
 use crate::envelope::format::{self, Absent, Cast, Shape, Slot, Syntax};
 use crate::json::{self, find, members, string_of};
 
-impl Matcher<'_> {
+impl Matcher {
     /// Matches a JSON value. `None` means that the value was left out.
     pub fn json<'a>(self, shape: &'a Shape, json: Option<&'a str>) -> Matched<'a> {
         let Some(json) = json else { return self.left_out(shape) };

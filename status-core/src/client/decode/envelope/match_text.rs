@@ -12,7 +12,7 @@ use crate::client::decode::split::split;
 use crate::envelope::format::{Cast, Shape, Slot, Syntax, Text};
 use crate::json::string_of;
 
-impl Matcher<'_> {
+impl Matcher {
     /// Matches a header, or a body that is not JSON.
     pub fn text<'a>(self, shape: &'a Shape, text: &str, syntax: Syntax) -> Matched<'a> {
         match shape {

@@ -9,15 +9,17 @@ use crate::json;
 
 /// Matches templates against a response. `match_json` and `match_text` have the methods that do so.
 #[derive(Clone, Copy)]
-pub(super) struct Matcher<'a> {
+pub(super) struct Matcher {
     pub status: Code,
-    /// The errors that the response may be. Each is sent in this envelope.
-    pub members: &'a [View<'static>],
+    /// Every error that is sent in this envelope has an app code.
+    pub all_have_code: bool,
+    /// Every error that is sent in this envelope has a problem type.
+    pub all_have_type: bool,
     /// The error that the response is assumed to be. Its code, name and so on can settle an ambiguous split.
     pub assumed: Option<View<'static>>,
 }
 
-impl Matcher<'_> {
+impl Matcher {
     /// Returns the text that a slot must have, if that is known.
     pub fn known(self, slot: &Slot) -> Option<String> {
         let text = match slot {
@@ -36,19 +38,14 @@ impl Matcher<'_> {
 
     /// Returns whether any of the errors can be sent without a value in this slot.
     pub fn may_be_absent(self, slot: &Slot, cast: Cast) -> bool {
-        let any_lacks = |has: &dyn Fn(View<'static>) -> bool| match self.assumed {
-            Some(assumed) => !has(assumed),
-            None => !self.members.iter().all(|&member| has(member)),
-        };
         match slot {
             Slot::Status => false,
             // A value that is not a number is left out.
             _ if cast == Cast::Number => true,
             Slot::Title | Slot::Name | Slot::Message | Slot::Grpc => false,
-            Slot::Code => any_lacks(&|member| member.app_code().is_some()),
-            Slot::Type => any_lacks(&|member| member.problem_type().is_some()),
-            Slot::Constant(name) => any_lacks(&|member| member.constant(name).is_some()),
-            _ => true,
+            Slot::Code if self.all_have_code => false,
+            Slot::Type if self.all_have_type => false,
+            _ => self.known(slot).is_none(),
         }
     }
 }

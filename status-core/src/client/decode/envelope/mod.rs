@@ -44,7 +44,12 @@ pub(super) fn read<'a>(
     text: &'a str,
     response: &'a Response,
 ) -> Option<Reading<'a>> {
-    let matcher = Matcher { status: response.status, members, assumed: None };
+    let matcher = Matcher {
+        status: response.status,
+        all_have_code: members.iter().all(|member| member.app_code().is_some()),
+        all_have_type: members.iter().all(|member| member.problem_type().is_some()),
+        assumed: None,
+    };
     let mut attempt = best_attempt(format, matcher, text, response);
     if attempt.is_ambiguous {
         // `{message} ({code})` is ambiguous if the message has a bracket, until the code is known.
@@ -77,7 +82,7 @@ fn is_same_error(a: &Reading<'_>, b: &Reading<'_>) -> bool {
 /// Reads the response with `body` and with `body_with_issues`, and returns the better attempt.
 fn best_attempt<'a>(
     format: &'a Format,
-    matcher: Matcher<'_>,
+    matcher: Matcher,
     text: &'a str,
     response: &'a Response,
 ) -> Attempt<'a> {
@@ -120,10 +125,11 @@ fn keep_agreed<'a>(mut attempt: Attempt<'a>, other: &Reading<'a>) -> Attempt<'a>
     attempt
 }
 
+/// Reads the response with one body template, and with the envelope's headers.
 fn attempt<'a>(
     format: &'a Format,
     body: &'a Shape,
-    matcher: Matcher<'_>,
+    matcher: Matcher,
     text: &'a str,
     response: &'a Response,
 ) -> Attempt<'a> {
@@ -166,6 +172,7 @@ fn attempt<'a>(
             && capture.cast != Cast::Number
     });
     let is_ambiguous = matched.is_ambiguous || headers.is_ambiguous;
+    // A header that differs does not put the body in doubt, but it does rule out an assumed error.
     let fits_assumption = matcher.assumed.is_none() || headers.fit == Fit::Exact;
 
     let mut collector = Collector::new(format, matcher, response.header(RETRY_AFTER).is_some());
@@ -182,6 +189,7 @@ fn attempt<'a>(
     Attempt { reading, is_exact: is_exact && fits_assumption, is_ambiguous, lacks_issues, found }
 }
 
+/// Returns whether the response has the envelope's media type, or none.
 fn has_media_type(response: &Response, format: &Format) -> bool {
     let [received, declared] = [response.content_type(), &format.content_type]
         .map(|value| value.split(';').next().unwrap_or_default().trim());
