@@ -53,10 +53,12 @@ fn own_error(error: &anyhow::Error) -> Option<HttpError> {
 
 /// Returns the error to send for a foreign error.
 fn server_error(error: &anyhow::Error) -> HttpError {
-    match chain(Some(&**error)).any(is_remote_error) {
-        true => BadGateway::new().into(),
-        false => InternalServerError::new().into(),
+    for cause in chain(Some(&**error)) {
+        if is_remote_error(cause) {
+            return BadGateway::new().into();
+        }
     }
+    InternalServerError::new().into()
 }
 
 /// Finds the error to send inside an `anyhow::Error`.

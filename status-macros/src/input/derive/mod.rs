@@ -48,10 +48,6 @@ pub struct Derived {
 }
 
 impl Derived {
-    pub fn leave_headers_to_fields(&self, registry: &mut Registry) {
-        self.remove_stand_ins(registry);
-    }
-
     /// Removes the stand-ins that the tree has for values that are known only at run time.
     pub fn remove_stand_ins(&self, registry: &mut Registry) {
         let mut errors = std::mem::take(&mut registry.errors);
