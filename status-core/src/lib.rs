@@ -59,23 +59,29 @@ pub use status_macros::IntoHttpError;
 
 status_registry!();
 
-/// The codes that one product or company uses, a module for each.
+/// Non-standard codes, with one module for each product or company.
 ///
-/// They are kept out of [`Status`] because their numbers clash: 499 means one thing to nginx and
-/// another to Esri. Each module has the same items as [`status_registry!`] generates.
+/// These codes are not in [`Status`] because their numbers clash: 499 means one thing to nginx and another to
+/// Esri. Each module has the items that [`status_registry!`] generates.
+///
+/// ```
+/// use status_core::vendor::nginx;
+///
+/// assert_eq!(nginx::Status::ClientClosedRequest.as_u16(), 499);
+/// ```
 pub mod vendor {
     status_macros::builtin_items!(@crate vendors);
 }
 
-/// The presets: the error formats of well-known APIs and standards.
+/// The preset envelopes: the error formats of well-known APIs and standards.
 ///
-/// A registry, a macro or the derive names one in lower case, as in `envelope = "openai"`. The constants
-/// are for a layer and for [`in_envelope`](StatusError::in_envelope).
+/// In a registry, a macro or the derive, write the name in lower case: `envelope = "openai"`. Pass these
+/// constants to a middleware or to [`in_envelope`](StatusError::in_envelope).
 pub mod envelopes {
     status_macros::builtin_items!(@crate envelopes);
 }
 
-/// The traits whose methods most code calls: `use status_core::prelude::*;`.
+/// The traits that most code needs. Import them with `use status_core::prelude::*;`.
 pub mod prelude {
     #[cfg(feature = "reqwest")]
     pub use crate::frameworks::ErrorForProblem as _;
@@ -85,7 +91,7 @@ pub mod prelude {
     pub use crate::StatusError as _;
 }
 
-/// Which status to send for each kind of operation.
+/// A guide to which status to send for each kind of operation.
 ///
 #[doc = include_str!("choosing.md")]
 pub mod choosing_a_status {}

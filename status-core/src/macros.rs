@@ -1,9 +1,10 @@
 //! The public macros. Each passes `$crate` on, so that a renamed or re-exported dependency works.
 
-/// Expands a registry where it stands.
+/// Generates status enums, constants and error structs from a registry.
 ///
-/// It gives `Status` and the class enums, `codes`, `errors`, `headers` and the table `REGISTRY`, and
-/// `ENVELOPE` where the file names one. Items that would be empty are left out.
+/// The macro generates `Status` and an enum for each class, the modules `codes`, `errors` and `headers`, and
+/// the table `REGISTRY`. If the file names an envelope, it also generates the constant `ENVELOPE`. An item
+/// that would be empty is left out.
 ///
 /// | Call | Expands |
 /// |---|---|
@@ -11,8 +12,8 @@
 /// | `status_registry!(include = ["4xx", 500, "nginx"])` | a part of the built-in registry |
 /// | `status_registry!("errors.toml")` | a file, found relative to the calling crate's `Cargo.toml` |
 ///
-/// The types belong to the calling crate, so `cargo doc` there is its catalogue of errors. The file's
-/// keys are in [the manual](crate::manual::registry).
+/// The types belong to your crate, so `cargo doc` shows a catalogue of your errors.
+/// [The manual](crate::manual::registry) describes the keys of the file.
 ///
 /// ```
 /// use status_core::prelude::*;
@@ -27,7 +28,7 @@ macro_rules! status_registry {
     ($($input:tt)*) => { $crate::__private::macros::status_registry! { @$crate $($input)* } };
 }
 
-/// Declares error structs.
+/// Declares error structs in Rust, each with a status code and optional fields.
 ///
 /// ```
 /// use status_core::prelude::*;
@@ -49,17 +50,20 @@ macro_rules! status_registry {
 /// );
 /// ```
 ///
-/// The code is any from 200 to 999 that can have a body, so not 204, 205 or 304. A code that is not
-/// standard is declared by its first error without fields, whose name gives the phrase.
+/// The code may be any number from 200 to 999, except 204, 205 and 304, which have no body. For a
+/// non-standard code, the first error without fields gives the reason phrase: here `420 Enhance Your Calm`.
 ///
-/// Each struct is `pub`, unless a visibility stands before its name. It has its fields, the constant
-/// `STATUS`, a `new` that takes the fields that are not `Option`, and `with_<field>` for those that are
-/// (`with_url_field` for a name like `url`, which `StatusError` has a method for). It implements
-/// [`StatusError`](crate::StatusError), `Error`, `Clone` and `Debug`. A field may have any type that is
-/// `Serialize + Clone + Debug + Send + Sync`; only decoding needs more: `Deserialize` of a public field,
-/// and `Default` of a private one.
+/// Each struct is `pub`, unless you write a visibility before its name. The macro generates:
 ///
-/// | On an error | |
+/// - `new`, which takes the fields that are not `Option`.
+/// - `with_<field>` for each `Option` field. If `StatusError` has that method already, the name gets a
+///   suffix, as in `with_url_field`.
+/// - The constant `STATUS`, and impls of [`StatusError`](crate::StatusError), `Error`, `Clone` and `Debug`.
+///
+/// A field may have any type that is `Serialize + Clone + Debug + Send + Sync`. To decode the error in a
+/// client, a public field also needs `Deserialize`, and a private field needs `Default`.
+///
+/// | Attribute of an error | Meaning |
 /// |---|---|
 /// | doc comments | the description |
 /// | `#[message = "… {field} …"]` | the message; `{{` and `}}` are braces |
@@ -71,7 +75,7 @@ macro_rules! status_registry {
 /// | `#[headers = { WWW-Authenticate = "Bearer" }]` | sent with each response |
 /// | `#[phrase = "…"]` | for the status line, where the code is not standard |
 ///
-/// | On a field | |
+/// | Attribute of a field | Meaning |
 /// |---|---|
 /// | `#[private]` | kept out of responses |
 /// | `#[rename = "userId"]` | its name on the wire |
@@ -79,9 +83,10 @@ macro_rules! status_registry {
 /// | `#[one_of = ["read", "write"]] access: Access` | generates the enum `Access` |
 /// | `#[json = "string"]` | what a type of your own is in the OpenAPI schema |
 ///
-/// The other keys of an `[[error]]` work the same way, and any other attribute passes through.
+/// Every other key of [an `[[error]]`](crate::manual::registry) is an attribute too. Unknown attributes, such as
+/// `#[derive(PartialEq)]`, are put on the struct.
 ///
-/// | First in the call | |
+/// | At the start of the call | Meaning |
 /// |---|---|
 /// | `#![envelope = "openai"]` | a preset of [`envelopes`](crate::envelopes), in place of the problem document |
 /// | `#![registry = "errors.toml"]` | that file's settings and envelopes |
@@ -94,7 +99,7 @@ macro_rules! define_custom_errors {
     ($($input:tt)*) => { $crate::__private::macros::define_custom_errors! { @$crate $($input)* } };
 }
 
-/// Declares enums of errors, so that a function can fail in only the listed ways.
+/// Declares sets: enums of errors, which list the only ways in which a function can fail.
 ///
 /// ```
 /// use status_core::errors::{Conflict, Forbidden, Unauthorized};
@@ -116,18 +121,18 @@ macro_rules! define_custom_errors {
 /// assert!(matches!(rename(), Err(RenameError::Forbidden(_))));
 /// ```
 ///
-/// A set has a variant and a `From` for each member, and implements [`StatusError`](crate::StatusError).
-/// A set of the same call is flattened into it; one from elsewhere becomes a single variant. A member
-/// may have `#[cfg]`.
+/// A set has a variant and a `From` impl for each member, and implements [`StatusError`](crate::StatusError).
+/// If a member is a set from the same call, its errors become variants of the outer set. A set from
+/// elsewhere becomes a single variant. A member may have `#[cfg]`.
 ///
-/// `#![envelope = "openai"]` or `#![registry = "errors.toml"]` may come first. The set then sends in that
-/// envelope each member that has none of its own, such as a standard error.
+/// The call may start with `#![envelope = "openai"]` or `#![registry = "errors.toml"]`. Members that have no
+/// envelope of their own, such as the standard errors, are then sent in that envelope.
 #[macro_export]
 macro_rules! define_error_set {
     ($($input:tt)*) => { $crate::__private::macros::define_error_set! { @$crate $($input)* } };
 }
 
-/// A constant of [`Code`](crate::Code) or of a loose type, whose range `cargo check` checks.
+/// Creates a [`Code`](crate::Code), or a type such as [`Code2xx`](crate::Code2xx), and checks its range at compile time.
 ///
 /// ```
 /// use status_core::{Code2xx, code};

@@ -1,5 +1,5 @@
-//! What generated code and the `http-status` command call. None of it is public API: they are
-//! always the same version as this crate.
+//! The items that generated code and the `http-status` command use. They are not public API, because both
+//! always have the same version as this crate.
 
 pub use alloc::string::String;
 pub use alloc::vec::Vec;
@@ -27,12 +27,15 @@ pub use crate::status::text::{
 };
 pub use crate::templates::derived::private::*;
 
-/// What the constant of an envelope is written with.
+/// The types that an envelope's constant is built from.
 pub mod format {
     pub use crate::envelope::format::*;
 }
 
-/// An error of a set, which is sent in the set's envelope unless it has one.
+/// Gives a set's member the set's envelope, unless the member has an envelope.
 pub fn of_set(error: crate::HttpError, envelope: Option<crate::Envelope>) -> crate::HttpError {
-    envelope.into_iter().fold(error, crate::StatusError::in_envelope)
+    match envelope {
+        Some(envelope) => crate::StatusError::in_envelope(error, envelope),
+        None => error,
+    }
 }

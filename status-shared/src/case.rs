@@ -1,11 +1,11 @@
-//! Names in each of the spellings that generated code, URIs and people use.
+//! Converts names between the cases that Rust, URIs and people use.
 
 use alloc::borrow::ToOwned;
 use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-/// Splits at separators and at changes of case: `HTTPVersion`, `http_version` and `HTTP Version` agree.
+/// Splits a name at separators and changes of case. `HTTPVersion` and `http_version` both have two words.
 fn words(name: &str) -> Vec<String> {
     let characters: Vec<char> = name.chars().filter(|&character| character != '\'').collect();
     let mut words = vec![String::new()];
@@ -29,7 +29,7 @@ pub fn pascal(name: &str) -> String {
     words(name).iter().map(|word| word[..1].to_ascii_uppercase() + &word[1..].to_ascii_lowercase()).collect()
 }
 
-/// The name of a type: kept if it is PascalCase already, so that `TLSRequired` keeps its acronym.
+/// Returns the name of a type. A name in PascalCase is kept, so that `TLSRequired` keeps its acronym.
 pub fn type_name(name: &str) -> String {
     let is_pascal = name.starts_with(|first: char| first.is_ascii_uppercase())
         && name.bytes().any(|byte| byte.is_ascii_lowercase())
@@ -59,12 +59,12 @@ pub fn spaced(name: &str) -> String {
     words(name).join(" ")
 }
 
-/// What is left of a name without case and separators. Names with one key collide.
+/// Returns the name without case and separators. Two names collide if their keys are equal.
 pub fn key(name: &str) -> String {
     name.chars().filter(|character| character.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
-/// Keywords of any edition, since generated code must compile in each.
+/// Returns whether the word is a keyword in any edition of Rust.
 #[rustfmt::skip]
 pub fn is_keyword(word: &str) -> bool {
     matches!(
@@ -77,7 +77,7 @@ pub fn is_keyword(word: &str) -> bool {
     )
 }
 
-/// Keywords that cannot be raw identifiers.
+/// Returns whether the word is a keyword that cannot be a raw identifier.
 pub fn is_path_keyword(word: &str) -> bool {
     matches!(word, "crate" | "self" | "Self" | "super")
 }

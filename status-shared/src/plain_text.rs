@@ -1,6 +1,8 @@
-//! Finds what a JSON string must escape: a quote, a backslash or a control character. It looks at eight bytes at once.
+//! Finds the bytes that a JSON string must escape: a quote, a backslash or a control character.
+//!
+//! The search looks at eight bytes at once.
 
-/// The top bit of the first such byte is set, and no lower bit.
+/// Returns a mask whose lowest set bit is the top bit of the first byte that needs an escape.
 fn specials(chunk: &[u8; 8]) -> u64 {
     const ONES: u64 = u64::MAX / 0xff;
     let word = u64::from_le_bytes(*chunk);
@@ -11,7 +13,7 @@ fn specials(chunk: &[u8; 8]) -> u64 {
     (controls | quotes | backslashes) & !word & (ONES * 0x80)
 }
 
-/// Where the next one is, or else the end.
+/// Returns the index of the next byte that needs an escape, or the length if there is none.
 pub fn plain_text_end(bytes: &[u8], mut at: usize) -> usize {
     while let Some(chunk) = bytes.get(at..at + 8).and_then(<[u8]>::first_chunk) {
         let found = specials(chunk);
@@ -28,7 +30,7 @@ pub fn plain_text_end(bytes: &[u8], mut at: usize) -> usize {
 
 pub fn is_plain(bytes: &[u8]) -> bool {
     match bytes.last_chunk() {
-        // The last eight overlap those before, which saves going through the rest one by one.
+        // The last chunk may overlap the others, which avoids a loop over single bytes.
         Some(last) => specials(last) == 0 && bytes.as_chunks().0.iter().all(|chunk| specials(chunk) == 0),
         None => plain_text_end(bytes, 0) == bytes.len(),
     }

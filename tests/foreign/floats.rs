@@ -1,4 +1,4 @@
-//! Floats keep every bit. Built alone, this crate's serde_json does not have the feature `float_roundtrip`.
+//! Floats keep every bit. Built alone, this crate's `serde_json` does not have the feature `float_roundtrip`.
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;

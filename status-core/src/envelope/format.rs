@@ -1,4 +1,5 @@
-//! An envelope at run time. The macros write one as a constant, and a record restores one from its text.
+//! `Envelope`, and the types of its data. The data types live in status-shared, because the macros use them
+//! too.
 
 pub use alloc::borrow::Cow::Borrowed;
 use core::fmt;
@@ -7,10 +8,10 @@ pub use status_shared::envelope::{
     Absent, Cast, Format, List, Member, NameCase, Rule, Shape, Slot, Syntax, Text,
 };
 
-/// The shape of an error's response: its media type, its body and its headers.
+/// The format of an error's response: its media type, the layout of its body and its headers.
 ///
-/// [`envelopes`](crate::envelopes) has the presets. A registry file that names an envelope expands to
-/// the constant `ENVELOPE`.
+/// The module [`envelopes`](crate::envelopes) has the presets. For a format of your own, name an envelope in
+/// a registry file. [`status_registry!`](crate::status_registry) then generates the constant `ENVELOPE`.
 ///
 /// ```
 /// use status_core::{envelopes, errors::NotFound, prelude::*};
@@ -22,12 +23,12 @@ pub use status_shared::envelope::{
 pub struct Envelope(pub(crate) &'static Format);
 
 impl Envelope {
-    /// The name that it was declared with, such as `openai`.
+    /// Returns the name that the envelope was declared with, such as `openai`.
     pub fn name(self) -> &'static str {
         &self.0.name
     }
 
-    /// The `Content-Type` of its responses.
+    /// Returns the `Content-Type` of the envelope's responses.
     pub fn content_type(self) -> &'static str {
         &self.0.content_type
     }

@@ -1,4 +1,4 @@
-//! What is added to an error after it is made. It takes one word until something is.
+//! The context of an error: everything that is added after `new`. An empty context is one null pointer.
 
 use alloc::boxed::Box;
 use alloc::string::{String, ToString};
@@ -33,14 +33,14 @@ pub(crate) struct Data {
     pub backtrace: Option<Arc<Backtrace>>,
     /// The backtrace of an error that was restored from a record.
     pub recorded_backtrace: Option<String>,
-    /// Those that the error had before a downcast to a type without them.
+    /// Private fields that `downcast` preserved, because the target type does not have them.
     pub private_fields: Vec<StoredField>,
     /// Set if `source` is the derived error that this error was made from. The function describes that
     /// error for a record or a log, in place of its private fields.
     pub describe_original: Option<fn(&(dyn Error + 'static)) -> StoredField>,
     /// The public fields of a decoded error that did not arrive as a value of their own.
     pub missing_fields: Vec<MissingField>,
-    /// For an error whose declaration has none.
+    /// The envelope from `in_envelope` or from a record. A declared envelope takes precedence.
     pub envelope: Option<HeldFormat>,
 }
 
@@ -68,7 +68,7 @@ impl HeldFormat {
     }
 }
 
-/// The context that is plain data.
+/// The part of the context that is plain data, and so can be compared and recorded.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Notes {
     pub title: Option<String>,
@@ -80,16 +80,16 @@ pub(crate) struct Notes {
     pub instance: Option<String>,
     pub issues: Vec<Issue>,
     pub extensions: Map<String, Value>,
-    /// The extensions that would not serialize, each with the reason.
+    /// The key of each extension that failed to serialize, and the reason.
     pub unserializable: Vec<(String, String)>,
     pub headers: Vec<(String, String)>,
     pub retry_after: Option<Duration>,
     pub exposed: Option<bool>,
-    /// What a response advised, in place of the declaration.
+    /// The advice that a received response gave. It replaces the declared advice.
     pub retry: Option<Retry>,
-    /// It was received without a code, so it must not show the declared one as if that had come.
+    /// The error was received without an app code, so `app_code()` must not return the declared code.
     pub lacks_app_code: bool,
-    /// What came with another server's 5xx. It can be read, and is not sent on.
+    /// The extensions of another server's 5xx. They can be read, but are not sent on.
     pub withheld_extensions: Map<String, Value>,
     pub withheld_issues: Vec<Issue>,
 }
@@ -99,7 +99,7 @@ impl Context {
         Context(None)
     }
 
-    /// The context of a new 5xx, which has a backtrace where the environment asks for one.
+    /// Returns the context for a new 5xx. It has a backtrace if `RUST_BACKTRACE` asks for one.
     pub fn traced() -> Self {
         #[cfg(feature = "std")]
         {
@@ -143,6 +143,7 @@ impl Notes {
         !self.headers.is_empty() || self.retry_after.is_some()
     }
 
+    /// Keeps the extensions and the issues from being sent.
     pub fn withhold(&mut self) {
         if !self.extensions.is_empty() {
             self.withheld_extensions = core::mem::take(&mut self.extensions);
@@ -168,8 +169,8 @@ impl Notes {
     }
 }
 
-/// So that `#[derive(PartialEq, Eq, Hash)]` works on a declared error. Causes are compared by their
-/// text, and backtraces not at all.
+/// This lets users derive `PartialEq`, `Eq` and `Hash` for a declared error. Causes are compared by their text,
+/// and backtraces are ignored.
 impl PartialEq for Context {
     fn eq(&self, other: &Self) -> bool {
         let blank = Data::default();

@@ -1,4 +1,4 @@
-//! The value of a field, whatever its type: as JSON, and as text for a message or a header.
+//! The value of a field of any type, as JSON and as text for a message or a header.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -12,7 +12,7 @@ use crate::json::{check_finite, into_text, text_of_json, write_json};
     message = "a field of an error must be `Serialize + Clone + Debug`, and `{Self}` is not"
 )]
 pub trait Field: fmt::Debug {
-    /// Appends the value as JSON. If it will not serialize, appends nothing and returns false.
+    /// Appends the value as JSON. If the value cannot be serialized, appends nothing and returns false.
     fn write_json(&self, out: &mut Vec<u8>) -> bool;
 }
 
@@ -27,19 +27,20 @@ pub(crate) fn json(field: &dyn Field) -> Option<String> {
     field.write_json(&mut out).then(|| into_text(out))
 }
 
-/// As a message shows it: strings bare, lists joined by commas, and `none` for nothing.
+/// Returns the value as a message shows it.
 ///
-/// A value that will not serialize is `unknown`: its `Debug` text may show what serde is told to skip.
+/// A value that cannot be serialized is shown as `unknown`. Its `Debug` text could reveal what serde is told to
+/// skip.
 pub(crate) fn text(field: &dyn Field) -> String {
     json(field).map_or_else(|| "unknown".into(), text_of_json)
 }
 
-/// A field of an error that has lost its type: one restored from a record.
+/// A field without its Rust type, as a record or a copy of an error holds it.
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) struct StoredField {
     pub name: String,
     pub private: bool,
-    /// Its JSON or, if it would not serialize, its `Debug` text.
+    /// The JSON of the value, or its `Debug` text if the value cannot be serialized.
     pub value: Result<String, String>,
 }
 

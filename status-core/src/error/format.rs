@@ -1,4 +1,4 @@
-//! `Display`, `Debug` and `source` of every error.
+//! The `Display`, `Debug` and `source` that all errors share.
 
 use core::error::Error;
 use core::fmt;

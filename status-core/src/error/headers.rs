@@ -13,7 +13,7 @@ use crate::status::header_syntax::RETRY_AFTER;
 impl Notes {
     pub(crate) fn add_header(&mut self, name: &str, value: String) {
         if name.eq_ignore_ascii_case(RETRY_AFTER) {
-            // It can have only one value.
+            // `Retry-After` can have only one value.
             self.retry_after = None;
             self.remove_header(RETRY_AFTER);
         }
@@ -22,8 +22,9 @@ impl Notes {
 }
 
 impl View<'_> {
-    /// The declared headers that no given one replaces, then the given ones, valid or not.
-    /// `Retry-After` is missing where it was given as a duration.
+    /// Returns the declared headers that were not replaced, followed by the added headers, valid or not.
+    ///
+    /// A wait that was set as a `Duration` is not included.
     pub(crate) fn written_headers(self) -> Vec<(String, String)> {
         let mut headers: Vec<(String, String)> = Vec::new();
         if let Some(spec) = self.spec() {

@@ -1,4 +1,4 @@
-//! `HttpError`, which holds any error.
+//! `HttpError`, which can hold any of our errors.
 
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -19,9 +19,9 @@ use crate::{
     Code, Code4xx, Code5xx, DeclaredError, ErrorCode, ErrorStatus, HasStatus, InvalidCode, StatusError, codes,
 };
 
-/// Any error with a status, in 16 bytes. Every error struct and every set converts into it with `?`.
+/// An error of any status and any declared type. Every error struct and every set converts into it with `?`.
 ///
-/// Its methods for reading and adding context are those of [`StatusError`].
+/// An `HttpError` takes 16 bytes. The trait [`StatusError`] has the methods that read it and add context.
 ///
 /// ```
 /// use status_core::{ClientError, HttpError, errors::NotFound, prelude::*};
@@ -52,7 +52,7 @@ enum Repr {
 enum Held {
     Fieldless(&'static Spec),
     Unknown(Code),
-    /// Its context has moved out, to stand beside it.
+    /// The context of the stored error was moved out. It is beside this value, in `Repr::Boxed`.
     Typed(&'static Spec, Box<dyn Stored>),
     Untyped(Box<Untyped>),
 }
@@ -73,7 +73,7 @@ impl Clone for Box<dyn Stored> {
     }
 }
 
-/// The fields of an error that was only lent.
+/// The fields of a derived error, copied as JSON because the error was only borrowed.
 #[derive(Clone)]
 struct Copied(Vec<Option<StoredField>>);
 
@@ -83,10 +83,19 @@ impl Fields for Copied {
     }
 }
 
-/// A 4xx or 5xx status: `ClientError`, `ServerError` or `ErrorStatus` of any registry, or one of the
-/// loose types [`Code4xx`], [`Code5xx`] and [`ErrorCode`].
+/// A type whose every value is a 4xx or 5xx status.
 ///
-/// The macros implement it; it is not for implementing by hand.
+/// `ClientError`, `ServerError` and `ErrorStatus` of any registry implement this trait, and so do
+/// [`Code4xx`], [`Code5xx`] and [`ErrorCode`]. Do not implement it by hand.
+///
+/// ```
+/// use status_core::{AnyErrorStatus, ClientError, HttpError, prelude::*};
+///
+/// fn refuse(status: impl AnyErrorStatus) -> HttpError {
+///     HttpError::new(status).with_message("refused")
+/// }
+/// assert_eq!(refuse(ClientError::Forbidden).status(), 403);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` may be a status that is not an error",
     note = "use `ClientError`, `ServerError` or `ErrorStatus`, or `HttpError::try_from` for any code"
@@ -107,14 +116,36 @@ pub(crate) fn standard_spec(code: Code) -> Option<&'static Spec> {
 }
 
 impl HttpError {
-    /// The error of a status, with the name that the status has in its registry.
+    /// Creates the error of a status. The error has the name that the status has in its registry.
+    ///
+    /// ```
+    /// use status_core::{ClientError, HttpError, prelude::*};
+    ///
+    /// assert_eq!(HttpError::new(ClientError::Gone).name(), "Gone");
+    /// ```
     pub fn new(status: impl AnyErrorStatus) -> Self {
         Self::fresh(status.__spec(), status.into())
     }
 
-    /// Gives an error of your own the status that it asks for, and keeps it as the cause.
+    /// Creates an error with the status that `error` reports, and keeps `error` as the cause.
     ///
-    /// Like any cause, its text is not sent; add what a client may see with `with_message`.
+    /// The text of a cause is never sent. Use [`with_message`](StatusError::with_message) for what a client may
+    /// see.
+    ///
+    /// ```
+    /// use status_core::{Code, HasStatus, HttpError, codes, prelude::*};
+    ///
+    /// #[derive(Debug, thiserror::Error)]
+    /// #[error("row 7 is locked")]
+    /// struct Locked;
+    ///
+    /// impl HasStatus for Locked {
+    ///     fn status(&self) -> Code {
+    ///         codes::CONFLICT
+    ///     }
+    /// }
+    /// assert_eq!(HttpError::wrap(Locked).problem_json(), r#"{"title":"Conflict","status":409}"#);
+    /// ```
     pub fn wrap<E: HasStatus + Error + Send + Sync + 'static>(error: E) -> Self {
         let code =
             Some(error.status()).filter(|code| code.as_u16() >= 400).unwrap_or(codes::INTERNAL_SERVER_ERROR);
@@ -135,16 +166,31 @@ impl HttpError {
         self
     }
 
-    /// Whether it has the status and the problem type of `E`.
+    /// Returns whether this error has the status and the problem type of `E`.
+    ///
+    /// ```
+    /// use status_core::{HttpError, errors::{Gone, NotFound}};
+    ///
+    /// let error = HttpError::from(Gone::new());
+    /// assert!(error.is::<Gone>() && !error.is::<NotFound>());
+    /// ```
     pub fn is<E: DeclaredError>(&self) -> bool {
         let view = self.__view();
         view.code() == E::__SPEC.code && view.problem_type() == present(E::__SPEC.problem_type)
     }
 
-    /// The error as an `E`, with all its context, if it [`is`](Self::is) one.
+    /// Converts this error into the error struct `E`, keeping all context. Returns the error unchanged if it
+    /// [`is`](Self::is) not an `E`.
     ///
-    /// An error that did not start as an `E`, such as one from a record, must have the fields that
-    /// `E` needs. Public fields that `E` lacks become extensions, and private ones stay in its record.
+    /// An error that was not created as an `E`, such as an error from a record, must have the fields that `E`
+    /// needs. Public fields that `E` lacks become extensions, and private fields stay in the record.
+    ///
+    /// ```
+    /// status_core::define_custom_errors! { 404 => UserNotFound { id: u64 } }
+    ///
+    /// let error = status_core::HttpError::from(UserNotFound::new(7));
+    /// assert_eq!(error.downcast::<UserNotFound>().unwrap().id, 7);
+    /// ```
     pub fn downcast<E: DeclaredError>(mut self) -> Result<E, Self> {
         if !self.is::<E>() {
             return Err(self);
@@ -153,7 +199,7 @@ impl HttpError {
             && let (Held::Typed(_, stored), context) = &mut **boxed
             && let Some(held) = (&mut **stored as &mut dyn Any).downcast_mut::<E>()
         {
-            // A value cannot leave a box that may have to be handed back, so its fields are cloned.
+            // `self` is returned if the type does not match, so the value cannot be moved out of its box.
             let mut error = held.clone();
             *error.__context() = mem::take(context);
             return Ok(error);
@@ -161,7 +207,7 @@ impl HttpError {
         retype::from_view(self.__view()).ok_or(self)
     }
 
-    /// A new error of any code, which is the standard one if there is one.
+    /// Creates the standard error of a code, or a nameless error if the code is not standard.
     pub(crate) fn of_code(code: Code) -> Self {
         Self::fresh(standard_spec(code), code)
     }
@@ -176,7 +222,7 @@ impl HttpError {
         error
     }
 
-    /// An error that happened elsewhere, and so has no backtrace of this process.
+    /// Creates an error that happened in another process, and so gets no backtrace.
     pub(crate) fn received(code: Code) -> Self {
         HttpError(standard_spec(code).map_or(Repr::BareUnknown(code), Repr::Bare))
     }
@@ -185,7 +231,7 @@ impl HttpError {
         HttpError(Repr::Boxed(Box::new((Held::Untyped(Box::new(untyped)), context))))
     }
 
-    /// An error that sends what the view does.
+    /// Creates an owned error that sends the same response as the view.
     pub(crate) fn copy_of(view: View<'_>) -> Self {
         let held = match view.kind {
             Kind::Declared(spec, _) if spec.fields.is_empty() => Held::Fieldless(spec),
@@ -232,14 +278,14 @@ impl From<Infallible> for HttpError {
     }
 }
 
-/// A 500, with this as its cause.
+/// Converts to a 500 whose cause is the invalid code.
 impl From<InvalidCode> for HttpError {
     fn from(invalid: InvalidCode) -> Self {
         Self::of_code(codes::INTERNAL_SERVER_ERROR).with_source(invalid)
     }
 }
 
-/// Takes 400 to 999. A code that is not standard gets the name `HttpError`.
+/// Accepts 400 to 999. An error with a non-standard code is named `HttpError`.
 impl TryFrom<u16> for HttpError {
     type Error = InvalidCode;
 

@@ -1,4 +1,4 @@
-//! One thing that is wrong with a request.
+//! `Issue`: one validation failure.
 
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -6,7 +6,9 @@ use core::fmt::Display;
 
 use crate::error::uri;
 
-/// One thing that is wrong with a request, and where in its body. Sent in the member `errors`.
+/// One validation failure of a request: a message, and optionally a location in the body and a code.
+///
+/// Add an issue to an error with [`with_issue`](crate::StatusError::with_issue).
 ///
 /// ```
 /// use status_core::Issue;
@@ -23,14 +25,23 @@ pub struct Issue {
 }
 
 impl Issue {
-    /// An issue with this text for people.
+    /// Creates an issue with a human-readable message.
+    ///
+    /// ```
+    /// # use status_core::Issue;
+    /// assert_eq!(Issue::new("is required").detail(), "is required");
+    /// ```
     pub fn new(detail: impl Into<String>) -> Self {
         Issue { detail: detail.into(), pointer: None, code: None }
     }
 
-    /// Says where it is: the keys and indices that lead there from the top of the body.
+    /// Sets the location: the keys and indices that lead from the top of the request body to the wrong value.
     ///
-    /// One key is `["email"]`. A path with an index is `["items", &index.to_string()]`.
+    /// ```
+    /// # use status_core::Issue;
+    /// let issue = Issue::new("must be positive").at(["items", &2.to_string()]);
+    /// assert_eq!(issue.pointer(), Some("#/items/2"));
+    /// ```
     #[must_use]
     pub fn at(mut self, path: impl IntoIterator<Item = impl Display>) -> Self {
         let mut pointer = String::from("#");
@@ -42,39 +53,49 @@ impl Issue {
         self
     }
 
-    /// Adds a code for programs, such as `too_short`.
+    /// Sets a code that programs can match on.
+    ///
+    /// ```
+    /// # use status_core::Issue;
+    /// assert_eq!(Issue::new("is too short").with_code("length").code(), Some("length"));
+    /// ```
     #[must_use]
     pub fn with_code(mut self, code: impl Into<String>) -> Self {
         self.code = Some(code.into());
         self
     }
 
-    /// The text for people.
+    /// Returns the human-readable message.
     pub fn detail(&self) -> &str {
         &self.detail
     }
 
-    /// Where it is, as a JSON Pointer in a URI fragment (RFC 6901, section 6), such as `#/items/0`.
+    /// Returns the location as a JSON Pointer in a URI fragment (RFC 6901, section 6), such as `#/items/0`.
     pub fn pointer(&self) -> Option<&str> {
         self.pointer.as_deref()
     }
 
-    /// Where it is, as keys and indices without escapes.
+    /// Returns the location as a list of keys and indices, without escapes.
+    ///
+    /// ```
+    /// # use status_core::Issue;
+    /// assert_eq!(Issue::new("is unknown").at(["a/b", "0"]).path(), ["a/b", "0"]);
+    /// ```
     pub fn path(&self) -> Vec<String> {
         pointer_segments(&uri::percent_decode(self.pointer().unwrap_or_default()))
     }
 
-    /// The code for programs.
+    /// Returns the code that programs can match on.
     pub fn code(&self) -> Option<&str> {
         self.code.as_deref()
     }
 
-    /// Where it is, as `/items/0`.
+    /// Returns the location in the form `/items/0`.
     pub(crate) fn plain_pointer(&self) -> Option<String> {
         self.pointer().map(|fragment| uri::percent_decode(fragment.trim_start_matches('#')))
     }
 
-    /// Where it is, as `items[0].name`.
+    /// Returns the location in the form `items[0].name`.
     pub(crate) fn dotted_path(&self) -> Option<String> {
         let mut path = self.pointer().map(|_| String::new())?;
         for segment in self.path() {
@@ -88,7 +109,7 @@ impl Issue {
         Some(path)
     }
 
-    /// Says where it is with such a path. An empty one places it nowhere.
+    /// Sets the location from the form `items[0].name`. An empty path sets no location.
     pub(crate) fn at_dotted_path(self, path: &str) -> Self {
         if path.is_empty() {
             self
@@ -97,7 +118,7 @@ impl Issue {
         }
     }
 
-    /// Says where it is with a JSON Pointer that is not in a fragment, such as `/items/0`.
+    /// Sets the location from the form `/items/0`.
     pub(crate) fn at_plain_pointer(self, pointer: &str) -> Self {
         self.at(pointer_segments(pointer))
     }

@@ -1,4 +1,4 @@
-//! What an error is called by programs: its app code, its constants, and its gRPC code and domain.
+//! The names by which programs know an error: its app code, its constants, and its gRPC code and domain.
 
 use status_shared::http::grpc_of_status;
 
@@ -7,12 +7,12 @@ use super::view::{Kind, View};
 use crate::envelope::format::NameCase;
 
 impl<'a> View<'a> {
-    /// The one that was given or declared.
+    /// Returns the app code that was added or declared, ignoring the envelope.
     pub(crate) fn own_app_code(self) -> Option<&'a str> {
         self.note(|notes| &notes.app_code).or_else(|| present(self.spec()?.app_code))
     }
 
-    /// The one that is sent.
+    /// Returns the app code that is sent.
     pub(crate) fn app_code(self) -> Option<&'a str> {
         self.own_app_code().or_else(|| {
             let format = self.envelope()?;
@@ -32,7 +32,7 @@ impl<'a> View<'a> {
         rest.get(..end_of_word(rest)).and_then(present)
     }
 
-    /// As JSON.
+    /// Returns the value of a constant as JSON.
     pub(crate) fn constant(self, wanted: &str) -> Option<&'a str> {
         let own = match self.kind {
             Kind::Declared(spec, _) => {
@@ -50,7 +50,7 @@ impl<'a> View<'a> {
         self.spec().map_or_else(|| self.untyped()?.grpc.as_deref(), |spec| present(spec.grpc))
     }
 
-    /// The name of its gRPC code, such as `NOT_FOUND`.
+    /// Returns the name of the gRPC code, such as `NOT_FOUND`.
     pub(crate) fn grpc(self) -> &'a str {
         self.declared_grpc().unwrap_or_else(|| grpc_of_status(self.code().as_u16()))
     }

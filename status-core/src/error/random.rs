@@ -1,9 +1,9 @@
-//! Random numbers for jitter and error ids, neither of which needs to be secret.
+//! Random numbers for jitter and error ids. Neither needs to be secret.
 
 use core::hash::BuildHasher;
 use std::hash::RandomState;
 
-/// The standard library gives each `RandomState` other keys, so no crate is needed for this.
+/// Returns a random number. Each `RandomState` has new random keys, so no crate is needed.
 pub(crate) fn next() -> u64 {
     RandomState::new().hash_one(0_u8)
 }

@@ -1,4 +1,5 @@
-//! Gives an error another type of the same status and problem type, as a downcast from a record does.
+//! Converts an error to another Rust type with the same status and problem type. `downcast` needs this for an
+//! error from a record.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -21,7 +22,7 @@ pub(crate) fn from_view<E: DeclaredError>(view: View<'_>) -> Option<E> {
         extensions.map(|(key, value)| (key, alloc::format!("{value}"))).collect();
     let extensions =
         extensions.iter().map(|(key, json)| Member { key: Cow::Borrowed(key), json, private: false });
-    // A value that would not serialize is not the same as none: it must not fit.
+    // The empty string is invalid JSON, so a value that failed to serialize cannot become `None`.
     let of_fields = (fields.iter()).map(|field| Member {
         key: Cow::Borrowed(&field.name),
         json: field.value.as_deref().unwrap_or(""),
@@ -34,7 +35,7 @@ pub(crate) fn from_view<E: DeclaredError>(view: View<'_>) -> Option<E> {
     Some(error)
 }
 
-/// What the source declared and the target does not moves into the context, so that it sends and records the same.
+/// Moves what only the source type declared into the context, so that the target sends and records the same.
 fn carry_over(source: View<'_>, mut fields: Vec<StoredField>, target: &mut dyn Erased) {
     let declared = target.__view();
     let (mut data, spec) = (source.data.cloned().unwrap_or_default(), declared.spec());
@@ -57,7 +58,7 @@ fn carry_over(source: View<'_>, mut fields: Vec<StoredField>, target: &mut dyn E
     notes.app_code =
         source.own_app_code().filter(|&code| Some(code) != declared.own_app_code()).map(Into::into);
 
-    // Those that the target declares are left to it, so that they follow its fields.
+    // The target's declared headers are not copied, so that they change when its fields do.
     let (own, all) = (declared.written_headers(), source.written_headers());
     let is_own = |name: &str| own.iter().any(|(own, _)| own.eq_ignore_ascii_case(name));
     let others = all.strip_prefix(&own[..]).filter(|others| !others.iter().any(|(name, _)| is_own(name)));

@@ -1,4 +1,4 @@
-//! What the macros write for each error: its fixed facts, and access to its fields.
+//! What the macros generate for each error: its constant data, and access to its fields.
 
 use core::any::Any;
 
@@ -9,9 +9,9 @@ use super::view::{Kind, View};
 use crate::envelope::format::Format;
 use crate::{Code, Retry, StatusError, codes};
 
-/// All that is known of an error at compile time.
+/// Everything that is known about an error at compile time.
 ///
-/// A text that is absent is empty: rustc checks a plain literal much faster than a `Some` around it.
+/// An absent string is empty, because rustc checks a plain literal faster than a `Some` around it.
 #[doc(hidden)]
 pub struct Spec {
     pub code: Code,
@@ -20,12 +20,12 @@ pub struct Spec {
     pub cased: &'static str,
     pub title: &'static str,
     pub problem_type: &'static str,
-    /// For the status line, where the code is not standard.
+    /// The reason phrase, if the code is not standard.
     pub phrase: &'static str,
     pub app_code: &'static str,
-    /// The whole problem document of the error without fields or context.
+    /// The problem document of the error without fields or context.
     pub body: &'static str,
-    /// How much of `body` is `type`, `title` and `status`, which start every body.
+    /// The length of the start of `body` that holds `type`, `title` and `status`.
     pub head_length: usize,
     pub message: &'static [Piece],
     pub message_is_private: bool,
@@ -37,11 +37,11 @@ pub struct Spec {
     pub envelope: Option<&'static Format>,
     /// The body in that envelope, without context. With fields, it has holes, which `wire::prepared` fills.
     pub enveloped_body: &'static str,
-    /// Each with its value as JSON.
+    /// The name of each constant, and its value as JSON.
     pub constants: &'static [(&'static str, &'static str)],
     pub grpc: &'static str,
     pub domain: &'static str,
-    /// For OpenAPI, where a feature needs that.
+    /// The facts for OpenAPI as JSON. It is empty unless an OpenAPI feature is on.
     pub description: &'static str,
 }
 
@@ -81,8 +81,7 @@ impl Spec {
         description: "",
     };
 
-    /// What every error has. rustc checks one call much faster than a struct literal with a base, whose
-    /// every field it copies one by one.
+    /// Creates a spec from the values that every error has. The setters add the rest.
     pub const fn new(
         code: u16,
         name: &'static str,
@@ -127,11 +126,11 @@ pub(crate) fn present(text: &str) -> Option<&str> {
     Some(text).filter(|text| !text.is_empty())
 }
 
-/// A part of a message: text, and then perhaps a field.
+/// A part of a message: literal text, and the field that follows the text.
 #[doc(hidden)]
 pub struct Piece {
     pub text: &'static str,
-    /// The text as the inside of a JSON string.
+    /// The text with the escapes of a JSON string.
     pub json: &'static str,
     /// The position of the field, counted from 1. Zero is none.
     pub field: usize,
@@ -145,9 +144,9 @@ impl Piece {
 
 #[doc(hidden)]
 pub struct FieldSpec {
-    /// On the wire.
+    /// The name on the wire.
     pub name: &'static str,
-    /// `,"name":`
+    /// The name as `,"name":`.
     pub prefix: &'static str,
     pub optional: bool,
     pub private: bool,
@@ -160,14 +159,14 @@ pub struct FieldSpec {
     pub signature: &'static str,
 }
 
-/// The values of an error's fields, by their position in its `Spec`.
+/// The values of an error's fields, by their index in the `Spec`.
 #[doc(hidden)]
 pub trait Fields {
     fn __field(&self, index: usize) -> Option<&dyn Field>;
 }
 
-/// The supertrait of `StatusError`, which seals it. Its methods come into scope with that trait's,
-/// hence the underscores.
+/// The supertrait that seals `StatusError`. Its methods are in scope wherever a bound names that trait, so
+/// their names begin with underscores.
 #[doc(hidden)]
 pub trait Erased: Any + Send + Sync {
     fn __view(&self) -> View<'_>;
@@ -178,7 +177,7 @@ pub trait Erased: Any + Send + Sync {
     where
         Self: Sized;
 
-    /// As in `Sendable`.
+    /// Lists the errors that this type may be sent as, for OpenAPI.
     #[cfg(feature = "__openapi")]
     fn __describe(descriptions: &mut super::descriptions::Descriptions)
     where
@@ -188,9 +187,19 @@ pub trait Erased: Any + Send + Sync {
     }
 }
 
-/// An error struct, as opposed to a set or an [`HttpError`](crate::HttpError). Each is a [`StatusError`].
+/// A single error struct from a registry or from `define_custom_errors!`, and not a set or an
+/// [`HttpError`](crate::HttpError).
 ///
-/// The macros implement it; it is not for implementing by hand.
+/// The macros implement this trait. Do not implement it by hand.
+///
+/// ```
+/// use status_core::{DeclaredError, HttpError, errors::Gone};
+///
+/// fn count<E: DeclaredError>(errors: &[HttpError]) -> usize {
+///     errors.iter().filter(|error| error.is::<E>()).count()
+/// }
+/// assert_eq!(count::<Gone>(&[Gone::new().into()]), 1);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an error struct of a registry or of `define_custom_errors!`",
     note = "to keep another error as the cause of one, call `.or_internal()` or `.or_error(…)` on its `Result`"
@@ -199,7 +208,8 @@ pub trait DeclaredError: StatusError + core::error::Error + Clone + Send + Sync 
     #[doc(hidden)]
     const __SPEC: &'static Spec;
 
-    /// The context, and a field. One function serves both, since each costs compile time for each error.
+    /// Returns the context and the field at `index`. One function serves both, because each generated function
+    /// costs compile time for each error.
     #[doc(hidden)]
     fn __parts(&self, index: usize) -> (&Context, &dyn Field);
 
@@ -229,7 +239,7 @@ impl<E: DeclaredError> Erased for E {
     }
 }
 
-/// One impl for all, since each costs compile time for each error.
+/// A blanket impl, because each generated impl costs compile time for each error.
 #[diagnostic::do_not_recommend]
 impl<E: DeclaredError> StatusError for E {}
 

@@ -1,4 +1,4 @@
-//! Percent-encoding, so that `instance` and `pointer` are URIs whatever text they were given (RFC 3986).
+//! Percent-encoding, which makes a valid URI from any string for `instance` and `pointer` (RFC 3986).
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -7,8 +7,8 @@ use core::net::Ipv6Addr;
 
 use status_shared::http::is_scheme;
 
-/// Appends the text with all but unreserved characters, sub-delimiters and `also` encoded.
-/// A `%` in `also` keeps the escapes that are there already.
+/// Appends the text, and encodes every character that is not unreserved, a sub-delimiter or in `also`. If
+/// `also` contains `%`, existing escapes are kept.
 fn push_encoded(text: &str, also: &str, out: &mut String) {
     let bytes = text.as_bytes();
     for (index, &byte) in bytes.iter().enumerate() {
@@ -42,7 +42,7 @@ pub(crate) fn percent_decode(text: &str) -> String {
     String::from_utf8_lossy(&decoded).into_owned()
 }
 
-/// The text as a URI reference: unchanged if it is one.
+/// Returns the string as a URI reference. A string that already is valid stays unchanged.
 pub(crate) fn reference(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
     let (mut rest, fragment) =
@@ -54,7 +54,7 @@ pub(crate) fn reference(text: &str) -> String {
             rest = after;
         }
         None => {
-            // A colon here would make what precedes it a scheme.
+            // A colon in the first segment would be read as the end of a scheme.
             let (first_segment, after) = rest.split_at(segment_end(rest));
             push_encoded(first_segment, "%@", &mut out);
             rest = after;

@@ -1,4 +1,4 @@
-//! Any error, seen without its type.
+//! `View`: a borrowed error without its Rust type. All code that reads an error goes through a view.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -16,24 +16,24 @@ use crate::{Code, Issue, Retry};
 pub struct View<'a> {
     pub(crate) kind: Kind<'a>,
     pub(crate) data: Option<&'a Data>,
-    /// The envelope of the set or the derived type that holds it.
+    /// The envelope of the set or the derived type that contains the error.
     pub(crate) outer_envelope: Option<&'static Format>,
     pub(crate) variant: Option<&'a Variant<'a>>,
 }
 
-/// What a variant of a derived type adds.
+/// What a variant of a derived type adds to the error that it is sent as.
 #[derive(Clone, Copy)]
 pub(crate) struct Variant<'a> {
-    /// In place of the declared one.
+    /// Replaces the declared message.
     pub message: Option<&'a dyn Display>,
     pub has_cause: bool,
 }
 
 #[derive(Clone, Copy)]
 pub(crate) enum Kind<'a> {
-    /// Without a value where there are no fields, or where it was made from a status.
+    /// The fields are `None` if the error has no fields, or if it was created from a bare status.
     Declared(&'static Spec, Option<&'a dyn Fields>),
-    /// A number that is not standard.
+    /// A non-standard code without a declaration.
     Unknown(Code),
     Untyped(&'a Untyped),
 }
@@ -49,7 +49,7 @@ pub(crate) struct Untyped {
     pub problem_type: Option<String>,
     pub phrase: Option<String>,
     pub retry: Option<Retry>,
-    /// What its template gave.
+    /// The declared message, with its fields filled in.
     pub message: Option<String>,
     pub message_is_private: bool,
     pub fields: Vec<StoredField>,
@@ -92,7 +92,7 @@ impl<'a> View<'a> {
         View { kind, data, outer_envelope: None, variant: None }
     }
 
-    /// The error as a set or a derived type with this envelope sends it.
+    /// Sets the envelope of a containing set or derived type, unless an inner container has set one.
     pub fn or_in(self, envelope: Option<Envelope>) -> Self {
         View { outer_envelope: self.outer_envelope.or(envelope.map(|envelope| envelope.0)), ..self }
     }
@@ -102,13 +102,13 @@ impl<'a> View<'a> {
         self.spec().and_then(|spec| spec.envelope).or_else(held).or(self.outer_envelope)
     }
 
-    /// The declaration, if that is all there is to the body.
+    /// Returns the declaration if the body depends on nothing else.
     pub(crate) fn bare_spec(self) -> Option<&'static Spec> {
         self.spec_without_context()
             .filter(|spec| spec.fields.is_empty() && (spec.hidden || self.shown_message().is_none()))
     }
 
-    /// The declaration, if nothing was added that a body could have.
+    /// Returns the declaration if no context was added that could change the body.
     pub(crate) fn spec_without_context(self) -> Option<&'static Spec> {
         let adds_nothing = self.notes().is_none_or(|notes| {
             [&notes.title, &notes.message, &notes.app_code, &notes.error_id, &notes.instance]
@@ -121,7 +121,7 @@ impl<'a> View<'a> {
         self.spec().filter(|_| adds_nothing)
     }
 
-    /// Those that are sent.
+    /// Returns the issues that are sent.
     pub(crate) fn issues(self) -> &'a [Issue] {
         self.notes().map_or(&[], |notes| &notes.issues)
     }
@@ -185,12 +185,12 @@ impl<'a> View<'a> {
         self.notes().and_then(|notes| notes.retry).or_else(declared)
     }
 
-    /// What is sent as the message of an error that has none to send.
+    /// Returns the text for `{message}` if the error has no message that may be sent.
     pub(crate) fn plain_message(self) -> &'a str {
         self.envelope().and_then(|format| format.message_of_status(self.code())).unwrap_or(self.title())
     }
 
-    /// Whether it is exposed, and its message is not one that never may be.
+    /// Returns whether the error is exposed and its message mentions no private field.
     pub(crate) fn may_send_message(self) -> bool {
         let is_replaced = self.note(|notes| &notes.message).is_some() || self.shown_message().is_some();
         self.is_exposed() && (is_replaced || !self.message_is_private())
@@ -201,7 +201,7 @@ impl<'a> View<'a> {
         self.notes().and_then(|notes| notes.exposed).unwrap_or_else(by_default)
     }
 
-    /// Whether the declared message mentions a private field.
+    /// Returns whether the declared message mentions a private field.
     pub(crate) fn message_is_private(self) -> bool {
         self.spec().map_or(self.untyped().is_some_and(|untyped| untyped.message_is_private), |spec| {
             spec.message_is_private
@@ -229,7 +229,7 @@ impl<'a> View<'a> {
         unchanged.filter_map(move |field| Some(self.spec()?.fields.get(field.index)?.name))
     }
 
-    /// The declared message with its fields filled in.
+    /// Returns the declared message with its fields filled in.
     pub(crate) fn declared_message(self) -> Option<Cow<'a, str>> {
         if let Some(shown) = self.shown_message() {
             return Some(Cow::Owned(text_of(shown)));
@@ -275,7 +275,7 @@ impl<'a> View<'a> {
         declared.chain(stored).collect()
     }
 
-    /// The fields as data, without the options that are absent.
+    /// Returns the fields as owned data. An optional field that is `None` is left out.
     pub(crate) fn stored_fields(self) -> Vec<StoredField> {
         let mut stored = Vec::new();
         for FieldView { name, private, optional, value } in self.fields() {

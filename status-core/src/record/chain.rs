@@ -34,7 +34,7 @@ pub(super) fn cause(error: &(dyn Error + 'static), with_backtrace: bool, text_of
     } else {
         write!(answer, "{error:\u{10FFFC}<}")
     };
-    // Text that only looks like an answer is the same with and without the question.
+    // A foreign error's text may happen to start with the probe character. It then does so without the fill too.
     let json = answer.strip_prefix(PROBE).filter(|_| !text.starts_with(PROBE));
     let snapshot =
         json.and_then(|json| read::snapshot(serde_json::from_str(json).ok()?, "", super::FORMAT).ok());
@@ -49,7 +49,7 @@ pub(crate) fn shown_cause<'a>(error: &'a (dyn Error + 'static)) -> Option<&'a (d
     }
 }
 
-/// The causes from `next` on, and whether there were more.
+/// Records `next` and its causes. Also returns whether the chain was cut.
 pub(super) fn record(
     mut next: Option<&(dyn Error + 'static)>,
     with_backtrace: bool,
@@ -66,7 +66,7 @@ pub(super) fn record(
     (causes, false)
 }
 
-/// The error and its causes as far as a record keeps them, for where they cannot be moved or cloned.
+/// Copies the error and its causes as a record would, for an error that cannot be moved or cloned.
 pub(crate) fn copy(
     error: &(dyn Error + 'static),
     text_of: CauseText,
@@ -103,7 +103,7 @@ impl Error for RecordedCause {
     }
 }
 
-/// Ends a restored chain that was cut.
+/// The last cause of a restored chain that was cut.
 #[derive(Debug)]
 struct Cut;
 

@@ -1,4 +1,4 @@
-//! The private form of an error: all of it, as data.
+//! `ErrorRecord`: a whole error as data, including what a response hides.
 
 pub(crate) mod chain;
 mod read;
@@ -19,7 +19,7 @@ use crate::error::view::{Untyped, View};
 use crate::render::problem::RESERVED;
 use crate::{HttpError, StatusError};
 
-/// The newest. A record that needs no more than format 1 has is written as that.
+/// The newest format. A record that fits format 1 is written as format 1, so that older programs can read it.
 const FORMAT: u64 = 2;
 
 /// The private field that repeats, as JSON text, the extensions that contain a long float.
@@ -30,8 +30,8 @@ const EXACT_EXTENSIONS: &str = "(extensions)";
 
 /// A whole error as data, for logs and queues: its context, its private fields and its causes.
 ///
-/// It holds what a response hides, so never send it to a client. It works with serde in any
-/// self-describing format. A damaged record, or one of a newer format, is an error that says so.
+/// A record holds what a response hides, so never send it to a client. It works with serde in any
+/// self-describing format. Deserializing a damaged record, or a record of a newer format, fails with a clear error.
 ///
 /// ```
 /// use status_core::{ErrorRecord, HttpError, errors::BadGateway, prelude::*};
@@ -45,7 +45,7 @@ const EXACT_EXTENSIONS: &str = "(extensions)";
 /// # Ok::<(), serde_json::Error>(())
 /// ```
 ///
-/// A cause that is one of our errors comes back as an [`HttpError`], and any other as its text.
+/// A cause that is an error of this library is restored as an [`HttpError`]. Any other cause keeps only its text.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ErrorRecord {
     error: Box<Snapshot>,
@@ -60,7 +60,7 @@ struct Snapshot {
     untyped: Untyped,
     notes: Notes,
     backtrace: Option<String>,
-    /// As JSON text.
+    /// The envelope as JSON.
     envelope: Option<String>,
 }
 
@@ -71,7 +71,7 @@ enum Cause {
 }
 
 impl ErrorRecord {
-    /// Whether the error had more causes than the 64 that a record keeps.
+    /// Returns whether the error had more than the 64 causes that a record keeps.
     pub fn causes_cut(&self) -> bool {
         self.causes_cut
     }
@@ -83,7 +83,7 @@ pub(crate) fn of<E: Erased + Error>(error: &E, with_backtrace: bool, text_of: Ca
     ErrorRecord { error: Snapshot::of(error.__view(), with_backtrace), causes, causes_cut }
 }
 
-/// A `dyn Error` as an `HttpError`, if it is one of ours, of whatever type.
+/// Returns a copy of the error as an `HttpError`, if it is an error of this library.
 #[allow(dead_code, reason = "only the layers of optional features call this")]
 pub(crate) fn recognize(foreign: &(dyn Error + 'static), text_of: CauseText) -> Option<HttpError> {
     let Cause::Ours(error) = chain::cause(foreign, true, text_of) else { return None };
@@ -92,7 +92,7 @@ pub(crate) fn recognize(foreign: &(dyn Error + 'static), text_of: CauseText) -> 
 }
 
 impl Snapshot {
-    /// What the declaration gives is written out, so that the record needs no declaration to be read.
+    /// Copies the declaration's values too, so that the record can be read without the declaration.
     fn of(view: View<'_>, with_backtrace: bool) -> Box<Self> {
         let mut notes = view.notes().cloned().unwrap_or_default();
         notes.app_code = view.own_app_code().map(Into::into);
@@ -100,7 +100,8 @@ impl Snapshot {
         notes.exposed = Some(view.is_exposed());
         notes.headers = view.written_headers();
         let fields = view.stored_fields();
-        // An absent option is not recorded, so it could not hold back an extension of its name once restored.
+        // A field that is `None` hides an extension of the same name. The field is not recorded, so the
+        // extension has to be marked as unsendable here.
         for absent in view.fields().iter().filter(|field| fields.iter().all(|is| is.name != field.name)) {
             let held_back = notes.extensions.remove_entry(absent.name);
             notes
@@ -146,7 +147,7 @@ impl Snapshot {
         domain.or((!is_default).then_some(""))
     }
 
-    /// The oldest format that can hold it.
+    /// Returns the oldest format that can hold this error.
     fn format(&self) -> u64 {
         let Snapshot { untyped, notes, envelope, .. } = self;
         let is_first = envelope.is_none()

@@ -1,5 +1,5 @@
-//! A record from serde. Nothing is guessed: a member that is missing, unknown or of the wrong type
-//! is an error that gives its path.
+//! Deserializes a record. A member that is missing, unknown or of the wrong type is an error that names its
+//! path.
 
 use alloc::boxed::Box;
 use alloc::format;
@@ -19,17 +19,17 @@ use crate::render::problem::RESERVED;
 use crate::status::header_syntax;
 use crate::{Code, Issue, Retry};
 
-/// The error is what is wrong, for a sentence that begins "damaged error record:".
+/// The error completes the sentence "damaged error record: …".
 type Read<T> = Result<T, String>;
 
 impl<'de> Deserialize<'de> for ErrorRecord {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let damaged = |what: String| Error::custom(format_args!("damaged error record: {what}"));
-        let mut members = Members::of(Value::deserialize(deserializer)?, "", FORMAT).map_err(damaged)?;
+        let mut members = RecordObject::of(Value::deserialize(deserializer)?, "", FORMAT).map_err(damaged)?;
         let format = members
             .required("format", "a number from 1 on", |value| value.as_u64().filter(|&format| format > 0));
         match format.map_err(damaged)? {
-            format @ ..=FORMAT => record(Members { format, ..members }).map_err(damaged),
+            format @ ..=FORMAT => record(RecordObject { format, ..members }).map_err(damaged),
             newer => Err(Error::custom(format_args!(
                 "this error record has format {newer}, which is newer than this version reads ({FORMAT}): update status-core"
             ))),
@@ -37,17 +37,17 @@ impl<'de> Deserialize<'de> for ErrorRecord {
     }
 }
 
-struct Members<'a> {
+struct RecordObject<'a> {
     map: Map<String, Value>,
-    /// Empty, or such as `causes[0].`.
+    /// The path of this object, such as `causes[0].`. It is empty at the top.
     path: &'a str,
     format: u64,
 }
 
-impl<'a> Members<'a> {
+impl<'a> RecordObject<'a> {
     fn of(value: Value, path: &'a str, format: u64) -> Read<Self> {
         match value {
-            Value::Object(map) => Ok(Members { map, path, format }),
+            Value::Object(map) => Ok(RecordObject { map, path, format }),
             _ if path.is_empty() => Err("it is not an object".into()),
             _ => Err(format!("`{}` must be an object", path.trim_end_matches('.'))),
         }
@@ -99,7 +99,7 @@ fn string(value: Value) -> Option<String> {
     if let Value::String(text) = value { Some(text) } else { None }
 }
 
-fn record(mut members: Members<'_>) -> Read<ErrorRecord> {
+fn record(mut members: RecordObject<'_>) -> Read<ErrorRecord> {
     let mut causes = members.list("causes", cause)?;
     let causes_cut = members.flag("causes_cut")?.unwrap_or(false) || causes.len() > MAX_CAUSES;
     causes.truncate(MAX_CAUSES);
@@ -107,7 +107,7 @@ fn record(mut members: Members<'_>) -> Read<ErrorRecord> {
 }
 
 fn cause(value: Value, path: &str, format: u64) -> Read<Cause> {
-    let mut members = Members::of(value, path, format)?;
+    let mut members = RecordObject::of(value, path, format)?;
     match members.text("text")? {
         Some(text) => members.finish().map(|()| Cause::Foreign(text)),
         None => snapshot(members.map.into(), path, format).map(Cause::Ours),
@@ -115,7 +115,7 @@ fn cause(value: Value, path: &str, format: u64) -> Read<Cause> {
 }
 
 pub(super) fn snapshot(value: Value, path: &str, format: u64) -> Read<Box<Snapshot>> {
-    let mut members = Members::of(value, path, format)?;
+    let mut members = RecordObject::of(value, path, format)?;
     let message = members.text("message")?;
     let message_is_private =
         members.optional("message_from", "\"template\" or \"private-template\"", |value| {
@@ -206,7 +206,7 @@ fn constant(value: Value, path: &str, format: u64) -> Read<(String, String)> {
     constant.ok_or_else(|| format!("`{}` must have JSON as its second string", path.trim_end_matches('.')))
 }
 
-/// Such text goes into a response as it is, so it must be exactly one JSON value.
+/// Returns whether the string is exactly one JSON value. The string is copied into responses unchanged.
 fn is_json(text: &str) -> bool {
     text.trim() == text && serde_json::from_str::<IgnoredAny>(text).is_ok()
 }
@@ -229,14 +229,14 @@ fn pair(value: Value, path: &str, _: u64) -> Read<(String, String)> {
 }
 
 fn issue(value: Value, path: &str, format: u64) -> Read<Issue> {
-    let mut members = Members::of(value, path, format)?;
+    let mut members = RecordObject::of(value, path, format)?;
     let detail = members.required("detail", "a string", string)?;
     let issue = Issue { detail, pointer: members.text("pointer")?, code: members.text("code")? };
     members.finish().map(|()| issue)
 }
 
 fn field(value: Value, path: &str, format: u64) -> Read<StoredField> {
-    let mut members = Members::of(value, path, format)?;
+    let mut members = RecordObject::of(value, path, format)?;
     let (name, private) =
         (members.required("name", "a string", string)?, members.flag("private")?.unwrap_or(false));
     let json = |value| string(value).filter(|json| is_json(json.trim()));

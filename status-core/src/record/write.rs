@@ -1,4 +1,4 @@
-//! A record to serde. `docs/wire.md` describes each member.
+//! Serializes a record. `docs/wire.md` describes each member.
 
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -13,7 +13,7 @@ use crate::json::has_long_float;
 use crate::json::is_shallow;
 use crate::{Issue, Retry};
 
-/// In the order to write them. Those that are null or empty are left out.
+/// The members of an object, in the order in which they are written.
 type Members = Vec<(&'static str, Value)>;
 
 impl Serialize for ErrorRecord {
@@ -35,10 +35,7 @@ impl Serialize for ErrorRecord {
 }
 
 pub(super) fn object(members: Members) -> Value {
-    // `collect` would sort, and the code for that is slow to compile.
-    let mut object = Map::new();
-    object.extend(members.into_iter().map(|(key, value)| (key.into(), value)));
-    object.into()
+    members.into_iter().collect()
 }
 
 fn present<const N: usize>(members: [(&'static str, Value); N]) -> Members {

@@ -1,4 +1,4 @@
-//! The body that is sent: in the error's envelope or, without one, a problem document.
+//! The body of an error's response: in the error's envelope, or else a problem document.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -15,7 +15,7 @@ pub(crate) fn text(view: View<'_>) -> Cow<'static, str> {
     fixed(view).map_or_else(|| Cow::Owned(rendered_text(view)), Cow::Borrowed)
 }
 
-/// The body, if it was all known at compile time.
+/// Returns the body if all of it was known at compile time.
 pub(crate) fn fixed(view: View<'_>) -> Option<&'static str> {
     let spec = view.bare_spec()?;
     if view.envelope().is_none() { Some(spec.body) } else { prepared::body(spec, view) }
@@ -25,7 +25,7 @@ pub(crate) fn rendered_text(view: View<'_>) -> String {
     json::into_text(rendered(view))
 }
 
-/// The body in a buffer of its exact size, which `Bytes` takes over without allocating again.
+/// Returns the body in a buffer of its exact size, which `Bytes` can take over without another allocation.
 pub(crate) fn rendered(view: View<'_>) -> Vec<u8> {
     with_scratch(|out| {
         match view.envelope() {

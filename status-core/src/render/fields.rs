@@ -1,4 +1,4 @@
-//! The public fields and the extensions of an error, as members of JSON.
+//! Writes the public fields and the extensions of an error as JSON.
 
 use alloc::vec::Vec;
 
@@ -6,16 +6,18 @@ use crate::error::field::Field;
 use crate::error::view::View;
 use crate::json::write_string;
 
-/// Appends `,"name":value` for each, but for those whose name is taken, an absent option, and what
-/// will not serialize.
+/// Appends `,"name":value` for each public field and extension. Skips a taken name, a `None`, and a value that
+/// cannot be serialized.
+///
+/// `skip_declared_check` says that no declared field can have a taken name.
 pub(super) fn write(
     view: View<'_>,
     is_taken: &dyn Fn(&str) -> bool,
-    are_declared_free: bool,
+    skip_declared_check: bool,
     out: &mut Vec<u8>,
 ) {
     for (index, field) in view.spec().map_or(&[][..], |spec| spec.fields).iter().enumerate() {
-        let is_sent = !field.private && (are_declared_free || !is_taken(field.name));
+        let is_sent = !field.private && (skip_declared_check || !is_taken(field.name));
         let Some(value) = view.field(index).filter(|_| is_sent) else { continue };
         let start = out.len();
         out.extend_from_slice(field.prefix.as_bytes());
@@ -36,6 +38,7 @@ pub(super) fn object(view: View<'_>) -> Vec<u8> {
     object
 }
 
+/// Appends the fields of a restored error, and the extensions.
 fn undeclared(view: View<'_>, is_taken: &dyn Fn(&str) -> bool, out: &mut Vec<u8>) {
     let fields = view.fields();
     for field in &fields {
@@ -61,7 +64,7 @@ fn named(key: &str, value: &dyn Field, out: &mut Vec<u8>) {
     }
 }
 
-/// Appends the value of one public field or extension, and says whether there is one.
+/// Appends the value of one public field or extension, and returns whether it has a value.
 pub(super) fn write_one(view: View<'_>, name: &str, out: &mut Vec<u8>) -> bool {
     let start = out.len();
     if let Some(spec) = view.spec()

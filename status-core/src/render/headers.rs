@@ -1,4 +1,4 @@
-//! The headers of an error's response, and which of them may be sent.
+//! The headers of an error's response.
 
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -9,13 +9,14 @@ use status_shared::envelope::render;
 use crate::envelope::format::{Absent, Shape, Slot};
 use crate::error::context::Notes;
 use crate::error::view::View;
-use crate::status::header_syntax::{FRAMING, PROBLEM_JSON, RETRY_AFTER, is_line, is_token, parse_seconds};
+use crate::status::header_syntax::{PROBLEM_JSON, RETRY_AFTER, is_line, is_token, parse_seconds};
 
 pub(crate) fn content_type(view: View<'_>) -> &str {
     view.envelope().map_or(PROBLEM_JSON, |format| &format.content_type)
 }
 
-/// Whether the error can have a header other than `Content-Type`. Most have none.
+/// Returns whether the error may have a header besides `Content-Type`. Most errors have none, and then building
+/// the list is skipped.
 pub(crate) fn may_have_any(view: View<'_>) -> bool {
     let may_be_sent = |shape: &Shape| {
         !matches!(shape, Shape::Slot(Slot::ErrorId, _, Absent::Nothing))
@@ -32,7 +33,7 @@ fn may_have_own(view: View<'_>) -> bool {
         })
 }
 
-/// The headers to send, besides `Content-Type`.
+/// Returns the headers to send, except `Content-Type`.
 pub(crate) fn sendable(view: View<'_>) -> Vec<(String, String)> {
     if !may_have_any(view) {
         return Vec::new();
@@ -49,7 +50,7 @@ pub(crate) fn sendable(view: View<'_>) -> Vec<(String, String)> {
     headers
 }
 
-/// Those that do not come from its envelope.
+/// Returns the valid headers of the error itself, without the envelope's headers.
 fn own(view: View<'_>) -> Vec<(String, String)> {
     let mut headers = view.written_headers();
     headers.retain(|(name, value)| is_valid(name, value));
@@ -63,7 +64,7 @@ fn own(view: View<'_>) -> Vec<(String, String)> {
 }
 
 fn is_valid(name: &str, value: &str) -> bool {
-    is_token(name) && is_line(value) && !FRAMING.iter().any(|framing| framing.eq_ignore_ascii_case(name))
+    is_token(name) && is_line(value) && !status_shared::http::is_framing_header(name)
 }
 
 pub(crate) fn with_content_type(view: View<'_>) -> Vec<(String, String)> {

@@ -1,4 +1,4 @@
-//! An error as a response. Every framework takes its body and headers from here.
+//! Renders an error as headers and a body. Every framework builds its response from these functions.
 
 pub(crate) mod body;
 mod fields;

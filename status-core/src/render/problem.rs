@@ -1,7 +1,7 @@
-//! Renders the problem document. It cannot fail: what will not serialize is left out.
+//! Renders the problem document. Rendering cannot fail: a value that cannot be serialized is left out.
 //!
-//! The preset `problem` gives the same bytes, which a property test shows. This is kept because it is
-//! faster: its start is one copy, and nothing is looked up. The benchmark `speed` has both.
+//! The preset `problem` gives the same bytes, as a property test shows. This writer is kept because the preset
+//! takes about twice as long in the benchmark.
 
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
@@ -26,7 +26,7 @@ pub(crate) fn text(view: View<'_>) -> Cow<'static, str> {
     }
 }
 
-/// Whether the error, as it is, would have this text as its message. It may miss one that needs escapes.
+/// Returns whether the error's own message equals `text`. May return false for a message that needs escapes.
 pub(crate) fn has_message(view: View<'_>, text: &str) -> bool {
     with_scratch(|out| {
         slots::message(view, out)
@@ -54,9 +54,9 @@ pub(super) fn render(view: View<'_>, out: &mut Vec<u8>) {
         }
         issues(&notes.issues, out);
     }
-    // The checker has seen to it that no field of an error without an envelope has such a name.
-    let are_declared_free = view.spec().is_some_and(|spec| spec.envelope.is_none());
-    fields::write(view, &|name| RESERVED.contains(&name), are_declared_free, out);
+    // The macros refuse a reserved field name unless the error has an envelope.
+    let skip_declared_check = view.spec().is_some_and(|spec| spec.envelope.is_none());
+    fields::write(view, &|name| RESERVED.contains(&name), skip_declared_check, out);
     out.push(b'}');
 }
 

@@ -1,14 +1,14 @@
-//! A buffer that each thread keeps for rendering, so that a body is allocated once, at its final size.
+//! A buffer that each thread reuses for rendering, so that a body is allocated once, at its final size.
 
 use alloc::vec::Vec;
 
-/// Room for a usual body. A buffer that has grown past this is not kept.
+/// Enough for a usual body. A buffer that has grown larger is dropped after use.
 const CAPACITY: usize = 2048;
 
 #[cfg(feature = "std")]
 pub(super) fn with_scratch<T>(work: impl FnOnce(&mut Vec<u8>) -> T) -> T {
     std::thread_local!(static SCRATCH: core::cell::Cell<Vec<u8>> = const { core::cell::Cell::new(Vec::new()) });
-    // It is taken out, because a field's `Serialize` may itself render an error.
+    // The buffer is moved out of the cell, because a field's `Serialize` may itself render an error.
     let mut buffer = SCRATCH.try_with(core::cell::Cell::take).unwrap_or_default();
     buffer.clear();
     buffer.reserve_exact(CAPACITY);

@@ -1,4 +1,4 @@
-//! `Sent`: the public side of an error, as a value.
+//! `Sent`: the part of an error that a client may see.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -15,11 +15,11 @@ use crate::error::view::View;
 use crate::json;
 use crate::json::members;
 
-/// What a client may see of an error, from [`StatusError::sent`](crate::StatusError::sent).
+/// The part of an error that a client may see. [`StatusError::sent`](crate::StatusError::sent) returns it.
 ///
-/// It serializes as the body of the error's response, with the members in their order, so an error can
-/// be part of an event, a batch's result or a stored task. A body of plain text is a string. The
-/// methods are for a renderer of your own.
+/// A `Sent` serializes as the body of the error's response, so you can put an error into an event, a batch
+/// result or a stored task. A plain-text body serializes as a string, and a body that is nested over 256 deep
+/// fails to serialize. Use the methods to write a renderer of your own.
 ///
 /// ```
 /// use serde_json::json;
@@ -42,30 +42,59 @@ use crate::json::members;
 pub struct Sent<'a>(pub(crate) View<'a>);
 
 impl<'a> Sent<'a> {
-    /// The message if it may be sent, and otherwise the title, or what the envelope has in its place.
+    /// Returns the message if it may be sent. Otherwise returns the envelope's text for the status, or the
+    /// title.
+    ///
+    /// ```
+    /// # use status_core::{errors::{BadGateway, Gone}, prelude::*};
+    /// assert_eq!(Gone::new().with_message("it ended").sent().message(), "it ended");
+    /// assert_eq!(BadGateway::new().with_message("secret").sent().message(), "Bad Gateway");
+    /// ```
     pub fn message(self) -> Cow<'a, str> {
         self.detail().unwrap_or(Cow::Borrowed(self.0.plain_message()))
     }
 
-    /// The message, if there is one and it may be sent.
+    /// Returns the message, if the error has a message and may send it.
+    ///
+    /// ```
+    /// # use status_core::{errors::BadGateway, prelude::*};
+    /// assert_eq!(BadGateway::new().with_message("secret").sent().detail(), None);
+    /// ```
     pub fn detail(self) -> Option<Cow<'a, str>> {
         self.0.message().filter(|_| self.0.may_send_message())
     }
 
-    /// The public fields under their names on the wire, then the extensions.
+    /// Returns the public fields under their wire names, followed by the extensions.
+    ///
+    /// ```
+    /// # use status_core::{errors::Gone, prelude::*};
+    /// let error = Gone::new().with_extension("since", 2024);
+    /// assert_eq!(error.sent().fields(), [("since".to_owned(), 2024.into())]);
+    /// ```
     pub fn fields(self) -> Vec<(String, Value)> {
         let json = json::into_text(fields::object(self.0));
         let members = members::parse(&json).unwrap_or_default().into_iter();
         members.filter_map(|member| Some((member.key.into(), json::from_str(member.json).ok()?))).collect()
     }
 
-    /// One of those.
+    /// Returns the public field or extension called `name`.
+    ///
+    /// ```
+    /// # use status_core::{errors::Gone, prelude::*};
+    /// assert_eq!(Gone::new().with_extension("since", 2024).sent().field("since").unwrap(), 2024);
+    /// ```
     pub fn field(self, name: &str) -> Option<Value> {
         let mut json = Vec::new();
         fields::write_one(self.0, name, &mut json).then(|| json::from_str(&json::into_text(json)).ok())?
     }
 
-    /// A constant that the error declares, or that its envelope gives it.
+    /// Returns the constant called `name`, which the error declares or gets from its envelope.
+    ///
+    /// ```
+    /// # use status_core::{envelopes, errors::Gone, prelude::*};
+    /// let error = Gone::new().in_envelope(envelopes::OPENAI);
+    /// assert_eq!(error.sent().constant("type").unwrap(), "invalid_request_error");
+    /// ```
     pub fn constant(self, name: &str) -> Option<Value> {
         json::from_str(self.0.constant(name)?).ok()
     }

@@ -89,7 +89,8 @@ fn reference(slot: &Slot, view: View<'_>, issue: Option<&Issue>) -> Option<Strin
     }
 }
 
-/// Appends the message, exposed or not, as a JSON string. One that mentions a private field is none.
+/// Appends the message as a JSON string, whether or not the error is exposed. Returns false if there is no
+/// message, or if the message mentions a private field.
 pub(super) fn message(view: View<'_>, out: &mut Vec<u8>) -> bool {
     let start = out.len();
     if let Some(given) = view.note(|notes| &notes.message) {
@@ -108,7 +109,7 @@ pub(super) fn message(view: View<'_>, out: &mut Vec<u8>) -> bool {
             }
             match piece.field_index().map(|index| view.field(index)) {
                 Some(Some(value)) => placeholder(value, out),
-                // It was made from a status, so it has no fields to fill the message with.
+                // The field is missing, or the error was created from a bare status.
                 Some(None) => {
                     out.truncate(start);
                     return false;
@@ -123,7 +124,7 @@ pub(super) fn message(view: View<'_>, out: &mut Vec<u8>) -> bool {
     out.len() > start
 }
 
-/// Appends a field's text as the inside of a JSON string. A number or a string is that as it stands.
+/// Appends a field's text inside a JSON string. The JSON of a number or a string needs no further escapes.
 fn placeholder(value: &dyn Field, out: &mut Vec<u8>) {
     let start = out.len();
     value.write_json(out);
@@ -151,7 +152,8 @@ fn wait(slot: &Slot, view: View<'_>, out: &mut Vec<u8>) -> bool {
     write_json(&u64::try_from(wait.as_nanos().div_ceil(unit)).unwrap_or(u64::MAX), out)
 }
 
-/// The paths keep the order in which they first come. An issue that is nowhere has the empty one.
+/// Appends an object from each path to its messages, in the order of the issues. An issue without a location
+/// has the empty path.
 fn issues_by_field(view: View<'_>, out: &mut Vec<u8>) -> bool {
     let (mut positions, mut members) = (Map::new(), Vec::<Vec<u8>>::new());
     for issue in view.issues() {

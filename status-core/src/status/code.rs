@@ -10,8 +10,8 @@ use crate::{REGISTRY, Status, codes};
 
 /// Any status code from 100 to 999, registered or not.
 ///
-/// This is the type for what is received. To allow only known codes, use [`Status`] or the enum of
-/// one class. The constants are in [`codes`].
+/// Use `Code` for a status that you receive. To allow only registered codes, use [`Status`] or the enum of
+/// one class. The module [`codes`] has a constant for each registered code.
 ///
 /// ```
 /// use status_core::{Code, codes};
@@ -24,35 +24,41 @@ use crate::{REGISTRY, Status, codes};
 /// # Ok::<(), status_core::InvalidCode>(())
 /// ```
 ///
-/// It parses from a number, with or without its phrase, and from a standard code's name or phrase,
-/// current or former, in any case. serde writes it as a number.
+/// `parse` accepts `404`, `404 Not Found`, `NotFound` and `not_found`, and also former names. serde writes a
+/// code as a number.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Code(NonZeroU16);
 
-/// The class of a status code, which is its first digit.
+/// The class of a status code, which its first digit gives.
+///
+/// ```
+/// use status_core::{Class, codes};
+///
+/// assert_eq!(codes::NOT_FOUND.class(), Some(Class::ClientError));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Class {
     /// 1xx: an interim answer.
     Informational,
     /// 2xx: the request worked.
     Success,
-    /// 3xx: the answer is elsewhere.
+    /// 3xx: the client must look elsewhere.
     Redirection,
-    /// 4xx: the fault lies with the request.
+    /// 4xx: the request was wrong.
     ClientError,
-    /// 5xx: the fault lies with the server.
+    /// 5xx: the server failed.
     ServerError,
 }
 
 /// A power of two above the last code, so that a mask can stand in for a bounds check.
-const SLOTS: usize = 1024;
+const TABLE_LENGTH: usize = 1024;
 
 // The tables are constants, not statics, so that they are compiled into the caller. A static would
 // link this crate's object files, and the linker keeps their unwind tables even for unused code.
 
-/// For each number, one more than its position in the registry, or zero.
-const POSITIONS: &[u8; SLOTS] = &{
-    let (mut positions, mut index) = ([0; SLOTS], 0);
+/// For each number, its index in the registry plus one. Zero means that the code is not standard.
+const POSITIONS: &[u8; TABLE_LENGTH] = &{
+    let (mut positions, mut index) = ([0; TABLE_LENGTH], 0);
     while index < Status::ALL.len() {
         positions[Status::ALL[index] as usize] = index as u8 + 1;
         index += 1;
@@ -60,7 +66,7 @@ const POSITIONS: &[u8; SLOTS] = &{
     positions
 };
 
-/// Apart from `REGISTRY`, so that a program that needs only phrases links no prose.
+/// Separate from `REGISTRY`, so that a program that needs only phrases links no descriptions.
 const PHRASES: &[Option<&str>; Status::ALL.len() + 1] = &{
     let (mut phrases, mut index) = ([None; Status::ALL.len() + 1], 0);
     while index < Status::ALL.len() {
@@ -70,14 +76,20 @@ const PHRASES: &[Option<&str>; Status::ALL.len() + 1] = &{
     phrases
 };
 
-/// A code that the registry's checker has already seen.
+/// Creates a code from a number that the macros have already checked.
 #[doc(hidden)]
 pub const fn code(number: u16) -> Code {
     Code::new(number).expect("a registry has only codes from 100 to 999")
 }
 
 impl Code {
-    /// The code with this number, if it is from 100 to 999.
+    /// Returns the code with this number, or `None` if the number is not from 100 to 999.
+    ///
+    /// ```
+    /// # use status_core::{Code, codes};
+    /// assert_eq!(Code::new(404), Some(codes::NOT_FOUND));
+    /// assert_eq!(Code::new(42), None);
+    /// ```
     pub const fn new(number: u16) -> Option<Self> {
         match NonZeroU16::new(number) {
             Some(nonzero) if number >= 100 && number <= 999 => Some(Code(nonzero)),
@@ -85,12 +97,17 @@ impl Code {
         }
     }
 
-    /// The number.
+    /// Returns the code as a number.
     pub const fn as_u16(self) -> u16 {
         self.0.get()
     }
 
-    /// The class. Codes from 600 on have none.
+    /// Returns the class of the code. Codes from 600 on have no class.
+    ///
+    /// ```
+    /// # use status_core::{Class, codes};
+    /// assert_eq!(codes::OK.class(), Some(Class::Success));
+    /// ```
     pub const fn class(self) -> Option<Class> {
         match self.as_u16() / 100 {
             1 => Some(Class::Informational),
@@ -103,15 +120,26 @@ impl Code {
     }
 
     const fn position(self) -> usize {
-        POSITIONS[self.as_u16() as usize % SLOTS] as usize
+        POSITIONS[self.as_u16() as usize % TABLE_LENGTH] as usize
     }
 
-    /// The reason phrase of a standard code.
+    /// Returns the reason phrase, or `None` if the code is not standard.
+    ///
+    /// ```
+    /// # use status_core::codes;
+    /// assert_eq!(codes::NOT_FOUND.reason(), Some("Not Found"));
+    /// ```
     pub const fn reason(self) -> Option<&'static str> {
         PHRASES[self.position()]
     }
 
-    /// The facts and prose of a standard code. [`lookup::by_code`](crate::lookup::by_code) has the vendors' too.
+    /// Returns the facts and descriptions of a standard code. For vendors' codes, use
+    /// [`lookup::by_code`](crate::lookup::by_code).
+    ///
+    /// ```
+    /// # use status_core::codes;
+    /// assert!(!codes::NO_CONTENT.info().unwrap().allows_body());
+    /// ```
     pub const fn info(self) -> Option<&'static StatusInfo> {
         match self.position() {
             0 => None,
@@ -119,43 +147,87 @@ impl Code {
         }
     }
 
-    /// Whether IANA's registry has it.
+    /// Returns whether the code is in IANA's registry.
+    ///
+    /// ```
+    /// # use status_core::{Code, codes};
+    /// assert!(codes::NOT_FOUND.is_standard());
+    /// assert!(!Code::new(499).unwrap().is_standard());
+    /// ```
     pub const fn is_standard(self) -> bool {
         self.position() != 0
     }
 
-    /// Whether it is a 1xx.
+    /// Returns whether the code is from 100 to 199.
+    ///
+    /// ```
+    /// # use status_core::codes;
+    /// assert!(codes::CONTINUE.is_informational());
+    /// ```
     pub const fn is_informational(self) -> bool {
         matches!(self.as_u16(), 100..=199)
     }
 
-    /// Whether it is a 2xx.
+    /// Returns whether the code is from 200 to 299.
+    ///
+    /// ```
+    /// # use status_core::codes;
+    /// assert!(codes::CREATED.is_success());
+    /// ```
     pub const fn is_success(self) -> bool {
         matches!(self.as_u16(), 200..=299)
     }
 
-    /// Whether it is a 3xx.
+    /// Returns whether the code is from 300 to 399.
+    ///
+    /// ```
+    /// # use status_core::codes;
+    /// assert!(codes::SEE_OTHER.is_redirection());
+    /// ```
     pub const fn is_redirection(self) -> bool {
         matches!(self.as_u16(), 300..=399)
     }
 
-    /// Whether it is a 4xx.
+    /// Returns whether the code is from 400 to 499.
+    ///
+    /// ```
+    /// # use status_core::codes;
+    /// assert!(codes::NOT_FOUND.is_client_error());
+    /// ```
     pub const fn is_client_error(self) -> bool {
         matches!(self.as_u16(), 400..=499)
     }
 
-    /// Whether it is a 5xx.
+    /// Returns whether the code is from 500 to 599.
+    ///
+    /// ```
+    /// # use status_core::codes;
+    /// assert!(codes::BAD_GATEWAY.is_server_error());
+    /// ```
     pub const fn is_server_error(self) -> bool {
         matches!(self.as_u16(), 500..=599)
     }
 
-    /// Whether it is a 4xx or a 5xx. For a code from 600 on, ask its [`fallback`](Self::fallback).
+    /// Returns whether the code is from 400 to 599. For a code from 600 on, call this on its
+    /// [`fallback`](Self::fallback).
+    ///
+    /// ```
+    /// # use status_core::codes;
+    /// assert!(codes::NOT_FOUND.is_error() && !codes::OK.is_error());
+    /// ```
     pub const fn is_error(self) -> bool {
         matches!(self.as_u16(), 400..=599)
     }
 
-    /// The standard code that a client must treat this one as: itself if it is standard, otherwise
-    /// the first of its class, and 500 from 600 on (RFC 9110, section 15).
+    /// Returns the standard code that a client must treat this code as (RFC 9110, section 15).
+    ///
+    /// An unknown code counts as the first code of its class, and a code from 600 on counts as 500.
+    ///
+    /// ```
+    /// # use status_core::{Code, codes};
+    /// assert_eq!(codes::NOT_FOUND.fallback(), codes::NOT_FOUND);
+    /// assert_eq!(Code::new(471).unwrap().fallback(), codes::BAD_REQUEST);
+    /// ```
     pub const fn fallback(self) -> Self {
         match self.class() {
             _ if self.is_standard() => self,
@@ -164,7 +236,7 @@ impl Code {
         }
     }
 
-    /// What to call a code that has no phrase.
+    /// Returns a phrase for a code that has no phrase of its own.
     pub(crate) fn class_phrase(self) -> &'static str {
         match self.class() {
             Some(Class::Informational) => "Informational",
@@ -189,7 +261,7 @@ impl Code {
     }
 }
 
-/// `404 Not Found`, or the number alone for a code that is not standard.
+/// Writes `404 Not Found`, or only the number if the code is not standard.
 impl fmt::Display for Code {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         text::display_status(*self, self.reason(), f)

@@ -7,7 +7,7 @@ pub(crate) use status_shared::http::FRAMING_HEADERS as FRAMING;
 pub(crate) const PROBLEM_JSON: &str = "application/problem+json";
 pub(crate) const RETRY_AFTER: &str = "Retry-After";
 
-/// A `Content-Type` without its parameters. Compare it without regard to case.
+/// Returns a `Content-Type` without its parameters. The letter case is unchanged.
 fn media_type(content_type: &str) -> &str {
     content_type.split(';').next().unwrap_or_default().trim()
 }
@@ -20,7 +20,8 @@ pub(crate) fn is_plain_text(content_type: &str) -> bool {
     media_type(content_type).eq_ignore_ascii_case("text/plain")
 }
 
-/// The form of `Retry-After` that is a number. A fraction, which HTTP does not allow, rounds up.
+/// Parses a `Retry-After` that is a number of seconds. HTTP allows no fraction, but servers send one, so it is
+/// rounded up.
 pub(crate) fn parse_seconds(text: &str) -> Option<Duration> {
     let (whole, fraction) = text.trim().split_once('.').unwrap_or((text.trim(), "0"));
     let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
@@ -33,7 +34,7 @@ pub(crate) fn is_token(name: &str) -> bool {
     !name.is_empty() && name.chars().all(status_shared::http::is_token_character)
 }
 
-/// Whether it can be a header's value or a reason phrase.
+/// Returns whether the string can be a header's value or a reason phrase.
 pub(crate) fn is_line(value: &str) -> bool {
     value.bytes().all(|byte| !byte.is_ascii_control() || byte == b'\t')
 }

@@ -1,6 +1,6 @@
-//! Header names, as enums that know in which direction each is sent.
+//! Enums of header names: all headers, request headers and response headers.
 //!
-//! They cover IANA's permanent and provisional fields, and the common unregistered ones. A registry
+//! The enums cover IANA's permanent and provisional fields, and the common unregistered ones. A registry
 //! file's `[[header]]` entries give a module like this one in your own crate.
 //!
 //! ```
@@ -20,10 +20,16 @@ mod generated {
 
 pub use generated::headers::{Header, RequestHeader, ResponseHeader};
 
-/// A name for a header of a response: a string, or any header enum but `RequestHeader`.
+/// The name of a response header: a string, a `HeaderName`, or any header enum except `RequestHeader`.
+///
+/// ```
+/// use status_core::headers::{ResponseHeader, ResponseHeaderName};
+///
+/// assert_eq!(ResponseHeader::RetryAfter.header_name(), "Retry-After");
+/// ```
 #[diagnostic::on_unimplemented(message = "`{Self}` is not the name of a response header")]
 pub trait ResponseHeaderName {
-    /// The name, in any case.
+    /// Returns the name as a string, in any letter case.
     fn header_name(&self) -> &str;
 }
 
@@ -45,7 +51,12 @@ impl<T: ResponseHeaderName + ?Sized> ResponseHeaderName for &T {
     }
 }
 
-/// A name that a header enum does not have.
+/// The error for a header name that is not a variant of the requested enum.
+///
+/// ```
+/// let error = "x-unheard-of".parse::<status_core::headers::Header>().unwrap_err();
+/// assert_eq!(error.to_string(), r#""x-unheard-of" is not a known `Header`"#);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct UnknownHeader {
     name: String,

@@ -1,4 +1,4 @@
-//! The loose types: any number of one class, registered or not.
+//! The types that hold any number of one class, registered or not, such as `Code4xx`.
 
 use core::fmt;
 use core::str::FromStr;
@@ -6,9 +6,19 @@ use core::str::FromStr;
 use super::Code;
 use super::text::{InvalidCode, invalid_code};
 
-/// A 1xx, 2xx or 3xx status: one of the loose types, or a class enum of any registry.
+/// A type whose every value is a 1xx, 2xx or 3xx status.
 ///
-/// The macros implement it; it is not for implementing by hand.
+/// `Informational`, `Success` and `Redirection` of any registry implement this trait, and so do [`Code1xx`],
+/// [`Code2xx`] and [`Code3xx`]. Do not implement it by hand.
+///
+/// ```
+/// use status_core::{AnyNonErrorStatus, Code, Success};
+///
+/// fn finish(status: impl AnyNonErrorStatus) -> Code {
+///     status.into()
+/// }
+/// assert_eq!(finish(Success::Created), 201);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` may be an error status",
     note = "use `Informational`, `Success`, `Redirection`, `Code1xx`, `Code2xx` or `Code3xx`"
@@ -22,13 +32,24 @@ macro_rules! loose_type {
     ($name:ident, $first:literal ..= $last:literal, $strict:ident) => {
         #[doc = concat!("Any code from ", $first, " to ", $last, ", registered or not.")]
         ///
-        #[doc = concat!("[`", stringify!($strict), "`](crate::", stringify!($strict), ") has only the standard ones.")]
-        /// [`code!`](crate::code) makes a constant whose range is checked at compile time.
+        #[doc = concat!("To allow only standard codes, use [`", stringify!($strict), "`](crate::", stringify!($strict), ").")]
+        /// [`code!`](crate::code) creates a constant whose range is checked at compile time.
+        ///
+        /// ```
+        #[doc = concat!("use status_core::{", stringify!($name), ", code};")]
+        ///
+        #[doc = concat!("assert_eq!(code!(", stringify!($name), ", ", $last, ").as_u16(), ", $last, ");")]
+        /// ```
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub struct $name(Code);
 
         impl $name {
-            /// The code with this number, if it is in the range.
+            /// Returns the code with this number, or `None` if the number is outside this type's range.
+            ///
+            /// ```
+            #[doc = concat!("assert!(status_core::", stringify!($name), "::new(", $first, ").is_some());")]
+            #[doc = concat!("assert!(status_core::", stringify!($name), "::new(999).is_none());")]
+            /// ```
             pub const fn new(number: u16) -> Option<Self> {
                 match Code::new(number) {
                     Some(code) if matches!(number, $first..=$last) => Some(Self(code)),
@@ -36,12 +57,12 @@ macro_rules! loose_type {
                 }
             }
 
-            /// The same code, without the limit to a range.
+            /// Returns the status as a [`Code`].
             pub const fn code(self) -> Code {
                 self.0
             }
 
-            /// The number.
+            /// Returns the status as a number.
             pub const fn as_u16(self) -> u16 {
                 self.0.as_u16()
             }

@@ -1,4 +1,4 @@
-//! Status codes: the open `Code`, the loose types of one class, and what the registry says of each.
+//! Status codes and header names, and what the registry says about each code.
 
 pub(crate) mod code;
 pub(crate) mod header_syntax;

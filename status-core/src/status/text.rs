@@ -1,4 +1,4 @@
-//! Codes to and from text and serde, for `Code` and for every generated enum.
+//! Parsing, formatting and serde for `Code` and for every generated enum.
 
 use alloc::boxed::Box;
 use alloc::format;
@@ -10,7 +10,12 @@ use status_shared::case::key;
 
 use super::{Code, StatusInfo};
 
-/// A number or a text that is not a code of the type that was asked for.
+/// The error for a number or a string that is not a status code of the requested type.
+///
+/// ```
+/// let error = status_core::ClientError::try_from(500).unwrap_err();
+/// assert_eq!(error.to_string(), "`ClientError` has no code 500");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct InvalidCode {
     given: Given,
@@ -44,7 +49,8 @@ impl fmt::Display for InvalidCode {
 
 impl core::error::Error for InvalidCode {}
 
-/// A number may be followed by a phrase, which must be its own if the registry has one.
+/// Parses a number or a name. A phrase after the number must be the phrase of that code, if the registry has
+/// the code.
 #[doc(hidden)]
 pub fn parse_status(text: &str, registry: &[StatusInfo], target: &'static str) -> Result<Code, InvalidCode> {
     let is_called = |info: &StatusInfo, name: &str| {
@@ -82,7 +88,7 @@ where
     T::try_from(u16::deserialize(deserializer)?).map_err(Error::custom)
 }
 
-/// The position of a string among the values of a `one_of`.
+/// Deserializes a string, and returns its index among the values of a `one_of`.
 #[doc(hidden)]
 pub fn deserialize_choice<'de, D: Deserializer<'de>>(
     deserializer: D,

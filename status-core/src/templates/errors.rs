@@ -2,7 +2,7 @@
 
 use crate::HttpError;
 
-/// What a struct, a set and `HttpError` all get.
+/// Implements `Display` and `Error` for an error struct, a set or `HttpError`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __any_error {
@@ -33,10 +33,10 @@ macro_rules! __error_struct {
     ) => {
         #[allow(dead_code, clippy::too_many_arguments)]
         impl $name {
-            /// The status that it is sent with.
+            /// The status code of this error.
             pub const STATUS: $crate::Code = $crate::__private::code($code);
 
-            /// Makes the error from its fields that are not `Option`.
+            /// Creates the error. The arguments are the fields that are not `Option`.
             #[inline]
             #[must_use]
             pub fn new($($parameters)*) -> Self {
@@ -59,7 +59,7 @@ macro_rules! __error_struct {
                 &mut self.__context
             }
 
-            // Without `?`, which rustc is slow to check.
+            // `match` in place of `?`, because rustc checks it faster.
             #[inline]
             fn __read(_reader: &$crate::__private::Reader<'_>) -> ::core::option::Option<Self> {
                 ::core::option::Option::Some(Self {
@@ -72,7 +72,7 @@ macro_rules! __error_struct {
             }
         }
 
-        // Under `for<'a>`, a bound that does not hold switches the impl off and is no error.
+        // With `for<'a>`, a bound that does not hold disables the impl. Without it, the bound would be a compile error.
         #[allow(private_bounds)]
         impl $crate::Decodable for $name
         where
@@ -144,7 +144,7 @@ macro_rules! __choice_enum {
             /// Every value, in the order declared.
             pub const ALL: &'static [Self] = &[$(Self::$variant),*];
 
-            /// The value as it is sent.
+            /// Returns the value as it is sent.
             pub const fn as_str(self) -> &'static str {
                 [$($text),*][self as usize]
             }

@@ -8,7 +8,7 @@ macro_rules! __header_enum {
             /// Every header, in the order of its registry.
             pub const ALL: &'static [Self] = &[$(Self::$variant),*];
 
-            /// The name in its usual spelling, such as `Retry-After`.
+            /// Returns the name in its usual spelling, such as `Retry-After`.
             #[inline]
             pub const fn as_str(self) -> &'static str {
                 const NAMES: &[&str] = &[$($text),*];

@@ -1,7 +1,7 @@
-//! The impls that are the same for every generated item, as hidden macros that the expansions call.
+//! The hidden `macro_rules!` that an expansion calls for the impls that are the same for every generated item.
 //!
-//! They run in other people's crates, so they name everything by its full path, and each body is a
-//! line that forwards to this crate. `#[inline]` keeps a body from being compiled until it is used.
+//! The templates expand in users' crates, so they name everything by its full path. Each function only forwards
+//! to this crate. `#[inline]` keeps rustc from generating code for a function that the user never calls.
 
 pub(crate) mod derived;
 mod errors;

@@ -1,6 +1,7 @@
 //! Templates for sets.
 
-/// Each member has its `cfg`, its variant, its type, and a type that is there whatever the `cfg` says.
+/// Implements the traits of a set. Each member has its `cfg` attribute, its variant, its type, and a type for
+/// `where` bounds that exists even if the `cfg` is false.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __error_set {
@@ -46,7 +47,7 @@ macro_rules! __error_set {
             }
         }
 
-        /// A 502 that has the response as its cause.
+        /// Converts to a 502 whose cause is the received response.
         impl<__E: $crate::Decodable> ::core::convert::From<$crate::RemoteError<__E>> for $name
         where
             for<'a> Self: ::core::convert::From<$crate::errors::BadGateway>,
@@ -79,7 +80,7 @@ macro_rules! __subset {
     };
 }
 
-/// The method that lists some errors, and those of other types, for OpenAPI.
+/// Generates the method that lists a type's errors for OpenAPI.
 #[cfg(feature = "__openapi")]
 #[doc(hidden)]
 #[macro_export]

@@ -23,7 +23,7 @@ macro_rules! __code_serde {
     };
 }
 
-/// A `TryFrom` that goes through the number.
+/// Implements `TryFrom` for a wider type by converting its number.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __try_from_wider {
@@ -39,7 +39,8 @@ macro_rules! __try_from_wider {
     };
 }
 
-/// For any type narrower than `Code` that has `code()`, `as_u16()` and `TryFrom<u16>`.
+/// Implements the conversions of a type that is narrower than `Code`. The type must have `code()`, `as_u16()`
+/// and `TryFrom<u16>`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __code_type {
@@ -92,34 +93,34 @@ macro_rules! __within_loose_type {
 macro_rules! __status_enum {
     ($name:ident $registry:ident [$($loose:ident)*] $($variant:ident $code:literal $phrase:literal $index:literal)*) => {
         impl $name {
-            /// Every variant, in the order of their codes.
+            /// Every variant, ordered by code.
             pub const ALL: &'static [Self] = &[$(Self::$variant),*];
 
-            /// The code.
+            /// Returns the status as a `Code`.
             #[inline]
             pub const fn code(self) -> $crate::Code {
                 $crate::__private::code(self as u16)
             }
 
-            /// The number.
+            /// Returns the status as a number.
             #[inline]
             pub const fn as_u16(self) -> u16 {
                 self as u16
             }
 
-            /// The name of the variant.
+            /// Returns the name of the variant, such as `NotFound`.
             #[inline]
             pub const fn name(self) -> &'static str {
                 match self { $(Self::$variant => ::core::stringify!($variant),)* }
             }
 
-            /// The reason phrase.
+            /// Returns the reason phrase, such as `Not Found`.
             #[inline]
             pub const fn phrase(self) -> &'static str {
                 match self { $(Self::$variant => $phrase,)* }
             }
 
-            /// The facts and prose.
+            /// Returns the facts and descriptions of the status.
             #[inline]
             pub const fn info(self) -> &'static $crate::StatusInfo {
                 &$registry[match self { $(Self::$variant => $index,)* }]
