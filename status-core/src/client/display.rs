@@ -13,7 +13,7 @@ const PROBE: char = '\u{10FFFB}';
 /// Returns whether `error` is a `RemoteError<E>` for any `E`. A downcast would need to know `E`, so this asks through
 /// `Display`, as `record::chain` does.
 #[allow(dead_code, reason = "only the feature `anyhow` calls this")]
-pub(crate) fn is_remote_error(error: &dyn Error) -> bool {
+pub(crate) fn is_remote_error(error: &(dyn Error + 'static)) -> bool {
     let mut answer = String::new();
     _ = write!(answer, "{error:\u{10FFFB}<}");
     answer.chars().eq([PROBE]) && text_of(error) != answer
