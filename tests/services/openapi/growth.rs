@@ -104,3 +104,34 @@ fn one_pair_that_overlaps_among_many_errors_is_found() {
         assert_eq!(media(&errors)["schema"]["anyOf"].as_array().unwrap().len(), 302);
     }
 }
+
+/// Like `ladder`, but one of the two variants adds a field, so every path gives another body.
+macro_rules! adding_ladder {
+    ($name:ident $field:ident $inner:ident $($rest:ident)*) => {
+        #[derive(Debug, thiserror::Error, IntoHttpError)]
+        #[http(frameworks = ["utoipa"])]
+        #[allow(dead_code)]
+        enum $name {
+            #[error("{inner}")]
+            #[http(transparent)]
+            Adding { #[http(source)] inner: Box<$inner>, #[http(public)] $field: u8 },
+            #[error(transparent)]
+            #[http(transparent)]
+            Plain(Box<$inner>),
+        }
+
+        adding_ladder! { $inner $($rest)* }
+    };
+    ($last:ident) => {};
+}
+
+adding_ladder! { A a B b C c D d E e F f G g H h I i J j K k L l M m N n O o P p NotFound }
+
+#[test]
+fn fields_that_some_paths_add_are_optional_in_one_schema() {
+    assert!(allocations(A::responses) < 5 * allocations(I::responses));
+    let responses = json!(A::responses());
+    let schema = &responses["404"]["content"]["application/problem+json"]["schema"];
+    assert_eq!([&schema["properties"]["a"]["type"], &schema["properties"]["p"]["type"]], ["integer"; 2]);
+    assert_eq!(schema["required"], json!(["title", "status"]));
+}
