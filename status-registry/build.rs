@@ -18,7 +18,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     Ok(())
 }
 
-/// The file is a symlink in a checkout and a copy in a package. Where git has no symlinks, it is a
+/// Reads a file that is a symlink in a checkout and a copy in a package. Where git has no symlinks, it is a
 /// plain file that holds the path of its target.
 fn read_linked(path: &Path) -> Result<String, Box<dyn Error>> {
     println!("cargo::rerun-if-changed={}", path.display());

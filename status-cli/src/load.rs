@@ -1,4 +1,4 @@
-//! Opens and checks registry files, and shows their diagnostics as rustc shows its own.
+//! Opens and checks registry files, and prints their diagnostics in the style of rustc.
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -14,7 +14,7 @@ use crate::screen::{self, GOOD, Screen, styled};
 
 const LONG_LINE: usize = 1000;
 
-/// A registry without mistakes. Those of any other are shown.
+/// Loads a registry. If the file has errors, prints them and fails.
 pub fn registry(path: &Path) -> Outcome<Registry> {
     let source = open(path)?;
     let Checked { registry, diagnostics } = check_source(&source);
@@ -25,7 +25,8 @@ pub fn registry(path: &Path) -> Outcome<Registry> {
     Err(Failure::Negative(format!("{} has {}", source.name(), counted(diagnostics.len(), "mistake"))))
 }
 
-/// Checks every file, also after one has failed. The worst outcome is that of the command.
+/// Checks every file, even after one has failed. Files that cannot be read are reported last, and set the exit
+/// status.
 pub fn check(paths: &[PathBuf]) -> Outcome {
     let mut failures: Vec<Failure> = Vec::new();
     for path in paths {
@@ -60,6 +61,7 @@ fn check_one(path: &Path) -> Outcome {
     outcome::print(&screen.finish())
 }
 
+/// Formats a count as `no warnings`, `1 warning` or `2 warnings`.
 pub fn counted(count: usize, noun: &str) -> String {
     match count {
         0 => format!("no {noun}s"),
@@ -69,7 +71,7 @@ pub fn counted(count: usize, noun: &str) -> String {
 }
 
 fn open(path: &Path) -> Outcome<Source> {
-    // A file that opens and is still refused is too large, or in the wrong encoding.
+    // If the file can be opened, the cause is its size or its encoding. That is not a usage error.
     let opens = || path.is_file() && std::fs::File::open(path).is_ok();
     Source::open(path, &path.display().to_string())
         .map_err(|message| if opens() { Failure::Negative(message) } else { Failure::Usage(message) })
@@ -80,7 +82,8 @@ fn show(source: &Source, diagnostics: &[Diagnostic], level: &Level<'static>) {
     let renderer = width.into_iter().fold(Renderer::styled(), Renderer::term_width);
     let name = screen::harmless(source.name());
     for diagnostic @ Diagnostic { span, message, help, other } in diagnostics {
-        // The renderer's time grows with its input. So it gets single lines, and a long line is cut to an excerpt.
+        // annotate-snippets is slow on large input. It gets single lines only, and a long line is printed as an
+        // excerpt.
         let is_on_long_line = |span: Span| source.whole_line(span).1.len() > LONG_LINE;
         if is_on_long_line(*span) || other.is_some_and(|(span, _)| is_on_long_line(span)) {
             let label = if *level == Level::ERROR { "error" } else { "warning" };

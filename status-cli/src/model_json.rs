@@ -1,4 +1,4 @@
-//! The checked model as JSON, for `--json` and for the export.
+//! Converts the checked model to JSON, for `--json` and for the JSON export.
 
 use serde_json::{Value, json};
 use status_registry::envelope_json;
@@ -10,7 +10,7 @@ use status_registry::model::{
 
 use crate::export::standard_errors;
 
-/// Keys are sorted here, because serde_json's own order depends on a feature.
+/// Pretty-prints JSON with sorted keys, because the order of serde_json's map depends on a Cargo feature.
 pub fn text(mut value: Value) -> String {
     value.sort_all_objects();
     format!("{value:#}\n")
@@ -163,7 +163,8 @@ fn constants(constants: &Constants) -> Value {
     constants.iter().map(|(name, json)| (&**name, parsed(json))).collect()
 }
 
-/// An object's members are a list, since their order is on the wire and many readers of JSON lose it.
+/// Converts a template. An object's members become a list, because their order is part of the response and many
+/// JSON parsers lose that order.
 fn template(shape: &Shape) -> Value {
     match shape {
         Shape::Object(members) => {

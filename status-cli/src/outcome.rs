@@ -1,4 +1,4 @@
-//! How a command ends: what it prints, and its exit status.
+//! Prints the output of a command, and turns its result into an exit status.
 
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
@@ -8,10 +8,11 @@ use crate::screen::{self, ERROR, Screen};
 pub type Outcome<T = ()> = Result<T, Failure>;
 
 pub enum Failure {
-    /// No match, mistakes or a breaking change. The command has said which.
+    /// Exit status 1, for no match, an invalid registry or a breaking change. The reason is already printed.
     Reported,
-    /// The same, but still to be said.
+    /// Exit status 1, with a reason that is not printed yet.
     Negative(String),
+    /// Exit status 2, for wrong arguments or a file that cannot be read or written.
     Usage(String),
 }
 
@@ -20,7 +21,7 @@ impl Failure {
         Failure::Usage(message.to_string())
     }
 
-    /// Says what is still to be said, and returns the exit status.
+    /// Prints the message, if there is one, and returns the exit status.
     pub fn report(self) -> u8 {
         let (message, status) = match self {
             Failure::Reported => return 1,
@@ -49,13 +50,13 @@ pub fn print_data(bytes: &[u8]) -> Outcome {
 }
 
 pub fn print_diagnostic(text: &str) {
-    // There is nowhere left to report a failure of standard error.
+    // A failure to write to standard error cannot be reported anywhere.
     _ = write(anstream::stderr().lock(), text.as_bytes());
 }
 
 fn write(mut stream: impl Write, bytes: &[u8]) -> Outcome {
     match stream.write_all(bytes).and_then(|()| stream.flush()) {
-        // A reader such as `head` has all that it wants.
+        // A closed pipe is not a failure: a program such as `head` has read all that it needs.
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(Failure::Usage(format!("cannot write the output: {error}")))
         }

@@ -1,4 +1,4 @@
-//! Lays text out for a terminal. A registry's text passes through here, and cannot carry an escape sequence in.
+//! Lays out text for a terminal. Control characters are removed, so a registry cannot inject escape sequences.
 
 use anstyle::{AnsiColor, Style};
 use status_registry::facts::Fact;
@@ -14,7 +14,7 @@ pub const GOOD: Style = AnsiColor::Green.on_default().bold();
 /// Longer lines of prose are hard to read, however wide the terminal.
 const MAX_PROSE_WIDTH: usize = 110;
 
-/// `COLUMNS` if it is set, or the width of the stream's terminal. What goes to a pipe is not wrapped.
+/// Returns `COLUMNS` if it is set, or else the width of the stream's terminal. Returns `None` for a pipe.
 pub fn width<#[cfg(unix)] S: std::os::fd::AsFd, #[cfg(windows)] S: std::os::windows::io::AsHandle>(
     stream: S,
 ) -> Option<usize> {
@@ -24,6 +24,7 @@ pub fn width<#[cfg(unix)] S: std::os::fd::AsFd, #[cfg(windows)] S: std::os::wind
         .or_else(|| Some(terminal_size::terminal_size_of(stream)?.0.0.into()))
 }
 
+/// Replaces each control character with a space.
 pub fn harmless(text: &str) -> String {
     text.replace(char::is_control, " ")
 }
@@ -48,19 +49,19 @@ impl Screen {
         }
     }
 
-    /// Wraps text that has its styles already. Addresses and header names are never split.
+    /// Wraps text that is already styled. URLs and header names are never split.
     fn wrap(&mut self, text: &str, first: &str, indent: usize) {
         let indent = " ".repeat(indent);
         let options = Options::new(self.width).break_words(false).word_splitter(WordSplitter::NoHyphenation);
         for line in textwrap::wrap(text, options.initial_indent(first).subsequent_indent(&indent)) {
-            // A word that is too long for its place moves to the left.
+            // If a word does not fit on its line, the line loses some of its indentation.
             let excess = display_width(&line).saturating_sub(self.width);
             self.text += line[excess.min(line.len() - line.trim_start_matches(' ').len())..].trim_end();
             self.text.push('\n');
         }
     }
 
-    /// Pieces from [`styled`].
+    /// Adds a heading. Each piece must come from [`styled`], which removes control characters.
     pub fn heading(&mut self, indent: usize, pieces: &[String]) {
         self.wrap(&pieces.join(" "), &" ".repeat(indent), indent + 4);
     }
@@ -69,7 +70,7 @@ impl Screen {
         self.wrap(&harmless(text), &" ".repeat(indent), indent);
     }
 
-    /// Text that hangs after a label, which may be styled.
+    /// Adds a label, which may be styled, and then text whose later lines are indented past the label.
     pub fn labelled(&mut self, indent: usize, label: &str, text: &str) {
         let first = format!("{}{label} ", " ".repeat(indent));
         self.wrap(&harmless(text), &first, display_width(&first));

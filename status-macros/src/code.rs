@@ -1,4 +1,4 @@
-//! `code!(Code2xx, 299)`.
+//! Expands `code!(Code2xx, 299)`.
 
 use std::ops::RangeInclusive;
 
@@ -17,7 +17,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
         Ok(arguments) => arguments,
         Err(error) => return as_expression(error.span(), &format!("{error}\nhelp: {USAGE}")),
     };
-    // A literal gets its message from here, at the token. Anything else is left to constant evaluation.
+    // A literal is checked here, so that the error points at its token. Const evaluation checks any other
+    // expression.
     let name = ty.segments.last().map(|segment| segment.ident.to_string()).unwrap_or_default();
     if let (Ok(literal), Some(range)) = (syn::parse2::<LitInt>(number.clone()), range_of(&name))
         && !literal.base10_parse().is_ok_and(|number| range.contains(&number))

@@ -1,4 +1,4 @@
-//! The pipeline of each macro: read, check, emit, and add the diagnostics.
+//! Runs each macro: reads the input, checks it, emits the items and adds the diagnostics.
 
 use std::path::{Path, PathBuf};
 
@@ -55,7 +55,7 @@ pub fn derive(input: TokenStream) -> TokenStream {
     let mut written = Written::default();
     let (derived, tree) = input::derive::read(input, &mut written);
     let (settings, of_file) = settings(&written);
-    // A variant has the fields that it was written with.
+    // The derive cannot add fields to a variant, so the common fields do not apply.
     let settings = Registry { common_fields: Vec::new(), ..settings };
     let mut checked = check_tree_under(settings, &tree, Dialect::Derive);
     derived.remove_stand_ins(&mut checked.registry);
@@ -63,7 +63,7 @@ pub fn derive(input: TokenStream) -> TokenStream {
     written.compile_errors(&checked.diagnostics).chain([of_file, items]).collect()
 }
 
-/// The registry that the input names for its settings, and the items that go with reading it.
+/// Opens the registry file that the input names for its settings, if any. See [`open`].
 fn settings(written: &Written) -> (Registry, TokenStream) {
     written.registry_file.as_ref().map(|(path, span)| open(path, *span)).unwrap_or_default()
 }
@@ -74,7 +74,7 @@ fn file(core: &TokenStream, written_path: &str, span: Span) -> TokenStream {
     items
 }
 
-/// A file's registry, and the items that show its mistakes and rebuild the crate when it changes.
+/// Returns a file's registry, and tokens that report its diagnostics and rebuild the crate when the file changes.
 fn open(written_path: &str, span: Span) -> (Registry, TokenStream) {
     let path = beside_manifest(written_path);
     let (registry, mistakes) = match Source::open(&path, written_path) {
@@ -118,7 +118,7 @@ fn source_items(core: &TokenStream, source: &Source) -> TokenStream {
     [mistakes, Emitter::new(core, &registry, None).registry()].into_iter().collect()
 }
 
-/// What status-core takes from status-registry beyond the standard codes.
+/// Expands the built-in headers, vendor codes, presets or manual, for status-core's own use.
 pub fn builtin_items(input: TokenStream) -> TokenStream {
     let (core, input) = input::core_path(input);
     match input.to_string().as_str() {

@@ -1,7 +1,7 @@
 //! The procedural macros of `status-core`.
 //!
-//! Use them through that crate, where they are documented and where they follow a renamed dependency.
-//! Used from here, their expansions refer to `::status_core`.
+//! Use the macros through `status-core`, where they are documented and keep working if the dependency is renamed.
+//! When they are called from this crate directly, their expansions refer to `::status_core`.
 
 mod code;
 mod docs;
@@ -38,7 +38,7 @@ pub fn into_http_error(input: TokenStream) -> TokenStream {
     expand::derive(input.into()).into()
 }
 
-/// A constant of a code type, checked at compile time: `code!(Code2xx, 299)`.
+/// Creates a constant of a code type, checked at compile time: `code!(Code2xx, 299)`.
 #[proc_macro]
 pub fn code(input: TokenStream) -> TokenStream {
     code::expand(input.into()).into()

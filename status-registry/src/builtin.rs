@@ -1,4 +1,5 @@
-//! The built-in registries: an index that costs nothing to consult, and the whole text, parsed on first use.
+//! The built-in registries. A small index of the standard codes needs no parsing. The full files are parsed on
+//! first use.
 
 use std::sync::LazyLock;
 
@@ -26,14 +27,15 @@ pub fn standard_code(code: u16) -> Option<&'static StandardCode> {
 }
 
 impl StandardCode {
-    /// By its name or a former one, in any spelling.
+    /// Returns whether `name` is the code's current or former name. Case and separators are ignored.
     pub(crate) fn is_called(&self, name: &str) -> bool {
         let key = case::key(name);
         self.aliases.iter().chain([&self.name]).any(|known| case::key(known) == key)
     }
 }
 
-/// The advice for a code. An unknown one is treated as the first of its class, and as 500 from 600 on.
+/// Returns the retry advice for a code. An unknown code is treated as the x00 code of its class, or as 500 from 600
+/// on.
 pub fn retry_of(code: u16) -> Retry {
     let standard = standard_code(code).or_else(|| standard_code((code / 100).min(5) * 100));
     standard.and_then(|standard| Retry::parse(standard.retry)).unwrap_or(Retry::Never)
@@ -51,7 +53,8 @@ pub fn envelopes_source() -> Source {
     Source::new("envelopes.toml", ENVELOPES)
 }
 
-/// The built-in envelopes. None of them extends another, which would ask for this list.
+/// Returns the built-in envelopes. No preset may use `extends`, which would call this function while it
+/// initializes.
 pub fn presets() -> &'static [Envelope] {
     static PRESETS: LazyLock<Checked> = LazyLock::new(|| check_source(&envelopes_source()));
     &PRESETS.registry.envelopes
@@ -61,7 +64,7 @@ pub fn preset(name: &str) -> Option<&'static Envelope> {
     presets().iter().find(|preset| preset.name == name)
 }
 
-/// Every built-in code, the vendors' too. This crate's tests show that the file has no mistake.
+/// Returns every built-in status, including the vendors' statuses. This crate's tests check that the file is valid.
 pub fn statuses() -> &'static [Status] {
     static STATUSES: LazyLock<Vec<Status>> = LazyLock::new(|| {
         let tree = syntax::parse(&registry_source()).tree;
@@ -70,7 +73,7 @@ pub fn statuses() -> &'static [Status] {
     &STATUSES
 }
 
-/// The vendors, each once, in the order of the file.
+/// Returns the distinct vendors, in the order of the file.
 pub fn vendors() -> Vec<&'static str> {
     let mut vendors = Vec::new();
     for vendor in statuses().iter().filter_map(|status| status.vendor.as_deref()) {
@@ -81,12 +84,12 @@ pub fn vendors() -> Vec<&'static str> {
     vendors
 }
 
-/// How a module and `include` spell a vendor.
+/// Returns a vendor's name as it is spelt in a module name and in `include`.
 pub fn vendor_id(vendor: &str) -> String {
     case::snake(&vendor.to_ascii_lowercase())
 }
 
-/// The standard codes, as `status_registry!()` expands them.
+/// Returns the registry of the standard codes, which `status_registry!()` expands.
 pub fn standard() -> &'static Registry {
     static STANDARD: LazyLock<Checked> =
         LazyLock::new(|| check_source(&Source::new("standard", "registry.include = ['standard']")));

@@ -1,7 +1,7 @@
 //! Turns the text of a registry into a checked model, diagnostics and JSON Schemas.
 //!
-//! This crate is an implementation detail of `status-macros` and `status-cli`, which pin its exact
-//! version. It has no public API: depend on `status-core`.
+//! This crate is an implementation detail of `status-macros` and `status-cli`, which pin its exact version. It has
+//! no public API: depend on `status-core`.
 #![doc(hidden)]
 
 pub mod builtin;
@@ -30,18 +30,19 @@ pub use read::{CONDITION_KEY, ENVELOPE_KEYS, ERROR_KEYS, FIELD_KEYS, STATUS_FACT
 pub use status_shared::case;
 pub use text::{diagnostic, json, source, suggest, tree};
 
-/// Where a tree came from. The rules are the same; only what Rust's own syntax settles differs.
+/// The origin of a tree. The rules are the same for every origin, except where Rust's own syntax decides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
     /// A TOML file: names are converted to Rust's conventions, and sets name known errors.
     File,
     /// Macro input: names stay as written, and a set's members are paths for rustc to resolve.
     Macro,
-    /// The same, for the variants of `#[derive(IntoHttpError)]`, whose fields are private unless marked.
+    /// The variants of `#[derive(IntoHttpError)]`. Like `Macro`, but fields are private unless they are marked
+    /// public.
     Derive,
 }
 
-/// A model and its mistakes. The model can always be emitted: what was wrong is left out or replaced.
+/// A model and its diagnostics. The model can always be emitted, because invalid parts are dropped or replaced.
 #[derive(Debug)]
 pub struct Checked {
     pub registry: Registry,
@@ -61,9 +62,9 @@ pub fn check_tree(tree: &Node, dialect: Dialect) -> Checked {
     check_tree_under(Registry::default(), tree, dialect)
 }
 
-/// The same, with the settings and the envelopes of another registry.
+/// Reads and checks a tree, using the settings and the envelopes of another registry.
 pub fn check_tree_under(mut settings: Registry, tree: &Node, dialect: Dialect) -> Checked {
-    // Their places are in another text.
+    // The spans of the common fields refer to another file, so they are cleared.
     for field in &mut settings.common_fields {
         (field.span, field.wire_span) = Default::default();
         if let FieldType::OneOf(one_of) = field.ty.leaf_mut() {

@@ -1,4 +1,4 @@
-//! The changes to envelopes, each told once, however many errors it reaches.
+//! Compares the envelopes of two registries. Each change is listed once, however many errors it affects.
 
 use std::collections::BTreeMap;
 
@@ -9,7 +9,7 @@ use super::errors::{Lineage, Version};
 use super::{Changes, inherited, shapes, some_errors};
 use crate::export::sent;
 
-/// An old envelope and a new one that takes its place, as indices. None is the problem document.
+/// The indices of an old envelope and of the new envelope that replaces it. `None` means the problem document.
 type Succession = [Option<usize>; 2];
 
 pub(super) fn compare(registries @ [old, new]: [&Registry; 2], lineage: &Lineage<'_>, changes: &mut Changes) {
@@ -19,7 +19,7 @@ pub(super) fn compare(registries @ [old, new]: [&Registry; 2], lineage: &Lineage
     for pair in lineage.pairs() {
         successions.entry(pair.map(|version| version.error.envelope)).or_default().push(pair);
     }
-    // One that no error of the file names may be named in Rust.
+    // An envelope that no error of the file uses may still be used by an error that is declared in Rust.
     for (before, envelope) in old.envelopes.iter().enumerate() {
         if let Some(after) = new.envelopes.iter().position(|later| later.name == envelope.name) {
             successions.entry([Some(before), Some(after)]).or_default();
@@ -80,7 +80,7 @@ fn compare_pair(
     }
     let added = new.headers.iter().filter(|(name, _)| header(old, name).is_none());
     for (name, _) in old.headers.iter().chain(added) {
-        // A header is text, so 1 and "1" are one value.
+        // A header value is a string, so `1` and `"1"` are the same value.
         let text = |shape| json::string(&json::text_of(&envelope_json::shape(shape)));
         changes.value(true, subject, &format!("header {name}"), &both.map(|is| header(is, name).map(text)));
     }

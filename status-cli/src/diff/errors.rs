@@ -1,4 +1,4 @@
-//! Which error became which, and the changes to each that are its own.
+//! Pairs each old error with its new version, and lists the changes that do not come from an envelope.
 
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
@@ -11,12 +11,12 @@ use super::{Changes, fields, some_errors};
 use crate::export::sent;
 use crate::model_json;
 
-/// An error as one of the two registries has it.
+/// One version of an error, from the old registry or from the new registry.
 #[derive(Clone, Copy)]
 pub(super) struct Version<'a> {
     pub error: &'a Error,
     pub envelope: Option<&'a Envelope>,
-    /// It is a standard error that only a set names.
+    /// Whether this is a standard error that the registry only names in a set.
     is_adopted: bool,
 }
 
@@ -25,7 +25,7 @@ impl Version<'_> {
         self.envelope.is_none_or(|envelope| sent::has_slot(envelope, &Slot::Type))
     }
 
-    /// What a client knows the error by, whatever its name.
+    /// Returns the values by which a client recognises the error, even after a rename.
     fn marks(&self) -> impl Iterator<Item = Mark> {
         let by_code = (!self.sends_type()).then(|| Mark::Code(self.error.code, self.error.app_code.clone()));
         self.error.problem_type.clone().map(Mark::Type).into_iter().chain(by_code)
@@ -38,13 +38,15 @@ enum Mark {
     Code(u16, Option<String>),
 }
 
+/// Records which new error each old error has become.
 pub(super) struct Lineage<'a> {
-    /// Each old error, with what it has become.
+    /// Each old error and its new version, or `None` if the error was removed.
     successors: Vec<(Version<'a>, Option<Version<'a>>)>,
     added: Vec<Version<'a>>,
 }
 
 impl<'a> Lineage<'a> {
+    /// Pairs errors by name. An old error whose name is gone is paired with an added error that has the same mark.
     pub fn of(registries: [&'a Registry; 2], reachable: [&'a [(Cow<'a, Error>, &'a Registry)]; 2]) -> Self {
         let [before, after] = [0, 1].map(|side| {
             let registry = registries[side];
@@ -81,7 +83,7 @@ pub(super) fn compare(lineage: &Lineage<'_>, changes: &mut Changes) {
         let subject = format!("error {}", old.error.name);
         match new {
             Some(new) => compare_error(&subject, [old, new], changes),
-            // The set that named it has lost it.
+            // This is reported as a set that lost a member.
             None if old.is_adopted => {}
             None => changes.add(true, &subject, "removed"),
         }
@@ -110,7 +112,7 @@ fn compare_error(subject: &str, pair @ [old, new]: [Version<'_>; 2], changes: &m
     changes.value(true, subject, "status", &errors.map(|error| Some(error.code.to_string())));
     if old.sends_type() {
         match errors.map(|error| error.problem_type.as_deref().map(json::string)) {
-            // No type is a type too, that of the status.
+            // A missing type means `about:blank`, so adding a type changes what the client sees.
             [None, Some(added)] => changes.add(true, subject, &format!("problem type {added} added")),
             types => changes.value(true, subject, "problem type", &types),
         }
@@ -121,7 +123,7 @@ fn compare_error(subject: &str, pair @ [old, new]: [Version<'_>; 2], changes: &m
             changes.value(setting.matters(old.envelope), subject, &setting.label(), &values);
         }
     }
-    // Otherwise it only follows the status.
+    // Without an explicit `grpc`, the code follows the status, whose change is already listed.
     if errors.iter().any(|error| error.grpc.is_some()) {
         changes.value(
             true,

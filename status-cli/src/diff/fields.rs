@@ -1,4 +1,4 @@
-//! The changes to an error's fields.
+//! Compares the fields of two versions of an error.
 
 use status_registry::field_type::FieldType;
 use status_registry::model::{Field, Word};
@@ -52,7 +52,7 @@ fn compare_field(subject: &str, old: &Field, new: Option<&Field>, was_sent: bool
     }
 }
 
-/// A type without the names that only Rust sees, and without the values of its `one_of`.
+/// Describes a type as a client sees it: without Rust names, and without the values of a `one_of`.
 fn shape(ty: &FieldType) -> String {
     match ty {
         FieldType::OneOf(_) => "one_of".to_owned(),

@@ -1,4 +1,6 @@
-//! The codes and constants that errors get from their envelope. A change to one is told once, where it was made.
+//! Compares the app codes and constants that errors inherit from their envelope.
+//!
+//! A change is listed once, for the envelope, and not for each error that inherits the value.
 
 use std::collections::BTreeSet;
 
@@ -9,9 +11,10 @@ use super::errors::Version;
 use super::{Changes, change_of, some_errors};
 use crate::export::sent;
 
-/// In place of a rule's status, for what the envelope itself sets.
+/// Used in place of a rule's status for the values that the envelope sets for all statuses.
 const ANY_STATUS: u16 = 0;
 
+/// A value that an error can inherit from its envelope.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Setting<'a> {
     AppCode,
@@ -34,7 +37,7 @@ impl<'a> Setting<'a> {
         }
     }
 
-    /// The app code does under any envelope, since gRPC sends it too.
+    /// Returns whether a client can see this setting. The app code always counts, because gRPC sends it too.
     pub fn matters(self, envelope: Option<&Envelope>) -> bool {
         match self {
             Setting::AppCode => true,
@@ -57,7 +60,7 @@ impl<'a> Setting<'a> {
         self.among(error.app_code.as_deref(), &error.constants)
     }
 
-    /// What the envelope has for exactly this code or class.
+    /// Returns the value that the envelope declares for exactly this status or class.
     fn written(self, envelope: &Envelope, status: u16) -> Option<String> {
         match (self, status) {
             (Setting::AppCode, ANY_STATUS) => {
@@ -71,7 +74,7 @@ impl<'a> Setting<'a> {
         }
     }
 
-    /// Whether the error has only what its envelopes give it, so that any change is theirs.
+    /// Returns whether both versions of the error inherit the setting, so that any change comes from the envelopes.
     pub fn is_inherited(self, pair @ [old, new]: [Version<'_>; 2]) -> bool {
         let is_given = |Version { error, envelope, .. }: &Version| {
             let given = envelope.and_then(|envelope| {
@@ -86,7 +89,7 @@ impl<'a> Setting<'a> {
     }
 }
 
-/// The rules that apply to a code or a class, the one that outranks first.
+/// Returns the keys of the rules that apply to a status or class, most specific first.
 fn ranks(status: u16) -> [u16; 3] {
     [status, status / 100, ANY_STATUS]
 }
@@ -114,7 +117,7 @@ pub(super) fn compare(
             };
             let affected: Vec<&str> =
                 errors.iter().filter(is_affected).map(|[old, _]| &*old.error.name).collect();
-            // What the old envelope promised also holds for errors that no file lists, such as a layer's.
+            // The old envelope's values also apply to errors that no file lists, such as the errors of a layer.
             let was_relied_on = setting.written(envelopes[0], status).is_some()
                 || (values[0].is_some() && !affected.is_empty());
             let rule = rules().find(|rule| rule.status == status).map(Rule::key);

@@ -1,4 +1,4 @@
-//! `http-status diff`: what changed between two registries, and what of it breaks a client.
+//! `http-status diff`: lists the changes between two registries, and says which changes break a client.
 
 mod envelopes;
 mod errors;
@@ -19,7 +19,7 @@ use crate::outcome::{self, Failure, Outcome};
 use crate::screen::{self, BOLD, ERROR, GOOD, Screen, styled};
 use crate::{load, model_json};
 
-/// Keys whose change is a rewording.
+/// The keys that hold prose. A change to one of these keys is reported as a rewording.
 const PROSE: [&str; 9] =
     ["title", "message", "summary", "description", "usage", "causes", "handling", "reference", "url"];
 
@@ -34,14 +34,14 @@ impl Changes {
         if breaks { &mut self.breaking } else { &mut self.compatible }.push(format!("{subject}: {change}"));
     }
 
-    /// A value that a client may rely on, so that only its coming is harmless.
+    /// Records the change of an optional value. If the value `matters`, changing or removing it breaks a client.
     fn value(&mut self, matters: bool, subject: &str, label: &str, values: &[Option<String>; 2]) {
         if let Some(change) = change_of(values) {
             self.add(matters && values[0].is_some(), subject, &format!("{label} {change}"));
         }
     }
 
-    /// Notes as compatible each key that differs and is not among those `judged` already.
+    /// Records a compatible change for each key that differs, except for the keys in `judged`.
     fn others(&mut self, subject: &str, old: &Value, new: &Value, judged: &[&str]) {
         let keys = new.as_object().into_iter().flat_map(|entry| entry.keys()).map(String::as_str);
         let mut keys: Vec<&str> =
@@ -57,7 +57,7 @@ impl Changes {
         }
     }
 
-    /// Entries that are told apart by one key, and whose removal breaks a client or does not.
+    /// Compares two lists of entries, which are matched by the value of `key`.
     fn entries(&mut self, kind: &str, key: &str, [old, new]: [Vec<Value>; 2], removal_breaks: bool) {
         let by_key = |entries: Vec<Value>| -> BTreeMap<String, Value> {
             let subject = |entry: &Value| format!("{kind} {}", entry[key].to_string().trim_matches('"'));
@@ -75,7 +75,7 @@ impl Changes {
             .for_each(|subject| self.add(false, subject, "added"));
     }
 
-    /// A client that matches on every member has no arm for a new one.
+    /// Compares the members of sets. A new member breaks a client whose `match` covers every old member.
     fn members(&mut self, old: &Registry, new: &Registry, renames: &HashMap<&str, &str>) {
         let earlier: HashMap<&String, _> = old.sets.iter().map(|set| (&set.name, &set.members)).collect();
         for set in &new.sets {
@@ -100,7 +100,7 @@ fn change_of(values: &[Option<String>; 2]) -> Option<String> {
     }
 }
 
-/// `error A`, or `errors A, B, C and 285 more`.
+/// Formats names as `error A`, or as `errors A, B, C and 285 more`.
 fn some_errors(names: &[&str]) -> String {
     const SHOWN: usize = 3;
     match names {
@@ -110,7 +110,7 @@ fn some_errors(names: &[&str]) -> String {
     }
 }
 
-/// Those of `items` that `list` does not have.
+/// Returns the `items` that are not in `list`.
 fn missing_from<'a>(list: &[&'a str], items: &[&'a str]) -> impl Iterator<Item = &'a str> {
     let list: HashSet<&str> = list.iter().copied().collect();
     items.iter().copied().filter(move |item| !list.contains(item))
@@ -128,7 +128,7 @@ fn compare(old: &Registry, new: &Registry) -> Changes {
     let both = |entries: fn(&Registry) -> Vec<Value>| [old, new].map(entries);
     changes.entries("set", "name", both(|is| is.sets.iter().map(model_json::set).collect()), true);
     changes.members(old, new, &renames);
-    // From 400 on a status has an error, which is judged as one. An included status has nothing else to change.
+    // A status of 400 or more also has an error, which was compared above. An included status cannot change.
     let statuses =
         both(|is| is.statuses.iter().filter(|status| !status.included).map(model_json::status).collect());
     changes.entries("status", "code", statuses, false);

@@ -1,4 +1,4 @@
-//! The changes to one template of an envelope.
+//! Compares two versions of one template of an envelope.
 
 use status_registry::envelope_json;
 use status_registry::model::{Cast, ObjectMember, Shape, Slot};
@@ -8,7 +8,7 @@ use crate::export::sent::{leaves, member_path};
 
 #[derive(Default)]
 struct Differences<'a> {
-    /// Whether each breaks a client, its path, and what happened there.
+    /// For each change: whether it breaks a client, the path of the value, and a description.
     changed: Vec<(bool, String, String)>,
     removed: Vec<(String, &'a Shape)>,
     added: Vec<(String, &'a Shape)>,
@@ -40,7 +40,7 @@ impl<'a> Differences<'a> {
                     match before.get(index).zip(after.get(index)) {
                         Some((old, new)) => self.find(path, old, new),
                         None if index < before.len() => self.changed.push((true, path, "removed".to_owned())),
-                        // A client passes over a member that it does not know, but reads each item.
+                        // A client ignores an unknown member of an object, but reads every item of a list.
                         None => self.changed.push((true, path, "added to a list".to_owned())),
                     }
                 }
@@ -73,7 +73,8 @@ impl<'a> Differences<'a> {
     }
 }
 
-/// Whether a client of the old slot reads all that the new one sends, and misses nothing.
+/// Returns whether a client that expects the old slot can read everything that the new slot sends, and loses
+/// nothing.
 fn still_fits(old: &Shape, new: &Shape) -> bool {
     let (Shape::Slot(old, old_cast, old_absent), Shape::Slot(new, new_cast, new_absent)) = (old, new) else {
         return false;

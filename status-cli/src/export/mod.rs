@@ -1,4 +1,4 @@
-//! `http-status export`: a registry for those who do not write Rust.
+//! `http-status export`: writes a registry as OpenAPI, TypeScript, Markdown or JSON.
 
 mod markdown;
 mod openapi;
@@ -40,7 +40,7 @@ pub fn run(file: &Path, format: Format, output: Option<&Path>) -> Outcome {
         .map_err(|error| Failure::Usage(format!("cannot write {}: {error}", output.display())))
 }
 
-/// Writes beside the target and renames, so that a failure leaves the target as it was.
+/// Writes a temporary file beside the target and renames it, so that a failure leaves the target unchanged.
 fn replace(target: &Path, text: &str) -> io::Result<()> {
     let existing = target.metadata().ok();
     if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
@@ -55,14 +55,15 @@ fn replace(target: &Path, text: &str) -> io::Result<()> {
     written.and_then(|()| fs::rename(&draft, target)).inspect_err(|_| _ = fs::remove_file(&draft))
 }
 
-/// The registry's errors, then its [`standard_errors`], each with the registry that has its prose.
-/// The envelope of each is one of `registry`.
+/// Returns the registry's errors, followed by its [`standard_errors`].
+///
+/// Each error comes with the registry that holds its prose. Its envelope index always refers to `registry`.
 pub fn reachable_errors(registry: &Registry) -> Vec<(Cow<'_, Error>, &Registry)> {
     let standard = standard_errors(registry).map(|error| (Cow::Owned(error), builtin::standard()));
     registry.errors.iter().map(|error| (Cow::Borrowed(error), registry)).chain(standard).collect()
 }
 
-/// The standard errors that only the registry's sets name, as those send them.
+/// Returns the standard errors that the registry only names in sets, with the registry's envelope applied.
 pub fn standard_errors(registry: &Registry) -> impl Iterator<Item = Error> {
     let members = registry.sets.iter().flat_map(|set| &set.members);
     let standard: BTreeSet<u16> = members
@@ -71,7 +72,7 @@ pub fn standard_errors(registry: &Registry) -> impl Iterator<Item = Error> {
     standard.into_iter().filter_map(builtin::standard_error).map(|error| registry.adopted(error))
 }
 
-/// A field's type as it is on the wire, in Markdown.
+/// Describes the JSON type of a field, in Markdown.
 pub fn described_type(ty: &FieldType) -> String {
     match ty {
         FieldType::String => "string".to_owned(),

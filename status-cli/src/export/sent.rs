@@ -1,25 +1,25 @@
-//! What an envelope sends of an error, and where.
+//! Finds out which values of an error an envelope sends, and in which part of the response.
 
 use status_registry::json;
 use status_registry::model::{Cast, Envelope, SPREAD, Shape, Slot};
 
-/// Where a value is in a response. The path of the whole body is empty.
+/// The part of a response that holds a value. An empty path means the whole body.
 #[derive(PartialEq)]
 pub enum Place {
     Member(String),
-    /// A member that has the value as text, or within text.
+    /// A member that holds the value as a string, or as part of a string.
     Text(String),
     Header(String),
 }
 
-/// The path of a member, such as `error.code`.
+/// Returns the path of a member, such as `error.code`.
 pub fn member_path(parent: &str, key: &str) -> String {
     let is_plain = !key.is_empty() && key.chars().all(|is| is.is_alphanumeric() || "_-@$".contains(is));
     let key = if is_plain { key.to_owned() } else { json::string(key) };
     if parent.is_empty() { key } else { format!("{parent}.{key}") }
 }
 
-/// The values in a template that hold no others, each with its path.
+/// Returns the path and the shape of each value in a template that has no members or items.
 pub fn leaves(shape: &Shape, path: String) -> Vec<(String, &Shape)> {
     match shape {
         Shape::Object(members) if !members.is_empty() => {
@@ -34,7 +34,7 @@ pub fn leaves(shape: &Shape, path: String) -> Vec<(String, &Shape)> {
     }
 }
 
-/// The leaves of the bodies. Those of `issue` count only where a body has `{issues}`.
+/// Returns the leaves of the body templates. The leaves of `issue` are included only where a body has `{issues}`.
 fn body_leaves(envelope: &Envelope) -> Vec<(String, &Shape)> {
     let mut all: Vec<_> =
         envelope.bodies().into_iter().flat_map(|body| leaves(body, String::new())).collect();
@@ -54,7 +54,7 @@ pub fn has_slot(envelope: &Envelope, slot: &Slot) -> bool {
         .any(|leaf| leaf.slots().contains(&slot))
 }
 
-/// Empty where the envelope has no room for a field of this name.
+/// Returns the parts of the response that hold the field `name`. The list is empty if the envelope omits the field.
 pub fn places_of_field(envelope: &Envelope, name: &str) -> Vec<Place> {
     let holds_field = |shape: &Shape| shape.has(&|slot| slot.sends_field(name));
     let spread = member_path("", SPREAD);

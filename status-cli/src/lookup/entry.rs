@@ -1,4 +1,4 @@
-//! One answer to a query, of whatever kind.
+//! Defines one result of a lookup: a status, an error, a header or an unassigned code.
 
 use serde_json::{Value, json};
 use status_core::Code;
@@ -12,11 +12,11 @@ pub enum Entry<'a> {
     Status(&'a Status),
     Error(&'a Error, &'a Registry),
     Header(&'a Header),
-    /// A number that IANA has not assigned, whatever vendors mean by it.
+    /// A code that IANA has not assigned. Vendors may still use the code.
     Unassigned(Code),
 }
 
-/// The standard codes, the vendors', and then what each registry declares.
+/// Returns the standard codes, then the vendors' codes, then the statuses and errors that each registry declares.
 pub fn with_codes(registries: &[Registry]) -> Vec<Entry<'_>> {
     let mut entries: Vec<Entry<'_>> = builtin::statuses().iter().map(Entry::Status).collect();
     for registry in registries {
@@ -28,7 +28,7 @@ pub fn with_codes(registries: &[Registry]) -> Vec<Entry<'_>> {
 }
 
 impl<'a> Entry<'a> {
-    /// Zero for a header.
+    /// Returns the status code, or zero for a header.
     pub fn code(self) -> u16 {
         match self {
             Entry::Status(status) => status.code,
@@ -50,7 +50,7 @@ impl<'a> Entry<'a> {
         names.into_iter().chain(aliases.iter().map(|alias| &alias.text)).map(String::as_str).collect()
     }
 
-    /// By any of its names in any spelling, with or without its code in front.
+    /// Returns whether `query` is one of the entry's names. Case, separators and a leading status code are ignored.
     pub fn is_called(self, query: &str) -> bool {
         let key = case::key(query);
         let after_code = key.strip_prefix(&self.code().to_string());
@@ -71,7 +71,7 @@ impl<'a> Entry<'a> {
         }
     }
 
-    /// Returns the texts besides the names and the summary that a search looks at.
+    /// Returns the strings that a search looks at, apart from the names and the summary.
     pub fn prose(self) -> Vec<&'a str> {
         let Some(about) = self.about() else { return Vec::new() };
         let texts = about.description.iter().chain(&about.usage).chain(&about.causes).chain(&about.handling);

@@ -1,4 +1,4 @@
-//! Looking up codes, words and headers, in the built-in registry and a team's own.
+//! Looks up codes, words and headers, in the built-in registry and in the user's registries.
 
 pub mod entry;
 pub mod show;
@@ -26,7 +26,7 @@ pub fn codes(query: &[String], options: &LookupOptions) -> Outcome {
     let name = query.join(" ");
     let patterns = query.iter().map(|word| Pattern::parse(word)).collect::<Result<Vec<_>, _>>();
     let fits = |entry: &Entry<'_>| patterns.iter().flatten().any(|pattern| pattern.matches(entry.code()));
-    // An app code may look like a number, and then both readings are shown.
+    // An app code may look like a status code. In that case, both matches are shown.
     let mut found: Vec<Entry<'_>> =
         entries.iter().copied().filter(|entry| fits(entry) || entry.is_called(&name)).collect();
     let is_pattern = name.trim_start().starts_with(|first: char| first.is_ascii_digit() || first == '[')

@@ -1,4 +1,4 @@
-//! An entry, for a person at a terminal.
+//! Prints the result of a lookup for a terminal.
 
 use anstyle::AnsiColor;
 use status_core::Code;
@@ -32,7 +32,7 @@ pub fn entry(entry: Entry<'_>, verbose: bool, screen: &mut Screen) {
             return screen.facts(INDENT, &facts::of_header(header, Flavor::Plain));
         }
     };
-    // Without a summary, the brief is the start of the description.
+    // Without a summary, `brief` is the start of the description, which verbose output prints in full below.
     if let Some(brief) = about.brief().filter(|_| !verbose || about.summary.is_some()) {
         screen.paragraph(INDENT, &brief);
     }

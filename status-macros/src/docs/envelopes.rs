@@ -1,4 +1,4 @@
-//! The page of an envelope.
+//! Writes the rustdoc of an envelope.
 
 use status_registry::markdown::{code, fenced, table};
 use status_registry::model::{Constants, Envelope};

@@ -1,4 +1,4 @@
-//! The pages of errors, their fields and their sets.
+//! Writes the rustdoc of errors, their fields and their sets.
 
 use status_registry::field_type::FieldType;
 use status_registry::markdown::{code, fenced, table};
@@ -89,8 +89,8 @@ impl Docs<'_> {
     }
 }
 
-/// Returns Rust code that constructs the error. It cannot be a doctest, because a macro does not know
-/// the path of the module that it is called in.
+/// Returns Rust code that constructs the error. The code cannot be a doctest, because a macro does not know the
+/// path of the module that calls it.
 fn construction(error: &Error) -> String {
     let (optional, required): (Vec<&Field>, Vec<&Field>) =
         error.fields.iter().partition(|field| field.ty.is_optional());
@@ -104,7 +104,8 @@ fn construction(error: &Error) -> String {
     format!("{code};\nassert_eq!(error.status(), {});", error.code)
 }
 
-/// A `String` argument takes a `&str`, but a `String` inside a `Vec` or an `Option` does not.
+/// Returns a Rust expression of the type. A `String` argument takes a `&str`, but a `String` inside a `Vec` or an
+/// `Option` does not.
 fn sample_value(ty: &FieldType, field: &Field, is_whole_argument: bool) -> String {
     match ty {
         FieldType::String if is_whole_argument => "\"text\"".to_owned(),
@@ -117,7 +118,7 @@ fn sample_value(ty: &FieldType, field: &Field, is_whole_argument: bool) -> Strin
         FieldType::Optional(inner) if !inner.has_foreign() => {
             format!("Some({})", sample_value(inner, field, false))
         }
-        // No value of the user's own type is known, so a variable stands for it.
+        // The macro cannot construct a user's own type, so the example uses a variable.
         _ if case::is_keyword(&field.rust_name) => format!("r#{}", field.rust_name),
         _ => field.rust_name.clone(),
     }

@@ -1,12 +1,12 @@
-//! The pages of the manual as modules, so that they are part of status-core's rustdoc.
+//! Turns the pages of the manual into modules, so that they appear in status-core's rustdoc.
 
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-/// The name, the text for rustdoc and the path of each page.
+/// Returns the name, the rustdoc text and the path of each page.
 pub fn pages(folder: &Path) -> io::Result<Vec<(String, String, PathBuf)>> {
-    // It is a symlink in a checkout and a copy in a package. Where git has no symlinks, it is a plain
-    // file that holds the path of its target.
+    // The folder is a symlink in a checkout and a copy in a package. Where git has no symlinks, it is a plain file
+    // that holds the path of its target.
     let folder = if folder.is_file() {
         folder.with_file_name(fs::read_to_string(folder)?.trim())
     } else {
@@ -22,8 +22,8 @@ pub fn pages(folder: &Path) -> io::Result<Vec<(String, String, PathBuf)>> {
     Ok(pages)
 }
 
-/// The title becomes the summary. A link to a page leads to its module, and one to another file of the
-/// repository shows that file's path.
+/// Adapts a page for rustdoc. The title becomes the summary line. A link to another page leads to that page's
+/// module, and a link to any other file of the repository is replaced by the file's path.
 fn for_rustdoc(page: &str) -> String {
     let mut pieces = page.trim_start_matches("# ").split("](");
     let mut text = pieces.next().unwrap_or_default().to_owned();

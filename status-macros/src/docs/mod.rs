@@ -1,6 +1,6 @@
-//! The rustdoc of generated items. All of the registry's text reaches it through `markdown`, and stays text.
+//! Writes the rustdoc of generated items. All registry text is escaped by `markdown` first.
 //!
-//! Links lead only to items of the same expansion: a doc link cannot follow a renamed dependency.
+//! Links lead only to items of the same expansion, because a doc link cannot follow a renamed dependency.
 
 mod envelopes;
 mod errors;
@@ -16,7 +16,7 @@ pub struct Docs<'a> {
     pub flavor: Flavor,
 }
 
-/// A page, as blocks of Markdown.
+/// The rustdoc of one item, as blocks of Markdown.
 #[derive(Default)]
 struct Page(Vec<String>);
 
@@ -47,8 +47,8 @@ impl Docs<'_> {
         prose.map(|prose| markdown::render(prose, self.flavor))
     }
 
-    /// Starts a page with the label and the summary, which rustdoc repeats in its lists, and goes on
-    /// with the rest of the prose. Without a summary, the description's first paragraph serves as one.
+    /// Starts a page with the label and the summary, which rustdoc repeats in its lists, and adds the remaining
+    /// prose. Without a summary, the first paragraph of the description is used.
     fn page(&self, label: &str, about: &About) -> Page {
         let mut page = Page::default();
         let description = self.prose(about.description.as_ref()).unwrap_or_default();
@@ -92,7 +92,8 @@ pub fn vendor(vendor: &str) -> String {
     format!("The codes listed under {vendor}: {}.", codes.join(", "))
 }
 
-/// What finds the item in rustdoc's search, besides its name. rustdoc refuses an alias with a quote in it.
+/// Returns the `doc(alias)` values that find an item in rustdoc's search. Quotes are removed, because rustdoc
+/// rejects them.
 pub fn search_aliases<'a>(name: &str, code: u16, phrases: impl IntoIterator<Item = &'a str>) -> Vec<String> {
     let is_allowed = |character: char| !matches!(character, '"' | '\'') && !character.is_control();
     let mut aliases = vec![code.to_string()];

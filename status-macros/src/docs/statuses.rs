@@ -1,4 +1,4 @@
-//! The pages of statuses: variants, enums and constants.
+//! Writes the rustdoc of status variants, enums and constants.
 
 use status_registry::markdown::{fenced, table};
 use status_registry::model::Status;
@@ -39,7 +39,7 @@ impl Docs<'_> {
         )
     }
 
-    /// The codes that this one is confused with, linked where the expansion has them.
+    /// Adds a section for the `see_also` codes. A code is linked if the same expansion has an item for it.
     pub(super) fn comparisons(&self, status: &Status, path: impl Fn(&Status) -> String, page: &mut Page) {
         let item = |&code: &u16| match (self.registry.status(code), builtin::standard_code(code)) {
             (Some(other), _) => {

@@ -1,4 +1,4 @@
-//! An envelope as a constant.
+//! Emits envelopes as constants.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -12,13 +12,13 @@ impl Emitter<'_> {
         ident(&format!("__FORMAT_{index}"))
     }
 
-    /// A reference to the constant that [`Self::formats`] declares.
+    /// Returns the name of a constant that [`Self::formats`] declares.
     pub(super) fn format(&self, index: usize) -> TokenStream {
         let name = Self::format_name(index);
         quote!(#name)
     }
 
-    /// The registry's own envelope, as an `Option<Envelope>`.
+    /// Emits the registry's default envelope, as an `Option<Envelope>`.
     pub(super) fn default_envelope(&self) -> TokenStream {
         let core = self.core;
         option(
@@ -29,7 +29,7 @@ impl Emitter<'_> {
         )
     }
 
-    /// The constants of the envelopes that are in use.
+    /// Emits a private constant for each envelope that is in use.
     pub(super) fn formats(&self) -> TokenStream {
         let is_used = |index: usize| {
             self.registry.envelope == Some(index)
@@ -57,7 +57,7 @@ impl Emitter<'_> {
         }
     }
 
-    /// A constant for each envelope, named after it.
+    /// Emits a public constant for each envelope, named after the envelope.
     pub fn presets(&self) -> TokenStream {
         let preset = |envelope: &Envelope| {
             self.envelope_constant(&case::screaming(&envelope.name), &self.docs.envelope(envelope), envelope)

@@ -1,4 +1,4 @@
-//! An error struct, its constructor and its impls.
+//! Emits an error's struct, constructor and impls.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -15,7 +15,7 @@ impl Emitter<'_> {
         let docs = self.docs.error(error);
         let former = error.aliases.iter().map(|alias| &*alias.text);
         let searchable = search_aliases(&error.name, error.code, former.chain([&*error.title]));
-        // In macro input the attribute is among those that pass through.
+        // In macro input, the user's `#[deprecated]` is already among the attributes that are passed through.
         let is_written = attributes.is_some_and(|attributes| {
             error.deprecated.is_some() && attributes.to_string().contains("deprecated")
         });

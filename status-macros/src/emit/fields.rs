@@ -1,4 +1,4 @@
-//! The types of fields, how they are set and read back, and the enums of `one_of`.
+//! Emits the types, setters and decoders of fields, and the enums of `one_of` fields.
 
 use std::collections::HashSet;
 
@@ -50,14 +50,14 @@ impl Emitter<'_> {
         }
     }
 
-    /// A method of status-core's `Reader`, and its arguments after the index.
+    /// Emits the method call that decodes a field, without its first argument, which is the field's index.
     pub(super) fn field_reader(&self, field: &Field) -> TokenStream {
         let core = self.core;
         if !field.private && !field.ty.has_foreign() && !matches!(field.ty, FieldType::OneOf(_)) {
             return quote!(read());
         }
         let ty = self.field_type(field);
-        // A client never sees a private field, nor one that its envelope has no room for, so it gets a default.
+        // A client never receives a private field, or a field that the envelope omits. Such a field gets a default.
         let absent = match &field.ty {
             FieldType::OneOf(one_of) => {
                 let first = ident(&one_of.values[0].variant);
@@ -72,7 +72,8 @@ impl Emitter<'_> {
         quote!(read_with(#core::__probe!(#ty, parse), #absent))
     }
 
-    /// `with_<field>`, for a field that the constructor does not take.
+    /// Emits `with_<field>` for an optional field. Returns `None` for a required field, which the constructor
+    /// takes.
     pub(super) fn setter(&self, error: &Error, field: &Field) -> Option<TokenStream> {
         let FieldType::Optional(inner) = &field.ty else { return None };
         let (core, name, setter) = (self.core, self.field_name(field), ident(&error.setter_name(field)));

@@ -1,4 +1,4 @@
-//! The module `headers`.
+//! Emits the module `headers`.
 
 use proc_macro2::TokenStream;
 use quote::quote;

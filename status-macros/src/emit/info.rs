@@ -1,4 +1,4 @@
-//! `REGISTRY`, the table of each status's facts and prose.
+//! Emits `REGISTRY`, the table of each status's facts and prose.
 
 use proc_macro2::TokenStream;
 use quote::quote;

@@ -1,8 +1,8 @@
-//! A checked model to tokens. Nothing here can fail.
+//! Turns a checked model into tokens. Nothing here can fail.
 //!
-//! It writes declarations and data. The impls that are the same for every item come from
-//! `macro_rules!` templates in status-core, which know that crate's features and which rustc expands
-//! faster than an unoptimized procedural macro builds tokens.
+//! The emitter writes declarations and data. Impls that are the same for every item come from `macro_rules!`
+//! templates in status-core. Those templates know status-core's features, and rustc expands them faster than an
+//! unoptimized procedural macro builds tokens.
 
 mod derived;
 mod envelopes;
@@ -27,7 +27,7 @@ pub struct Emitter<'a> {
     /// The path of status-core.
     core: &'a TokenStream,
     registry: &'a Registry,
-    /// For macro input.
+    /// The tokens that the user wrote. `None` for a registry file.
     written: Option<&'a Written>,
     docs: Docs<'a>,
 }
@@ -36,7 +36,8 @@ pub struct Emitter<'a> {
 struct Output {
     items: TokenStream,
     impls: TokenStream,
-    /// Those that get the frameworks' impls from one call, which rustc expands faster than one for each.
+    /// The types that get their framework impls from one shared macro call, which expands faster than a call per
+    /// type.
     types: TokenStream,
 }
 
@@ -46,9 +47,9 @@ impl<'a> Emitter<'a> {
         Emitter { core, registry, written, docs: Docs { registry, flavor } }
     }
 
-    /// The expansion of `status_registry!`.
+    /// Emits the expansion of `status_registry!`.
     ///
-    /// Inside a function, a module cannot name its neighbours, so no module here refers to one.
+    /// No generated module refers to a sibling module, because inside a function it could not name the sibling.
     pub fn registry(&self) -> TokenStream {
         let mut items = self.statuses();
         items.extend(self.info_table());
@@ -70,7 +71,7 @@ impl<'a> Emitter<'a> {
         items
     }
 
-    /// The errors and sets, with no module around them.
+    /// Emits the errors and sets, without a module around them.
     pub fn declarations(&self) -> TokenStream {
         let (core, mut output) = (self.core, Output::default());
         self.registry.errors.iter().for_each(|error| self.error(error, &mut output));
@@ -79,7 +80,7 @@ impl<'a> Emitter<'a> {
         if !types.is_empty() {
             impls.extend(quote!(#core::__frameworks! { #types }));
         }
-        // Two calls may stand in one module, so the constants of their envelopes need a scope.
+        // One module may contain two macro calls, so the envelope constants need a scope of their own.
         if !formats.is_empty() {
             impls = quote!(const _: () = { #formats #impls };);
         }
@@ -90,7 +91,7 @@ impl<'a> Emitter<'a> {
         self.written?.tokens(place)
     }
 
-    /// The identifier as it was written, so that an editor can jump to it.
+    /// Returns the identifier that the user wrote, if any, so that an editor can jump to the declaration.
     fn name(&self, name: &str, place: diagnostic::Span) -> Ident {
         self.tokens(place).and_then(|tokens| tokens.name.clone()).unwrap_or_else(|| ident(name))
     }
@@ -111,11 +112,11 @@ impl<'a> Emitter<'a> {
 pub fn compile_error(span: Span, message: &str) -> TokenStream {
     let mut message = Literal::string(message);
     message.set_span(span);
-    // `::core` would not resolve with the span of a 2015 crate's token, and the bare name needs no path.
+    // The macro's name has no path, because `::core` would not resolve with a span from an edition 2015 crate.
     quote_spanned!(span=> compile_error! { #message })
 }
 
-/// The checker has made sure that every name in the model can be one.
+/// Creates an identifier, raw if the name is a keyword. The checker has made sure that every name is valid.
 fn ident(name: &str) -> Ident {
     let new = if case::is_keyword(name) { Ident::new_raw } else { Ident::new };
     new(name, Span::call_site())
@@ -125,7 +126,7 @@ fn number(number: impl Into<usize>) -> Literal {
     Literal::usize_unsuffixed(number.into())
 }
 
-/// The variant of status-core's enum that has the same name as the model's.
+/// Returns the name of an enum variant of the model. The matching enum in status-core has the same variants.
 fn variant(value: impl std::fmt::Debug) -> Ident {
     ident(&format!("{value:?}"))
 }
@@ -142,7 +143,7 @@ fn search_aliases<'a>(name: &str, code: u16, phrases: impl IntoIterator<Item = &
     quote!(#[doc(alias(#(#aliases),*))])
 }
 
-/// `#[cfg(…)]`, from the text of a predicate that was written as tokens.
+/// Emits `#[cfg(…)]` from a predicate that was stored as a string.
 fn cfg(condition: Option<&String>) -> Option<TokenStream> {
     let predicate: TokenStream = condition?.parse().unwrap_or_default();
     Some(quote!(#[cfg(#predicate)]))

@@ -1,4 +1,4 @@
-//! A set: an enum with a variant for each of its errors.
+//! Emits a set: an enum with a variant for each of its errors.
 
 use std::collections::HashSet;
 
@@ -19,7 +19,7 @@ impl Emitter<'_> {
             let (page, variant) = (self.docs.member(member), self.name(&member.name, member.span));
             let (ty, condition) = (self.member_type(member), cfg(member.condition.as_ref()));
             let mut bound = ty.clone();
-            // A bound of a `where` clause cannot have `cfg`.
+            // A bound in a `where` clause cannot have `cfg`, so the bound uses an alias that exists in either case.
             if let Some(predicate) = &member.condition {
                 let (alias, otherwise) =
                     (ident(&format!("__Member{index}")), cfg(Some(&format!("not({predicate})"))));
@@ -68,7 +68,8 @@ impl Emitter<'_> {
     pub(super) fn standard_members(&self) -> TokenStream {
         let members = self.registry.sets.iter().flat_map(|set| &set.members);
         let standard = members.filter(|member| matches!(member.target, Target::Standard(_)));
-        // The field `request` of an error `Bad` may have an enum of such a name.
+        // Skip names that are taken. For example, the `one_of` field `request` of an error `Bad` generates
+        // `BadRequest`.
         let fields = self.registry.errors.iter().flat_map(|error| &error.fields);
         let enums = fields.filter_map(|field| Some(&field.ty.one_of()?.name));
         let mut taken: HashSet<&String> =

@@ -1,4 +1,4 @@
-//! The enums of statuses, and the module of constants.
+//! Emits the status enums and the module `codes`.
 
 use std::ops::RangeInclusive;
 
@@ -9,6 +9,7 @@ use status_registry::model::Status;
 
 use super::{Emitter, ident, number, search_aliases};
 
+/// Describes one generated enum: its codes, and the enums and code types that it converts into.
 struct Group {
     name: &'static str,
     codes: RangeInclusive<u16>,

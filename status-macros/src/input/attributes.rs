@@ -1,4 +1,4 @@
-//! Sorts attributes into doc comments, the registry's keys, and those that pass through.
+//! Sorts attributes into doc comments, registry keys, and attributes that are passed through to the item.
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -15,7 +15,7 @@ const HELP: &str = "write a key as in a registry file, such as `#[message = \"no
 pub const DERIVE_HELP: &str = "write `{ name: Type }` and give a cause with `with_source`, or keep a thiserror type \
     and add `#[derive(IntoHttpError)]`";
 
-/// The attributes ahead: entries for those among `keys`, and the tokens of the rest.
+/// Parses outer attributes. Returns an entry for each attribute in `keys`, and the tokens of the other attributes.
 pub fn attributes(
     input: ParseStream<'_>,
     keys: &[&str],
@@ -39,7 +39,7 @@ pub fn attributes(
         if let Some(line) = (name == "doc").then(text).flatten() {
             doc_lines.push(line);
         } else if name == "deprecated" && !(has_value && keys.contains(&"deprecated") && text().is_none()) {
-            // Rust's own attribute, in each of its forms.
+            // This is one of the forms of Rust's own `#[deprecated]`.
             tokens.attributes.extend(quote!(#pound #group));
             if keys.contains(&"deprecated") {
                 entries.push(entry("deprecated", written.node(group.span(), Value::Bool(true))));
@@ -69,7 +69,7 @@ pub fn attributes(
     Ok((entries, tokens))
 }
 
-/// What the item's `cfg` attributes ask, for the checker.
+/// Returns an entry with the combined predicate of the item's `cfg` attributes, for the checker.
 pub fn condition_entry(tokens: &Tokens, written: &mut Written) -> Option<Entry> {
     let predicate = |token: TokenTree| match token {
         TokenTree::Group(attribute) => match flattened(attribute.stream()).pop()? {
@@ -85,7 +85,8 @@ pub fn condition_entry(tokens: &Tokens, written: &mut Written) -> Option<Entry> 
     (!predicates.is_empty()).then(|| entry(CONDITION_KEY, written.node(Span::call_site(), all)))
 }
 
-/// People derive `Clone` and `Debug` by habit, and a second impl would not compile.
+/// Returns the derived traits without `Clone` and `Debug`. The macro implements both, and users derive them by
+/// habit.
 fn not_implemented_already(traits: &Group) -> Vec<Vec<TokenTree>> {
     let mut paths = split(traits.stream(), |token| is_punct(token, ','));
     paths.retain(|path| {
@@ -94,7 +95,8 @@ fn not_implemented_already(traits: &Group) -> Vec<Vec<TokenTree>> {
     paths
 }
 
-/// Passed through, a typo would get only rustc's "cannot find attribute".
+/// Returns whether an attribute looks like a typo of a key. For such a typo, rustc would only say "cannot find
+/// attribute".
 fn is_misspelt_key(name: &str, is_key_shaped: bool, keys: &[&str]) -> bool {
     is_key_shaped
         && !matches!(name, "" | "doc" | "must_use")
@@ -109,7 +111,7 @@ fn brackets(input: ParseStream<'_>) -> syn::Result<Group> {
     }
 }
 
-/// Without the invisible group that a `macro_rules!` puts around a `$meta`.
+/// Returns the tokens without the invisible group that `macro_rules!` puts around a `$meta`.
 fn flattened(stream: TokenStream) -> Vec<TokenTree> {
     let tokens: Vec<TokenTree> = stream.into_iter().collect();
     match &tokens[..] {

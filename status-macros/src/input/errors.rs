@@ -1,4 +1,4 @@
-//! The input of `define_custom_errors!`.
+//! Parses the input of `define_custom_errors!`.
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use status_registry::tree::{Entry, Node, Value};

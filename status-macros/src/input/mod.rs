@@ -1,4 +1,4 @@
-//! Macro input to the tree that a registry file gives, so that both meet the same reader and checker.
+//! Parses macro input into the same tree as a registry file, so that both use one reader and one checker.
 
 mod attributes;
 pub mod derive;
@@ -22,7 +22,7 @@ pub use errors::errors;
 pub use sets::sets;
 pub use types::option_argument;
 
-/// What the tree cannot hold: the tokens behind its spans, and the mistakes in the syntax.
+/// The parts of macro input that the tree cannot hold: spans, tokens and syntax errors.
 #[derive(Default)]
 pub struct Written {
     spans: Vec<Span>,
@@ -32,20 +32,21 @@ pub struct Written {
     pub registry_file: Option<(String, Span)>,
 }
 
-/// The Rust that was written for an error, a field, a set or a member.
+/// The tokens that the user wrote for an error, a field, a set or a member of a set.
 #[derive(Default)]
 pub struct Tokens {
     pub name: Option<Ident>,
     pub visibility: Option<TokenStream>,
-    /// Those that pass through.
+    /// The attributes that are passed through to the generated item.
     pub attributes: TokenStream,
-    /// The `cfg` attributes among them, which the impls need too.
+    /// The `cfg` attributes in `attributes`. The impls need them too.
     pub conditions: TokenStream,
     /// A field's type, or a member's path.
     pub ty: Option<TokenStream>,
 }
 
 impl Written {
+    /// Stores a token's span, and returns the span that stands for it in the tree.
     fn place(&mut self, span: Span) -> diagnostic::Span {
         self.spans.push(span);
         // Zero is the default span, which stands for the whole call.
@@ -56,13 +57,14 @@ impl Written {
         Node { span: self.place(span), value }
     }
 
-    /// A node for a name, whose place leads back to `tokens`.
+    /// Creates the node of a name. [`Self::tokens`] finds `tokens` again by the node's span.
     fn named(&mut self, span: Span, text: String, tokens: Tokens) -> Node {
         let node = self.node(span, Value::Text(text));
         self.tokens.insert(node.span.start, tokens);
         node
     }
 
+    /// Converts a span of the tree back into the token's span.
     pub fn span(&self, place: diagnostic::Span) -> Span {
         place
             .start
@@ -80,6 +82,7 @@ impl Written {
         self.refuse(error.span(), &error.to_string(), help);
     }
 
+    /// Records a compile error.
     fn refuse(&mut self, span: Span, message: &str, help: &str) {
         self.mistakes.push((span, format!("{message}\nhelp: {help}")));
     }
@@ -93,7 +96,7 @@ impl Written {
         errors.into_iter().map(|(span, message)| compile_error(span, &message))
     }
 
-    /// Parses each item between separators on its own, so that a half-typed one spoils no other.
+    /// Parses each item separately, so that a half-typed item does not affect the other items.
     fn each<T>(
         &mut self,
         items: Vec<Vec<TokenTree>>,
@@ -162,7 +165,7 @@ fn visibility(input: ParseStream<'_>) -> syn::Result<Option<TokenStream>> {
     Ok((!visibility.is_empty()).then_some(visibility))
 }
 
-/// Takes off the `@ $crate` that status-core's wrappers put first.
+/// Splits the input into the path of status-core and the rest. status-core's wrapper macros pass `@ $crate` first.
 pub fn core_path(input: TokenStream) -> (TokenStream, TokenStream) {
     let mut tokens = input.clone().into_iter();
     match (tokens.next(), tokens.next()) {
@@ -171,7 +174,7 @@ pub fn core_path(input: TokenStream) -> (TokenStream, TokenStream) {
     }
 }
 
-/// What a call of `status_registry!` asks for.
+/// The argument of `status_registry!`: the path of a file, or a tree with only `include`.
 pub enum Request {
     File(LitStr),
     Tree(Node),

@@ -1,4 +1,4 @@
-//! The input of `define_error_set!`.
+//! Parses the input of `define_error_set!`.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
@@ -21,7 +21,7 @@ pub fn sets(input: TokenStream, written: &mut Written) -> Node {
 fn set(input: ParseStream<'_>, written: &mut Written) -> syn::Result<Entry> {
     let (mut entries, tokens) = attributes(input, &["description"], written)?;
     entries.extend(condition_entry(&tokens, written));
-    // Unlike an error, a set is as private as any other item unless it says otherwise.
+    // A set without a visibility is private, like any Rust item. An error is public by default.
     let visibility = Some(visibility(input)?.unwrap_or_default());
     let name: Ident = input.parse()?;
     input.parse::<Token![=]>()?;

@@ -1,4 +1,4 @@
-//! What a whole call or a whole derived type says: `#![envelope = "openai"]`.
+//! Parses the settings of a whole macro call or derived type, such as `#![envelope = "openai"]`.
 
 use proc_macro2::{TokenStream, TokenTree};
 use status_registry::tree::{Entry, Value};
@@ -6,7 +6,7 @@ use status_registry::tree::{Entry, Value};
 use super::attributes::key_and_value;
 use super::{Written, is_punct};
 
-/// The inner attributes that come first, as entries of `[registry]`, and the rest of the input.
+/// Returns the leading inner attributes as a `[registry]` table, and the rest of the input.
 pub fn leading(input: TokenStream, keys: &[&str], written: &mut Written) -> (Value, Vec<TokenTree>) {
     let tokens: Vec<TokenTree> = input.into_iter().collect();
     let (mut rest, mut settings) = (&tokens[..], Vec::new());
@@ -32,7 +32,7 @@ pub fn leading(input: TokenStream, keys: &[&str], written: &mut Written) -> (Val
     (without_file(settings, written), rest.to_vec())
 }
 
-/// Takes out `registry`, which no file has, and notes the file that it names.
+/// Removes the setting `registry`, which only macros have, and stores its path in `written`.
 pub fn without_file(mut settings: Vec<Entry>, written: &mut Written) -> Value {
     for setting in settings.extract_if(.., |setting| setting.key == "registry") {
         let span = written.span(setting.node.span);

@@ -1,4 +1,4 @@
-//! A field's Rust type, as far as the model can know it from its tokens.
+//! Classifies a field's Rust type from its tokens.
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
@@ -19,7 +19,8 @@ pub fn field_type(input: ParseStream<'_>) -> syn::Result<(FieldType, TokenStream
     Ok((classify(&ty), ty.into_token_stream()))
 }
 
-/// Asked before syn parses the type, which it does by recursion.
+/// Returns whether a type is nested too deeply. This runs before syn's recursive parser, which could overflow the
+/// stack.
 fn is_too_deep(tokens: TokenStream, mut depth: usize) -> bool {
     depth > MAX_DEPTH
         || tokens.into_iter().any(|token| {
@@ -47,7 +48,7 @@ pub fn classify(ty: &Type) -> FieldType {
     known.unwrap_or_else(|| FieldType::Foreign { rust: ty.to_token_stream().to_string(), json: None })
 }
 
-/// A built-in type, by its name alone or by its path in the standard library.
+/// Recognises a built-in type by its bare name or by its path in the standard library.
 fn known(path: &syn::Path) -> Option<FieldType> {
     let (first, last) = (path.segments.first()?, path.segments.last()?);
     if path.segments.len() > 1 && !["std", "core", "alloc"].iter().any(|library| first.ident == library) {
@@ -62,7 +63,7 @@ fn known(path: &syn::Path) -> Option<FieldType> {
     }
 }
 
-/// The `T` of a type that was written as `Option<T>`.
+/// Returns the `T` of a type that was written as `Option<T>`.
 pub fn option_argument(written: TokenStream) -> Option<TokenStream> {
     let mut ty = syn::parse2::<Type>(written).ok()?;
     while let Type::Group(group) = ty {

@@ -1,4 +1,4 @@
-//! Values in attributes, written as TOML writes them: `"text"`, `7`, `true`, `[a, b]`, `{ key = value }`.
+//! Parses attribute values, which use TOML's syntax: `"text"`, `7`, `true`, `[a, b]`, `{ key = value }`.
 
 use proc_macro2::{Ident, Span};
 use status_registry::tree::{Entry, Node, Value};
@@ -8,7 +8,7 @@ use syn::{Lit, LitStr, Token, braced, bracketed, parenthesized, token};
 
 use super::Written;
 
-/// Deeper than any key goes. It bounds the recursion.
+/// Limits the recursion. No key needs a value that is nested this deeply.
 const MAX_DEPTH: usize = 8;
 
 pub fn value(input: ParseStream<'_>, written: &mut Written, depth: usize) -> syn::Result<Node> {
@@ -45,7 +45,7 @@ pub fn literal(literal: &Lit) -> Value {
     }
 }
 
-/// What follows a key: `= value`, nothing for `true`, or Rust's `(a, b)` and `(key = value)`.
+/// Parses what follows a key: `= value`, `(a, b)`, `(key = value)`, or nothing, which means `true`.
 pub fn after_key(input: ParseStream<'_>, key_span: Span, written: &mut Written) -> syn::Result<Node> {
     if input.is_empty() {
         return Ok(written.node(key_span, Value::Bool(true)));
@@ -78,7 +78,7 @@ fn table(input: ParseStream<'_>, written: &mut Written, depth: usize) -> syn::Re
     separated(input, entry).map(Value::Table)
 }
 
-/// A string, or words joined by hyphens, as in `WWW-Authenticate`.
+/// Parses a key: a string, or words joined by hyphens, as in `WWW-Authenticate`.
 fn key(input: ParseStream<'_>) -> syn::Result<String> {
     if input.peek(LitStr) {
         return Ok(input.parse::<LitStr>()?.value());

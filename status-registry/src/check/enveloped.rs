@@ -1,4 +1,4 @@
-//! The rules between an error and its envelope.
+//! Checks each error against its envelope.
 
 use status_shared::http::PROBLEM_MEMBERS;
 
@@ -8,7 +8,7 @@ use crate::model::{Cast, Envelope, Error, Registry, Rule, Shape, Slot};
 use crate::read::{EnvelopeDraft, ErrorDraft, Located, without_spans};
 use crate::{builtin, suggest};
 
-/// Gives the error its envelope, and the code and constants that come with that.
+/// Resolves the error's envelope, and gives the error the app code and constants that it inherits.
 pub(super) fn settle(draft: &mut ErrorDraft, registry: &mut Registry, diagnostics: &mut Diagnostics) {
     let ErrorDraft { error, envelope, constants, app_code_span, .. } = draft;
     let own = envelope.as_ref().and_then(|name| envelopes::find(name, &mut registry.envelopes, diagnostics));
@@ -44,7 +44,9 @@ pub(super) fn settle(draft: &mut ErrorDraft, registry: &mut Registry, diagnostic
     }
 }
 
-/// A misspelt one would leave the default in force. `inherited` are the rules of the envelope that it extends.
+/// Reports unknown constants in `by_status`, where a typo would silently keep the default value.
+///
+/// `inherited` holds the rules of the envelope that the draft extends.
 pub(super) fn rules_set_known_constants(
     draft: &EnvelopeDraft,
     envelope: &Envelope,
@@ -54,7 +56,8 @@ pub(super) fn rules_set_known_constants(
     known_constants(draft.rule_constants.iter(), envelope, inherited, diagnostics);
 }
 
-/// An envelope without constants leaves them to a renderer of the user's own, so any name will do.
+/// Reports the names that are not constants of the envelope. If the envelope has no constants at all, any name is
+/// accepted, because the user's own renderer may read it.
 fn known_constants<'a>(
     names: impl Iterator<Item = &'a Located>,
     envelope: &Envelope,
@@ -104,7 +107,7 @@ fn must_be_number(text: &str, what: &str, span: Span, envelope: &Envelope, diagn
     }
 }
 
-/// Each constant that a slot names has a value somewhere, and each code that must be a number is one.
+/// Checks that each constant in a slot has a value somewhere, and that each value sent with `:number` is a number.
 pub(super) fn check_declared(drafts: &[EnvelopeDraft], registry: &Registry, diagnostics: &mut Diagnostics) {
     for draft in drafts {
         let Some(envelope) = registry.envelopes.iter().find(|envelope| envelope.name == draft.name.text)
@@ -115,7 +118,7 @@ pub(super) fn check_declared(drafts: &[EnvelopeDraft], registry: &Registry, diag
             let mut earlier = registry.envelopes.iter().take_while(|other| other.name != envelope.name);
             earlier.any(|other| other.name == base.text) || builtin::preset(&base.text).is_some()
         };
-        // Its constants may be those of the base, whose name is the mistake.
+        // The unknown base is already reported, and the constants may have been meant to come from that base.
         if !draft.extends.as_ref().is_none_or(is_known) {
             continue;
         }
@@ -152,7 +155,7 @@ pub(super) fn check_declared(drafts: &[EnvelopeDraft], registry: &Registry, diag
     }
 }
 
-/// No public field has the name of a member that it is spread beside.
+/// Reports each public field whose name collides with another member of the object that holds the fields.
 pub(super) fn fields_fit(error: &Error, registry: &Registry, diagnostics: &mut Diagnostics) {
     if error.fields.is_empty() {
         return;

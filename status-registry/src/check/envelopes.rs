@@ -1,4 +1,4 @@
-//! Completes each envelope from the one that it extends, and finds the one that a name means.
+//! Merges each envelope with the envelope that it extends, and looks up envelopes by name.
 
 use super::enveloped;
 use crate::diagnostic::{Diagnostics, quoted};
@@ -6,7 +6,7 @@ use crate::model::{Absent, Cast, Envelope, Format, List, ObjectMember, Shape, Sl
 use crate::read::{EnvelopeDraft, Located};
 use crate::{builtin, suggest};
 
-/// Adds the drafts to `envelopes`. One may extend an envelope that is there already, or a preset.
+/// Adds the drafts to `envelopes`. A draft may extend a preset, or an envelope that is already in the list.
 pub(crate) fn complete(
     drafts: &[EnvelopeDraft],
     envelopes: &mut Vec<Envelope>,
@@ -34,9 +34,10 @@ pub(crate) fn complete(
     }
 }
 
-/// The position of the envelope with this name. A preset is added on its first use.
+/// Returns the index of the envelope with this name. A preset is added to the list on its first use.
 ///
-/// For an unknown name a blank one stands in, so that its errors are not held to the problem document's rules.
+/// An unknown name gets a blank envelope, so that its errors are not checked against the rules of a problem
+/// document.
 pub(super) fn find(
     name: &Located,
     envelopes: &mut Vec<Envelope>,
@@ -66,7 +67,8 @@ fn preset(name: &Located, own: &[Envelope], diagnostics: &mut Diagnostics) -> Op
     found
 }
 
-/// The defaults. Its body is sent only after a mistake, and tells errors apart so that no warning follows.
+/// Returns an envelope with the default values. Its body is used only in an invalid registry. That body is
+/// `{name}`, which differs for every error and so causes no extra warning.
 fn blank() -> Envelope {
     let slot = |slot| Shape::Slot(slot, Cast::AsItIs, Absent::Nothing);
     let issue = [("detail", Slot::IssueDetail), ("pointer", Slot::Pointer), ("code", Slot::IssueCode)];
@@ -89,7 +91,8 @@ fn blank() -> Envelope {
     Envelope { format, description: None, span: Default::default(), written_fields: Vec::new() }
 }
 
-/// A template replaces the whole inherited template. Constants, headers and rules are merged by name.
+/// Merges a draft into its base. A template replaces the whole inherited template. Constants, headers and rules are
+/// merged by name.
 fn merged(draft: &EnvelopeDraft, base: Format) -> Envelope {
     let mut by_status = base.by_status.into_owned();
     for (rule, _) in &draft.by_status {
@@ -140,7 +143,7 @@ fn overlaid<T: Clone>(
     kept.chain(own).cloned().collect()
 }
 
-/// JSON that a browser took for a page would run the markup in a message.
+/// Rejects a JSON body with an HTML or XML media type, because a browser would run the markup in a message.
 fn markup_is_text(draft: &EnvelopeDraft, envelope: &Envelope, diagnostics: &mut Diagnostics) {
     let is_json = |body: &Shape| envelope.syntax_of(body) == Syntax::Json;
     if envelope.syntax == Syntax::Markup && envelope.bodies().into_iter().any(is_json) {

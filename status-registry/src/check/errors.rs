@@ -1,4 +1,4 @@
-//! Settles what each error is: its title, phrase and problem type, and whether it stands for its status.
+//! Resolves each error's title, phrase and problem type, and decides which error represents each status.
 
 use std::collections::HashMap;
 
@@ -100,9 +100,9 @@ fn of_status(status: &Status) -> ErrorDraft {
     ErrorDraft { error, ..ErrorDraft::default() }
 }
 
-/// Marks the error that stands for each code, and gives the phrase of each code that is not standard.
+/// Marks the error that represents each code, and returns the phrase of each non-standard code.
 ///
-/// A standard code is stood for by the error with its name. A code with no `[[status]]` is stood for
+/// A standard code is represented by the error with the code's name. A code without a `[[status]]` is represented
 /// by its first error without fields, so `420 => EnhanceYourCalm` declares the code itself.
 fn choose_representatives(
     drafts: &mut [ErrorDraft],
@@ -117,7 +117,7 @@ fn choose_representatives(
             _ if error.of_status => true,
             (Some(standard), _) => case::key(standard.name) == case::key(&error.name),
             (None, Some(_)) => false,
-            // The same name comes twice only under different conditions.
+            // A name can occur twice only under different `cfg` conditions. Both errors then represent the code.
             (None, None) => {
                 error.fields.is_empty()
                     && represented.get(&error.code).is_none_or(|name| *name == case::spaced(&error.name))

@@ -1,4 +1,4 @@
-//! The rules between an error's fields, and between them and its message.
+//! Checks an error's fields against each other and against its message.
 
 use crate::Dialect;
 use crate::diagnostic::{Diagnostics, quoted};
@@ -34,6 +34,7 @@ pub(super) fn complete(error: &mut Error, common: &[Field], diagnostics: &mut Di
     error.fields = fields;
 }
 
+/// Describes the name or header that two fields have in common, if any.
 fn shared(a: &Field, b: &Field) -> Option<String> {
     if a.rust_name == b.rust_name {
         Some(format!("the name `{}` in Rust", a.rust_name))

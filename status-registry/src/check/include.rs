@@ -1,4 +1,4 @@
-//! `include`: the parts of the built-in registry that a file takes.
+//! Resolves `include`, which selects entries of the built-in registry.
 
 use crate::diagnostic::{Diagnostics, quoted};
 use crate::model::Status;
@@ -7,7 +7,7 @@ use crate::{builtin, case, suggest};
 
 const GROUPS: [&str; 6] = ["standard", "1xx", "2xx", "3xx", "4xx", "5xx"];
 
-/// Where two included entries have one number, a standard code wins, and then the one listed first.
+/// Returns the included statuses. If two have the same code, a standard status wins, or else the first in the list.
 pub(super) fn resolve(includes: &[Located], diagnostics: &mut Diagnostics) -> Vec<Status> {
     let mut included: Vec<Status> = Vec::new();
     for include in includes {

@@ -1,4 +1,4 @@
-//! Warnings: what compiles, but is probably not what a client should get.
+//! Finds warnings: declarations that compile, but probably give a client the wrong response.
 
 use std::borrow::Cow;
 use std::collections::{BTreeSet, HashMap};
@@ -33,7 +33,7 @@ pub fn warnings(registry: &Registry) -> Vec<Diagnostic> {
         warnings.extend(members.iter().filter_map(code_is_left_out));
     }
     warnings.sort_by_key(|warning| warning.span);
-    // A member of a set is also one of each set that lists that set.
+    // A member of a nested set is checked once for each outer set, so its warnings can repeat.
     warnings.dedup_by(|a, b| a.span == b.span && a.message == b.message);
     warnings
 }
@@ -80,7 +80,8 @@ fn code_is_no_error(error: &Error) -> Option<Diagnostic> {
     Some(Diagnostic::new(error.code_span, message, "prefer a 4xx or 5xx status"))
 }
 
-/// The standard error has no type either, so a client takes any response of the status for this one.
+/// Warns of an error that replaces a standard error but has no `type`. A client would decode every response with
+/// that status as this error.
 fn replacement_without_type(error: &Error, registry: &Registry) -> Option<Diagnostic> {
     let standard = builtin::standard_code(error.code).filter(|_| error.problem_type.is_none())?;
     let sends_type =
@@ -97,7 +98,7 @@ fn replacement_without_type(error: &Error, registry: &Registry) -> Option<Diagno
     sends_type.then(|| Diagnostic::new(error.span, message, help))
 }
 
-/// A client can only list such a field as missing.
+/// Warns of required fields that the envelope does not send. A client can only list such a field as missing.
 fn fields_not_sent(error: &Error, registry: &Registry) -> Vec<Diagnostic> {
     let Some(envelope) = registry.envelope_of(error).filter(|envelope| !envelope.name.is_empty()) else {
         return Vec::new();
@@ -118,7 +119,8 @@ fn fields_not_sent(error: &Error, registry: &Registry) -> Vec<Diagnostic> {
     error.public_fields().filter(is_lost).map(warning).collect()
 }
 
-/// A file without errors only has envelopes for errors that are declared in Rust, so it gets no warning.
+/// Warns of each `{fields.NAME}` that no error of the file fills. A file without errors gets no warning, because
+/// its envelopes are for errors that are declared in Rust.
 fn slots_without_a_field(registry: &Registry) -> Vec<Diagnostic> {
     let fields = registry.errors.iter().flat_map(Error::public_fields);
     let known: BTreeSet<&str> = fields.map(|field| field.wire_name.as_str()).collect();
@@ -152,7 +154,8 @@ fn enveloped<'a>(member: &'a Member, registry: &'a Registry) -> Option<Enveloped
     Some(Enveloped { member, envelope: registry.envelope_of(&error)?, error })
 }
 
-/// The members of a set that have one status, and the same body but for the message and the fields.
+/// Warns of members of a set that have the same status, and whose responses differ only in the message and the
+/// fields.
 fn lookalikes(set: &Set, members: &[Enveloped<'_>], registry: &Registry) -> Vec<Diagnostic> {
     let (mut seen, mut warnings) = (HashMap::new(), Vec::new());
     for Enveloped { member, error, envelope } in members {
@@ -176,7 +179,8 @@ fn lookalikes(set: &Set, members: &[Enveloped<'_>], registry: &Registry) -> Vec<
     warnings
 }
 
-/// For an error of the file this is a mistake. A standard one is sent all the same, without its code.
+/// Warns of a standard error whose app code is omitted because the envelope needs a number. For an error that the
+/// file declares, the checker reports an error instead.
 fn code_is_left_out(Enveloped { member, error, envelope }: &Enveloped<'_>) -> Option<Diagnostic> {
     let is_from_name =
         |code: &&String| envelope.app_codes.is_some_and(|case| case.apply(&error.name) == **code);

@@ -1,4 +1,4 @@
-//! Drafts to a checked model: the rules that compare one entry with another.
+//! Turns drafts into a checked model. The rules that compare one entry with another are here.
 
 mod enveloped;
 pub(crate) mod envelopes;
@@ -18,7 +18,7 @@ use crate::read::Draft;
 
 const DEFAULT_TYPE_BASE: &str = "/problems/";
 
-/// `settings` are those of a file that macro input names. What the draft says outranks them.
+/// Checks a draft. `settings` comes from the file that macro input names, and the draft's own settings override it.
 pub(crate) fn registry(
     draft: Draft,
     settings: Registry,
@@ -58,7 +58,7 @@ pub(crate) fn registry(
     registry
 }
 
-/// A base that ends in a letter or a digit lacks its slash: `/problems` is meant as `/problems/`.
+/// Adds a slash to a base that ends in a letter, a digit or an IPv6 address: `/problems` becomes `/problems/`.
 fn ended(base: String) -> String {
     if base.ends_with(|last: char| last.is_ascii_alphanumeric() || last == ']') { base + "/" } else { base }
 }

@@ -1,4 +1,4 @@
-//! No two generated items have one name, however the registry spells them.
+//! Checks that no two generated items get the same name after case conversion.
 
 use std::collections::HashMap;
 
@@ -7,7 +7,7 @@ use crate::field_type::FieldType;
 use crate::model::{Alias, Field, Header, Status};
 use crate::{Dialect, case};
 
-/// What stands beside a file's errors wherever they are used.
+/// The names of the types that are in scope beside a file's errors.
 const GENERATED: [&str; 8] = [
     "Status",
     "Informational",
@@ -21,7 +21,7 @@ const GENERATED: [&str; 8] = [
 
 pub(super) struct Names {
     reserved: &'static [&'static str],
-    /// For each key: the names as written, their places, and what their `cfg` attributes ask.
+    /// For each normalized name: the names as written, with their spans and `cfg` predicates.
     taken: HashMap<String, Vec<(String, Span, Option<String>)>>,
 }
 
@@ -30,12 +30,13 @@ impl Names {
         Names { reserved: if dialect == Dialect::File { &GENERATED } else { &[] }, taken: HashMap::new() }
     }
 
-    /// Whether the name was free. An item whose name was not must be left out.
+    /// Reserves a name, and returns whether it was free. If it was not, the caller must drop the item.
     pub fn claim(&mut self, name: &str, span: Span, diagnostics: &mut Diagnostics) -> bool {
         self.claim_if(name, span, None, diagnostics)
     }
 
-    /// The same for an item that may have a condition. Whether two of those hold at once is for rustc to say.
+    /// Reserves a name for an item that may have a `cfg` predicate. Items with different predicates may share a
+    /// name, and rustc reports the conflict if both predicates hold.
     pub fn claim_if(
         &mut self,
         name: &str,
@@ -83,7 +84,7 @@ impl Names {
         });
     }
 
-    /// Claims the enums of `one_of` fields. A field whose enum cannot be had becomes a string.
+    /// Reserves the names of the enums of `one_of` fields. If a name is taken, the field becomes a string.
     pub fn claim_enums(
         &mut self,
         fields: &mut [Field],
@@ -102,7 +103,7 @@ impl Names {
     }
 }
 
-/// Whether two items may be meant never to exist together.
+/// Returns whether two items have different `cfg` predicates, and so may never exist together.
 pub(super) fn are_alternatives(a: Option<&str>, b: Option<&str>) -> bool {
     a.is_some() && b.is_some() && a != b
 }

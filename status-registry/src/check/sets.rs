@@ -11,11 +11,11 @@ use crate::{Dialect, builtin, case, suggest};
 /// Bounds the recursion, and the conversions between sets, which grow with the square of the depth.
 const MAX_DEPTH: usize = 32;
 
-/// Each suggestion looks at every name, so only the first unknown members get one.
+/// Limits how many unknown members get a suggestion, because each suggestion compares every name.
 const MAX_SUGGESTIONS: usize = 20;
 
 enum Listed {
-    /// Several sets have one name only under different conditions.
+    /// The indices of the sets with the name. There are several only if their `cfg` predicates differ.
     Sets(Vec<usize>),
     Error(Member),
 }
@@ -26,7 +26,7 @@ struct Flattener<'a> {
     dialect: Dialect,
     set_names: HashMap<String, Vec<usize>>,
     error_names: HashMap<String, usize>,
-    /// Each finished set, with how deep the sets in it are nested.
+    /// Each set that is already flattened, with its nesting depth.
     finished: Vec<Option<(Set, usize)>>,
     /// The sets being flattened, outermost first.
     path: Vec<usize>,
@@ -173,7 +173,7 @@ impl Flattener<'_> {
         }
         let standard_errors = || builtin::STANDARD_CODES.iter().filter(|standard| standard.code >= 400);
         if let Some(standard) = standard_errors().find(|standard| standard.is_called(&key)) {
-            // A former name leads to the file's own error where that replaces the standard one.
+            // If the file replaces the standard error, a former name of that error also means the file's error.
             let local = self.error_names.get(&case::key(standard.name));
             return member(
                 standard.name,
@@ -194,7 +194,7 @@ impl Flattener<'_> {
     }
 }
 
-/// The condition under which both hold. None always holds.
+/// Returns the `cfg` predicate that holds when both predicates hold. `None` is a predicate that always holds.
 fn both(a: &Option<String>, b: &Option<String>) -> Option<String> {
     a.as_ref()
         .zip(b.as_ref())
@@ -202,6 +202,7 @@ fn both(a: &Option<String>, b: &Option<String>) -> Option<String> {
         .or_else(|| a.clone().or_else(|| b.clone()))
 }
 
+/// Returns the `cfg` predicate that holds when at least one of the predicates holds.
 fn either(a: &Option<String>, b: &Option<String>) -> Option<String> {
     a.as_ref().zip(b.as_ref()).map(|(a, b)| if a == b { a.clone() } else { format!("any({a}, {b})") })
 }

@@ -1,4 +1,4 @@
-//! One status for each code, and none that redefines one of IANA's.
+//! Checks that each code has one status, and that no status redefines a code that IANA has assigned.
 
 use std::collections::HashMap;
 
@@ -7,7 +7,7 @@ use crate::diagnostic::{Diagnostics, Span};
 use crate::model::{Error, Status};
 use crate::read::ErrorDraft;
 
-/// The statuses, and an error in place of each one that is refused, so that its struct still exists.
+/// Returns the accepted statuses, and a stand-in error for each rejected status so that its struct still exists.
 pub(super) fn merge(
     mut statuses: Vec<Status>,
     declared: Vec<Status>,
@@ -20,7 +20,7 @@ pub(super) fn merge(
     for status in declared {
         let Status { code, code_span, span, .. } = status;
         if is_builtin && status.vendor.is_some() {
-            // Vendors share numbers, so each is checked in an expansion of its own.
+            // Different vendors use the same codes, so each vendor is checked in a separate expansion.
         } else if let Some(standard) = builtin::standard_code(code).filter(|_| !is_builtin) {
             let message = format!("{code} is IANA's code for {}, and cannot be redefined", standard.phrase);
             let help = format!(

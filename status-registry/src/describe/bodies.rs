@@ -1,4 +1,5 @@
-//! The bodies that are known at compile time: the body of an error without context, and an example for the docs.
+//! Renders the bodies that are known at compile time: the body of an error without context, and an example for the
+//! docs.
 
 use std::cell::Cell;
 
@@ -27,7 +28,8 @@ pub(super) fn sample_detail(error: &Error) -> Option<String> {
     Some(message.fill(|index| text_of(&sample(&error.fields[index].ty))))
 }
 
-/// The problem document of the error without fields or context, and the length of its `type`, `title` and `status`.
+/// Returns the problem document of an error without fields or context. Also returns the length of the prefix that
+/// holds `type`, `title` and `status`.
 pub fn bare_body(error: &Error) -> (String, usize) {
     let mut body = head(error);
     let head_length = body.unclosed().len();
@@ -92,7 +94,7 @@ pub(crate) fn identity(error: &Error, registry: &Registry, envelope: &Envelope) 
     identity
 }
 
-/// A body that the error could send, as a code block of Markdown.
+/// Returns an example body of the error, as a Markdown code block.
 pub fn example_block(error: &Error, registry: &Registry) -> String {
     let Some(envelope) = registry.envelope_of(error) else {
         let mut body = head(error);

@@ -1,4 +1,4 @@
-//! An envelope as JSON, in the words of a registry file. A record stores this, and `export` shows it.
+//! Writes an envelope as JSON, with the keys of a registry file. Records store this JSON, and `export` shows it.
 
 use crate::json::{self, Object};
 use crate::model::{Absent, Cast, Constants, Envelope, Shape, Slot, Word};
@@ -70,7 +70,7 @@ pub fn shape(shape: &Shape) -> String {
     }
 }
 
-/// The template of the body, laid out for a page.
+/// Returns a template as indented JSON, for documentation.
 pub fn for_reading(body: &Shape) -> String {
     json::for_reading(&shape(body))
 }

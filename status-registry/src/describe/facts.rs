@@ -1,4 +1,4 @@
-//! An entry's facts in words, for rustdoc, the Markdown catalogue and the terminal alike.
+//! Describes the facts of an entry in words, for rustdoc, the Markdown catalogue and the terminal.
 
 use crate::builtin;
 use crate::markdown::{Flavor, code, line, literal};
@@ -6,10 +6,10 @@ use crate::model::{
     About, Caching, Direction, Error, Frequency, Header, HeaderRule, Redirect, Retry, State, Status, Word,
 };
 
-/// A label, and one line in the flavor that was asked for.
+/// A label, and a value of one line in the requested flavor of Markdown.
 pub type Fact = (&'static str, String);
 
-/// As a list in Markdown.
+/// Renders facts as a Markdown list.
 pub fn list(facts: &[Fact]) -> String {
     facts.iter().map(|(label, value)| format!("- **{label}:** {value}")).collect::<Vec<_>>().join("\n")
 }
@@ -57,7 +57,7 @@ pub fn of_status(status: &Status, flavor: Flavor) -> Vec<Fact> {
     ])
 }
 
-/// `status` is the one whose own error it is, if any. Its facts follow the error's.
+/// Returns the facts of an error. If the error is the struct of a `status`, the facts of that status follow.
 pub fn of_error(error: &Error, status: Option<&Status>, flavor: Flavor) -> Vec<Fact> {
     let phrase =
         builtin::standard_code(error.code).map(|standard| standard.phrase).or(error.phrase.as_deref());

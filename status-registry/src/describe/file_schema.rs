@@ -1,6 +1,6 @@
-//! A JSON Schema of the registry file, for an editor to complete and check one with.
+//! Writes a JSON Schema of the registry file, which editors use for completion and validation.
 //!
-//! The keys come from the reader's own lists. A test shows that each has a row here.
+//! The keys come from the reader's own lists. A test checks that `key` has a row for each key.
 
 use crate::builtin;
 use crate::json::{self, Object};
@@ -30,7 +30,7 @@ fn array(item: &str) -> String {
     format!(r#"{{"type":"array","items":{item}}}"#)
 }
 
-/// One value stands for a list of one.
+/// Returns the schema of a list. A single value is also accepted, as a list of one item.
 fn list(item: &str) -> String {
     either(&[&array(item), item])
 }
@@ -48,7 +48,7 @@ fn map_from(key_pattern: &str, value: &str) -> String {
         .finish()
 }
 
-/// A table that must have all the keys of one of the groups.
+/// Returns the schema of a table that must have all the keys of at least one group.
 fn object_with_any(table: &str, keys: &[&str], groups: &[&[&str]]) -> String {
     let group =
         |keys: &&[&str]| Object::default().raw("required", &json::strings(keys.iter().copied())).finish();
@@ -59,7 +59,8 @@ fn defined(name: &str) -> String {
     format!(r##"{{"$ref":"#/definitions/{name}"}}"##)
 }
 
-/// The reader takes a word in any case and with any separators, so the list is for completing and the pattern for checking.
+/// Returns the schema of a [`Word`]. The `enum` is for completion. The pattern is for validation, because the
+/// reader accepts any case and any separators.
 fn words<W: Word>() -> String {
     let letter = |letter: char| format!("[{}{}]", letter.to_ascii_uppercase(), letter.to_ascii_lowercase());
     let loose =
@@ -69,7 +70,7 @@ fn words<W: Word>() -> String {
     either(&[&listed, &Object::default().text("type", "string").text("pattern", &pattern).finish()])
 }
 
-/// What a key of a table takes, and what it means.
+/// Returns the schema and the description of a key of a table.
 #[rustfmt::skip]
 fn key(table: &str, key: &str) -> Option<(String, &'static str)> {
     let presets = || {
@@ -156,7 +157,7 @@ fn key(table: &str, key: &str) -> Option<(String, &'static str)> {
 fn open_object(table: &str, keys: &[&str], required: &[&str]) -> Object {
     let mut properties = Object::default();
     for (name, (schema, meaning)) in keys.iter().filter_map(|name| Some((name, key(table, name)?))) {
-        // In draft 7, a reference hides what stands beside it.
+        // Draft 7 ignores the siblings of `$ref`, so the schema is wrapped in `allOf`.
         properties.raw(
             name,
             &Object::default().text("description", meaning).raw("allOf", &json::list([schema])).finish(),
@@ -172,7 +173,7 @@ fn object(table: &str, keys: &[&str], required: &[&str]) -> String {
     open_object(table, keys, required).finish()
 }
 
-/// In draft 7, which is what editors of TOML read.
+/// Returns the schema of a registry file. It uses draft 7, which TOML editors support.
 pub fn file_schema() -> String {
     let error_keys = ERROR_KEYS.concat();
     let unnamed: Vec<&str> = error_keys.iter().copied().filter(|&key| key != "name").collect();

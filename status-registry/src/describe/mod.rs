@@ -1,4 +1,4 @@
-//! A checked model in words, schemas and examples, for rustdoc and the command alike.
+//! Describes a checked model as prose, schemas and examples, for rustdoc and for the command.
 
 pub mod bodies;
 pub mod envelope_json;

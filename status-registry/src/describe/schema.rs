@@ -1,7 +1,7 @@
-//! What OpenAPI needs to know of an error, as JSON.
+//! Describes an error as JSON, for OpenAPI.
 //!
-//! A set or a layer may choose the envelope after the error is compiled, so status-core makes the
-//! schema of the body from this. It does so for the macros and `http-status export` alike.
+//! A set or a layer may choose the envelope after the error is compiled. For that reason status-core builds the
+//! body's schema from this description at run time, both for the macros and for `http-status export`.
 
 pub use super::bodies::bare_body;
 use super::bodies::{sample, sample_detail};
@@ -10,7 +10,8 @@ use crate::json::{self, Object};
 use crate::markdown::{self, Flavor, code};
 use crate::model::{Error, Field, Registry, Retry, Word};
 
-/// The schema of a type, left open for a description. It uses only keywords that utoipa's model keeps.
+/// Returns the schema of a type, to which the caller can add a description. Uses only keywords that utoipa
+/// preserves.
 fn type_schema(ty: &FieldType, nullable: bool) -> Object {
     let mut schema = Object::default();
     let kind = match ty {
@@ -27,7 +28,7 @@ fn type_schema(ty: &FieldType, nullable: bool) -> Object {
         FieldType::List(_) => "array",
     };
     schema.raw("type", &if nullable { json::strings([kind, "null"]) } else { json::string(kind) });
-    // Without it, a generated client takes 32 bits with a sign. No format has 128.
+    // Without a format, a generated client uses a signed 32-bit integer. There is no format for 128 bits.
     if matches!(ty, FieldType::Integer("u32" | "u64" | "i64" | "usize" | "isize")) {
         schema.text("format", "int64");
     }
@@ -44,7 +45,7 @@ fn type_schema(ty: &FieldType, nullable: bool) -> Object {
     schema
 }
 
-/// OpenAPI reads every description as CommonMark, HTML included.
+/// Escapes prose, because OpenAPI renders every description as CommonMark, including HTML.
 fn prose(text: &str) -> String {
     markdown::render(text, Flavor::CommonMark)
 }
@@ -59,7 +60,7 @@ fn field(field: &Field) -> String {
         .finish()
 }
 
-/// The headers that the error's response may have, each with what it holds.
+/// Returns the name and a description of each header that the error's response may have.
 fn headers(error: &Error, home: &Registry) -> Vec<(String, String)> {
     let fixed = error.headers.iter().map(|(name, value)| {
         // The derive leaves the value empty where a field gives it.
@@ -87,7 +88,7 @@ fn headers(error: &Error, home: &Registry) -> Vec<(String, String)> {
     headers
 }
 
-/// `home` is the registry that declares the error. status-core's `openapi::Description` reads this.
+/// Returns the JSON that status-core's `openapi` module reads. `home` is the registry that declares the error.
 pub fn description(error: &Error, home: &Registry) -> String {
     let (mut described_headers, mut constants) = (Object::default(), Object::default());
     headers(error, home).iter().for_each(|(name, holds)| _ = described_headers.text(name, holds));

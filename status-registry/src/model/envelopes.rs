@@ -1,4 +1,4 @@
-//! An envelope, with what only the compiler and the command need to know about it.
+//! An envelope, with the extra data that the macros and the command need.
 
 use std::ops::Deref;
 
@@ -7,11 +7,12 @@ use crate::diagnostic::Span;
 
 #[derive(Clone, Debug)]
 pub struct Envelope {
-    /// Its `source` and `domain` are empty. They depend on the registry, so the emitter fills them in.
+    /// The format's `source` and `domain` are empty here. They depend on the registry, so the emitter fills them
+    /// in.
     pub format: Format,
     pub description: Option<String>,
     pub span: Span,
-    /// The name in each `{fields.NAME}` that this file wrote for the envelope, and where.
+    /// The name and span of each `{fields.NAME}` that this file wrote for the envelope.
     pub written_fields: Vec<(String, Span)>,
 }
 
@@ -54,7 +55,7 @@ impl Envelope {
         constants.into()
     }
 
-    /// Returns the keys that stand beside `"..." = "{fields}"`. No public field may have such a name.
+    /// Returns the keys in the same object as `"..." = "{fields}"`. No public field may have such a name.
     pub fn taken_names(&self) -> Vec<&str> {
         let mut taken = Vec::new();
         for shape in self.shapes().flat_map(Shape::all) {
@@ -67,7 +68,8 @@ impl Envelope {
             }
             for member in members.iter().filter(|member| !member.is_spread()) {
                 match &member.shape {
-                    // As in `id = "{fields.id}"`, which sends the field under its own name.
+                    // A member such as `id = "{fields.id}"` sends the field under its own name, so there is no
+                    // collision.
                     Shape::Slot(slot, ..) if *slot != Slot::Fields && slot.sends_field(&member.key) => {}
                     _ => taken.push(&*member.key),
                 }

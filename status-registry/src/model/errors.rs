@@ -17,36 +17,37 @@ pub struct Error {
     pub name: String,
     pub code: u16,
     pub title: String,
-    /// What to write on the status line, for a code that HTTP libraries do not know.
+    /// The reason phrase for the status line, if the code is not standard.
     pub phrase: Option<String>,
-    /// None for a standard status's own error.
+    /// `None` for the error of a standard status.
     pub problem_type: Option<String>,
-    /// A response with this status and no better match is this error.
+    /// Whether a response with this status decodes as this error when no other error matches better.
     pub stands_for_status: bool,
-    /// It is the error struct of the registry's `[[status]]` with its code.
+    /// Whether this is the error struct of the registry's `[[status]]` with the same code.
     pub of_status: bool,
-    /// It was written as an error, not derived from a status.
+    /// Whether the user declared this error. Otherwise it was generated from a status.
     pub declared: bool,
     pub aliases: Vec<Alias>,
     pub about: About,
     pub message: Option<Template>,
-    /// Its own, or the one that its envelope gives it.
+    /// The error's own app code, or else the app code that it inherits from its envelope.
     pub app_code: Option<String>,
     pub has_own_app_code: bool,
-    /// An index into `Registry::envelopes`. Without one it is a problem, or in the envelope of a set or a layer.
+    /// An index into `Registry::envelopes`. With `None`, the error is sent as a problem document, unless a set or a
+    /// layer chooses an envelope.
     pub envelope: Option<usize>,
-    /// Its own, then those that its envelope gives it.
+    /// The error's own constants, followed by the constants that it inherits from its envelope.
     pub constants: Constants,
     pub grpc: Option<Grpc>,
     pub fields: Vec<Field>,
     pub headers: Vec<(String, String)>,
     pub expose: bool,
     pub retry: Option<Retry>,
-    /// The advice for its code, once the checker has looked that up.
+    /// The retry advice for the status code. The checker fills this in.
     pub retry_of_code: Option<Retry>,
-    /// What its `cfg` attributes ask.
+    /// The combined predicate of the `cfg` attributes.
     pub condition: Option<String>,
-    /// The note, which may be empty.
+    /// The deprecation note, which may be empty.
     pub deprecated: Option<String>,
     pub span: Span,
     pub code_span: Span,
@@ -68,18 +69,19 @@ impl Error {
         format!("with_{name}")
     }
 
-    /// The fixed headers, then those that fields fill.
+    /// Returns the names of the fixed headers, followed by the names of the headers that fields fill.
     pub fn header_names(&self) -> Vec<&str> {
         let fixed = self.headers.iter().map(|(name, _)| name.as_str());
         fixed.chain(self.fields.iter().filter_map(|field| field.header.as_deref())).collect()
     }
 
-    /// Such a message stays off the wire even when the error is exposed at run time.
+    /// Returns whether the message mentions a private field. Such a message is never sent, even if the error is
+    /// exposed at run time.
     pub fn message_is_private(&self) -> bool {
         self.message.iter().flat_map(Template::fields).any(|index| self.fields[index].private)
     }
 
-    /// The advice that a client follows: the error's own, or that of its code.
+    /// Returns the retry advice that a client follows: the error's own advice, or else the advice for its code.
     pub fn effective_retry(&self) -> Retry {
         self.retry.or(self.retry_of_code).unwrap_or(Retry::Never)
     }
@@ -91,7 +93,7 @@ impl Error {
 
 #[derive(Clone, Debug)]
 pub struct Field {
-    /// As written, for messages and templates.
+    /// The name as it was written, for diagnostics and message templates.
     pub key: String,
     pub rust_name: String,
     pub wire_name: String,
@@ -99,10 +101,10 @@ pub struct Field {
     pub private: bool,
     pub header: Option<String>,
     pub description: Option<String>,
-    /// It came from `common_fields`.
+    /// Whether the field comes from `common_fields`.
     pub common: bool,
     pub span: Span,
-    /// Where its name on the wire was written.
+    /// The span of `wire_name`.
     pub wire_span: Span,
 }
 
@@ -110,20 +112,20 @@ pub struct Field {
 pub struct Set {
     pub name: String,
     pub description: Option<String>,
-    /// Flattened, each once.
+    /// The distinct errors of the set, including the errors of nested sets.
     pub members: Vec<Member>,
-    /// The sets that were flattened into this one, at any depth, as indices into `Registry::sets`, each
-    /// with the condition under which it was listed.
+    /// The sets that are nested in this set, at any depth. Each is an index into `Registry::sets`, with the `cfg`
+    /// predicate under which the set was listed.
     pub subsets: Vec<(usize, Option<String>)>,
     pub span: Span,
 }
 
 #[derive(Clone, Debug)]
 pub struct Member {
-    /// The name of its variant.
+    /// The name of the member's variant.
     pub name: String,
     pub target: Target,
-    /// What its `cfg` attributes ask.
+    /// The combined predicate of the `cfg` attributes.
     pub condition: Option<String>,
     pub span: Span,
 }

@@ -1,4 +1,4 @@
-//! The types of fields, known well enough to describe them without a compiler.
+//! The types of fields, in enough detail to describe them without a compiler.
 
 use std::fmt;
 
@@ -24,7 +24,7 @@ pub enum FieldType {
     Foreign { rust: String, json: Option<JsonKind> },
 }
 
-/// A generated enum.
+/// The enum that is generated for a `one_of` field.
 #[derive(Clone, Debug)]
 pub struct OneOf {
     pub name: String,
@@ -39,7 +39,7 @@ pub struct Choice {
     pub variant: String,
 }
 
-/// A message and its help.
+/// The message and the help of a diagnostic that has no span yet.
 pub(crate) type Mistake = (String, String);
 
 impl FieldType {
@@ -56,17 +56,18 @@ impl FieldType {
         matches!(self, Self::Optional(_))
     }
 
-    /// Whether a user's own Rust type is in it, of which only rustc knows what it implements.
+    /// Returns whether the type contains one of the user's own types. Only rustc knows which traits such a type
+    /// implements.
     pub fn has_foreign(&self) -> bool {
         matches!(self.leaf(), Self::Foreign { .. })
     }
 
-    /// The type of a member that is there. An absent option is left out of a body, never sent as null.
+    /// Returns the type without its outer `Option`s. `None` is omitted from a body, and is never sent as `null`.
     pub fn when_present(&self) -> &Self {
         if let Self::Optional(inner) = self { inner.when_present() } else { self }
     }
 
-    /// What it is in JSON, where that is known.
+    /// Returns the JSON type, if it is known.
     pub fn json_kind(&self) -> Option<JsonKind> {
         match self.when_present() {
             Self::String | Self::OneOf(_) => Some(JsonKind::String),
@@ -79,7 +80,7 @@ impl FieldType {
         }
     }
 
-    /// The type inside all lists and options.
+    /// Returns the innermost type, inside all lists and options.
     pub fn leaf(&self) -> &Self {
         match self {
             Self::List(inner) | Self::Optional(inner) => inner.leaf(),
@@ -101,7 +102,7 @@ impl FieldType {
         }
     }
 
-    /// Reads a type from a file. A type that is not built in is accepted only if it may be `foreign`.
+    /// Parses a type from a file. A type that is not built in is accepted only if `foreign` is true.
     pub(crate) fn parse(text: &str, foreign: bool) -> Result<Self, Mistake> {
         let mut depth = 0_usize;
         for character in text.chars() {
@@ -162,7 +163,7 @@ fn unknown(text: &str) -> Mistake {
     (format!("unknown field type {}", quoted(text)), help)
 }
 
-/// What follows a leading `a::b::C<D, E>`, if the text starts with one.
+/// Returns the rest of `text` after a leading path such as `a::b::C<D, E>`, or `None` if there is no such path.
 fn after_path(text: &str) -> Option<&str> {
     let text = text.trim_start();
     let mut rest = text.strip_prefix("::").unwrap_or(text);
@@ -189,7 +190,7 @@ fn after_path(text: &str) -> Option<&str> {
     }
 }
 
-/// As Rust writes it.
+/// Writes the type in Rust's syntax.
 impl fmt::Display for FieldType {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

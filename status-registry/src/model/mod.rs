@@ -23,16 +23,16 @@ pub const FORMAT: i64 = 1;
 #[derive(Clone, Debug, Default)]
 pub struct Registry {
     pub type_base: String,
-    /// The `domain` that was written. [`Registry::domain`] has the default too.
+    /// The `domain` that the file sets. [`Registry::domain`] also applies the default.
     pub domain: Option<String>,
     pub common_fields: Vec<Field>,
-    /// Those of the file, then the presets that it names.
+    /// The file's own envelopes, followed by the presets that the file names.
     pub envelopes: Vec<Envelope>,
-    /// The one that `[registry]` names, as an index into `envelopes`.
+    /// The default envelope, which `[registry]` names, as an index into `envelopes`.
     pub envelope: Option<usize>,
-    /// In the order of their codes.
+    /// Sorted by code.
     pub statuses: Vec<Status>,
-    /// The statuses' own errors, then the declared ones.
+    /// The errors of the statuses, followed by the declared errors.
     pub errors: Vec<Error>,
     pub headers: Vec<Header>,
     pub sets: Vec<Set>,
@@ -43,7 +43,8 @@ impl Registry {
         error.envelope.map(|index| &self.envelopes[index])
     }
 
-    /// A standard error as a set of this registry sends it.
+    /// Returns a standard error with this registry's envelope applied, which is how a set of this registry sends
+    /// it.
     pub fn adopted(&self, standard: &Error) -> Error {
         let mut error = Error { envelope: self.envelope, ..standard.clone() };
         if let Some(envelope) = self.envelope_of(&error) {
@@ -53,7 +54,7 @@ impl Registry {
         error
     }
 
-    /// Whose errors these are, for gRPC: what was written, or else the host of `type_base`.
+    /// Returns the domain for gRPC: the `domain` setting, or else the host of `type_base`.
     pub fn domain(&self) -> Option<&str> {
         self.domain.as_deref().or_else(|| status_shared::http::host(&self.type_base))
     }
@@ -65,24 +66,26 @@ impl Registry {
             .map(|index| &self.statuses[index])
     }
 
-    /// The status whose own error this is.
+    /// Returns the status for which `error` is the error struct, if any.
     pub fn status_of(&self, error: &Error) -> Option<&Status> {
         self.status(error.code).filter(|_| error.of_status)
     }
 
-    /// The prose of an error: its own or, where it has none, that of its status.
+    /// Returns the error's documentation. An error without a summary or description uses the documentation of its
+    /// status.
     pub fn about<'a>(&'a self, error: &'a Error) -> &'a About {
         let status = self.status_of(error).filter(|_| error.about.brief().is_none());
         status.map_or(&error.about, |status| &status.about)
     }
 
-    /// What a schema or a type says of an error: its own description or, failing that, one line.
+    /// Returns the text for an error's schema or TypeScript type: its own description, or else a summary of one
+    /// line.
     pub fn description_of(&self, error: &Error) -> Option<String> {
         error.about.description.clone().or_else(|| self.about(error).brief())
     }
 }
 
-/// The prose of an entry, in the Markdown that [`crate::markdown`] reads.
+/// The documentation of a status, error or header, in the Markdown that [`crate::markdown`] reads.
 #[derive(Clone, Debug, Default)]
 pub struct About {
     pub summary: Option<String>,
@@ -95,7 +98,7 @@ pub struct About {
 }
 
 impl About {
-    /// The summary or, failing that, the first paragraph of the description, on one line.
+    /// Returns the summary, or else the first paragraph of the description, on one line.
     pub fn brief(&self) -> Option<String> {
         let text = self.summary.as_deref().or(self.description.as_deref()?.split("\n\n").next())?;
         Some(text.split_whitespace().collect::<Vec<_>>().join(" "))
@@ -106,7 +109,8 @@ impl About {
 #[derive(Clone, Debug)]
 pub struct Alias {
     pub text: String,
-    /// The item it becomes. None where it differs from the entry's name only in case or punctuation.
+    /// The name of the generated alias. `None` if it would differ from the entry's name only in case or
+    /// punctuation.
     pub name: Option<String>,
     pub span: Span,
 }

@@ -32,10 +32,10 @@ pub struct Status {
     pub recommended_headers: Vec<HeaderRule>,
     pub redirect: Option<Redirect>,
     pub retry: Retry,
-    /// Whether a client ever sees it as a status, where that is known.
+    /// Whether the code is ever sent to a client, if that is known.
     pub on_wire: Option<bool>,
     pub confirmed: bool,
-    /// It came from the built-in registry, and its spans are those of the `include` that named it.
+    /// Whether the status comes from the built-in registry. Its spans then point at the `include` that selected it.
     pub included: bool,
     pub span: Span,
     pub code_span: Span,

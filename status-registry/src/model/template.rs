@@ -13,7 +13,7 @@ pub struct Template {
     pub pieces: Vec<Piece>,
 }
 
-/// Text, then perhaps a field, by its index.
+/// Literal text, optionally followed by the field with the given index.
 #[derive(Clone, Debug)]
 pub struct Piece {
     pub text: String,
@@ -40,7 +40,7 @@ impl Template {
         self.pieces.iter().filter_map(|piece| piece.field)
     }
 
-    /// The whole message, if it mentions no field.
+    /// Returns the whole message, if it has no placeholders.
     pub fn fixed(&self) -> Option<&str> {
         match &self.pieces[..] {
             [Piece { text, field: None }] => Some(text),

@@ -1,4 +1,4 @@
-//! The values that a registry spells as one of a few words.
+//! The enums whose values a registry spells as words, such as `retry = "always"`.
 
 use status_shared::http::grpc_of_status;
 
@@ -27,7 +27,7 @@ pub trait Word: Copy + 'static {
 
     fn word(self) -> &'static str;
 
-    /// Ignores case and separators, so that `Client Error` is `client-error`.
+    /// Parses a word. Case and separators are ignored, so `Client Error` means `client-error`.
     fn parse(text: &str) -> Option<Self> {
         let key = case::key(text);
         Self::ALL.iter().copied().find(|candidate| case::key(candidate.word()) == key)
@@ -60,7 +60,7 @@ words!(HeaderState {
     Unregistered = "unregistered",
 });
 words!(
-    /// What a foreign Rust type is on the wire.
+    /// The JSON type of a field whose Rust type is the user's own.
     JsonKind {
         String = "string",
         Integer = "integer",
@@ -86,7 +86,7 @@ impl Word for NameCase {
 }
 
 words!(
-    /// gRPC's codes of failure, in the order of their numbers, which start at 1.
+    /// The error codes of gRPC, in the order of their numbers, which start at 1.
     Grpc {
         Cancelled = "CANCELLED",
         Unknown = "UNKNOWN",

@@ -1,4 +1,4 @@
-//! What several kinds of entry have: a name, a code, a phrase, aliases and prose.
+//! Reads the keys that several kinds of entry share: name, code, phrase, aliases and documentation.
 
 use super::table::{Reader, Table};
 use super::{Located, http_syntax};
@@ -23,7 +23,7 @@ pub(super) const SHARED_KEYS: &[&str] = &[
 ];
 
 impl Reader<'_> {
-    /// Whether an identifier can be made of the text.
+    /// Returns whether the string can become an identifier, and reports an error if it cannot.
     pub fn is_name(&mut self, name: &Located) -> bool {
         let is_allowed = |character: char| character.is_ascii_alphanumeric() || " _-.'".contains(character);
         let reason = match name.text.chars().find(|&character| !is_allowed(character)) {
@@ -83,7 +83,7 @@ impl Reader<'_> {
         code
     }
 
-    /// The code under `key`, once its class, if given, has been compared with it.
+    /// Reads the code under `key`, and checks it against `class` if the table has that key.
     pub fn entry_code(&mut self, table: &Table<'_>, key: &str, example: &str) -> Option<(u16, Span)> {
         let class = self.word::<Class>(table, "class").zip(table.get("class"));
         let node = self.required(table, key, example)?;
@@ -99,7 +99,7 @@ impl Reader<'_> {
         Some((code, node.span))
     }
 
-    /// Text for a status line or a header's value.
+    /// Reads a string that must be valid in a status line or in a header value.
     pub fn http_line(&mut self, node: &Node, key: &str, what: &str) -> Option<Located> {
         let line = self.located(node, key)?;
         let Some(character) = http_syntax::bad_in_line(&line.text) else { return Some(line) };
@@ -124,7 +124,7 @@ impl Reader<'_> {
         let mut aliases = Vec::new();
         for item in table.items("aliases") {
             let Some(written) = self.located(item, "aliases") else { continue };
-            // An alias is a string in macro input too, so it is always converted.
+            // An alias is a string even in macro input, so its case is always converted.
             let converted = Located { text: case::type_name(&written.text), span: written.span };
             if self.is_name(&written) && self.type_name(&converted).is_some() {
                 let name = (case::key(&converted.text) != case::key(name)).then_some(converted.text);
@@ -159,7 +159,7 @@ fn is_web_address(text: &str) -> bool {
     text.starts_with("https://") || text.starts_with("http://")
 }
 
-/// The address of a reference that is one itself, or that reads `RFC 9110, Section 15.5.5`.
+/// Returns the URL of a reference that is itself a URL, or that has the form `RFC 9110, Section 15.5.5`.
 fn address_of(reference: &str) -> Option<String> {
     if is_web_address(reference) {
         return http_syntax::uri_mistake(reference).is_none().then(|| reference.to_owned());

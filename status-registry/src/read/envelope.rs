@@ -1,4 +1,4 @@
-//! `[envelopes.NAME]`.
+//! Reads `[envelopes.NAME]`.
 
 use status_shared::envelope::template::{self, Scope};
 
@@ -22,7 +22,7 @@ pub const ENVELOPE_KEYS: &[&str] = &[
 ];
 pub(crate) const RULE_KEYS: &[&str] = &["app_code", "message", "constants"];
 
-/// What was written. The rest comes from the envelope that it extends, or from the defaults.
+/// An envelope as it was written. Missing keys come from the envelope that it extends, or from the defaults.
 pub(crate) struct EnvelopeDraft {
     pub name: Located,
     pub extends: Option<Located>,
@@ -37,7 +37,7 @@ pub(crate) struct EnvelopeDraft {
     pub by_status: Vec<(Rule, Span)>,
     /// The names of the constants that the rules set.
     pub rule_constants: Vec<Located>,
-    /// Each string that has a slot, with its place, for the rules that need the whole registry.
+    /// Each string of the templates, parsed and with its span, for the checks that need the whole registry.
     pub slots: Vec<(Shape, Span)>,
 }
 
@@ -78,7 +78,7 @@ impl Reader<'_> {
             table.get("constants").map(|node| self.entries(node, "`constants`")).unwrap_or_default();
         let constant = |entry: &Entry| {
             let name = Located { text: entry.key.clone(), span: entry.key_span };
-            // One whose value is wrong stays, so that its uses add no errors of their own.
+            // A constant with an invalid value is kept, so that its uses cause no further diagnostics.
             let json = self.scalar(&entry.node, "a constant").unwrap_or_else(|| "0".to_owned());
             self.is_name(&name).then_some((name, json))
         };

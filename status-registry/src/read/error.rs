@@ -1,4 +1,4 @@
-//! `[[error]]`, and an entry of `define_custom_errors!`.
+//! Reads `[[error]]`, or an entry of `define_custom_errors!`.
 
 use status_shared::http::forbids_body;
 
@@ -39,7 +39,7 @@ pub(crate) struct ErrorDraft {
     pub app_code_span: Option<Span>,
 }
 
-/// Stands in for a code that is wrong, so that the struct exists and its uses add no errors of their own.
+/// Replaces an invalid code, so that the struct still exists and its uses cause no further diagnostics.
 const STAND_IN_CODE: u16 = 500;
 
 impl Reader<'_> {

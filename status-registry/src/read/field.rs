@@ -1,4 +1,4 @@
-//! The typed fields of an error.
+//! Reads the fields of an error.
 
 use std::collections::HashMap;
 
@@ -16,7 +16,7 @@ pub const FIELD_KEYS: &[&str] =
     &["type", "one_of", "rust", "json", "rename", "private", "header", "description"];
 
 impl Reader<'_> {
-    /// The fields of the error called `owner`, or the common ones.
+    /// Reads the fields of the error called `owner`, or the common fields if `owner` is `None`.
     pub fn fields(&mut self, node: &Node, owner: Option<&str>) -> Vec<Field> {
         let entries = self.entries(node, "a list of fields");
         if let Some(excess) = entries.get(MAX_FIELDS) {
@@ -60,7 +60,8 @@ impl Reader<'_> {
             rust_name,
             wire_name: wire_name.text,
             wire_span: wire_name.span,
-            // A field whose type is wrong stays, so that the message and the constructor add no errors.
+            // A field with an invalid type is kept, so that the message and the constructor cause no further
+            // diagnostics.
             ty: ty.unwrap_or(FieldType::String),
             private,
             header: header.map(|name| name.text),

@@ -1,4 +1,4 @@
-//! `[[header]]`, and the header names that other entries mention.
+//! Reads `[[header]]`, and the header names that other entries mention.
 
 use super::table::Reader;
 use super::{Located, http_syntax};
@@ -42,7 +42,7 @@ impl Reader<'_> {
         false
     }
 
-    /// Whether an error may send a header of this name.
+    /// Returns whether an error may send a header with this name, and reports a diagnostic if it may not.
     pub fn is_sendable_header(&mut self, name: &Located) -> bool {
         if status_shared::http::is_framing_header(&name.text) {
             let message = format!("an error cannot set `{}`, which frames the body", name.text);

@@ -1,19 +1,19 @@
-//! What HTTP and URIs allow in the text that a registry gives them.
+//! Checks a registry's strings against the syntax of HTTP and of URIs.
 
 use status_shared::http::{is_scheme, is_token_character};
 
-/// The first character that a header name cannot have (RFC 9110, section 5.6.2).
+/// Returns the first character that is not allowed in a header name (RFC 9110, section 5.6.2).
 pub(crate) fn bad_in_token(text: &str) -> Option<char> {
     text.chars().find(|&character| !is_token_character(character))
 }
 
-/// The first character that a reason phrase or a header value should not have. Bytes beyond ASCII
-/// are legal there, but have no agreed encoding.
+/// Returns the first character that a reason phrase or a header value should not have. Non-ASCII bytes are legal
+/// there, but have no agreed encoding.
 pub(crate) fn bad_in_line(text: &str) -> Option<char> {
     text.chars().find(|&character| character != ' ' && !character.is_ascii_graphic())
 }
 
-/// A type and a subtype, then any parameters (RFC 9110, section 8.3.1).
+/// Returns whether `text` is a type and a subtype, with optional parameters (RFC 9110, section 8.3.1).
 pub(crate) fn is_media_type(text: &str) -> bool {
     let is_token = |text: &str| !text.is_empty() && text != "*" && bad_in_token(text).is_none();
     let is_quoted = |text: &str| text.len() > 1 && text.starts_with('"') && text.ends_with('"');
@@ -29,7 +29,7 @@ pub(crate) fn is_media_type(text: &str) -> bool {
         })
 }
 
-/// Why the text is not a URI reference (RFC 3986), if it is not.
+/// Returns the reason why `text` is not a URI reference (RFC 3986), or `None` if it is valid.
 pub(crate) fn uri_mistake(text: &str) -> Option<String> {
     let is_allowed =
         |character: char| character.is_ascii_alphanumeric() || "-._~:/?#[]@!$&'()*+,;=%".contains(character);

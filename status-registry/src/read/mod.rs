@@ -1,4 +1,5 @@
-//! A tree to drafts of entries. Each rule that looks at one value is here; those that compare entries are in `check`.
+//! Turns a tree into drafts of entries. Rules about a single value are here, and rules that compare entries are in
+//! `check`.
 
 mod entry;
 mod envelope;
@@ -35,7 +36,7 @@ pub(crate) const SETTING_KEYS: &[&str] =
     &["format", "type_base", "include", "common_fields", "builtin", "envelope", "domain"];
 pub(crate) const SET_KEYS: &[&str] = &["members", "description"];
 
-/// Text and where it stands.
+/// A string and its span.
 #[derive(Clone, Debug)]
 pub(crate) struct Located {
     pub text: String,
@@ -60,7 +61,7 @@ pub(crate) struct Draft {
 pub(crate) struct SetDraft {
     pub name: Located,
     pub description: Option<String>,
-    /// Each with what its `cfg` attributes ask.
+    /// The name and the `cfg` predicate of each member.
     pub members: Vec<(Located, Option<String>)>,
     pub condition: Option<String>,
 }
@@ -104,7 +105,8 @@ pub(crate) fn document(tree: &Node, dialect: Dialect, diagnostics: &mut Diagnost
     draft
 }
 
-/// Looked at before anything else: in a newer format, what seems a mistake may be none.
+/// Returns whether this version can read the file's `format`. This is checked first, because a newer format may
+/// allow things that this version would report as errors.
 fn has_known_format(tree: &Node, reader: &mut Reader<'_>) -> bool {
     let Some(node) = Table::of(tree).get("registry").and_then(|settings| Table::of(settings).get("format"))
     else {
@@ -140,7 +142,7 @@ fn entries<'a>(root: &Table<'a>, key: &str, reader: &mut Reader<'_>) -> &'a [Nod
     }
 }
 
-/// `[errors]`, whose keys are the names, as entries of `[[error]]`.
+/// Converts the short form `[errors]`, whose keys are the names, into entries of `[[error]]`.
 fn short_errors(table: &Node, reader: &mut Reader<'_>) -> Vec<Node> {
     if matches!(table.value, Value::List(_)) {
         let help = "start each entry with `[[error]]`, or write `Name = 404` under `[errors]`";
@@ -199,7 +201,7 @@ fn read_set(entry: &Entry, reader: &mut Reader<'_>) -> Option<SetDraft> {
         );
     }
     let member = |node: &Node| {
-        // Macro input has a table for a member with `cfg`.
+        // In macro input, a member is a table with a name and an optional `cfg`.
         let table = Table::of(node);
         let name = table.get("name").filter(|_| reader.dialect != Dialect::File).unwrap_or(node);
         Some((reader.located(name, "members")?, table.condition()))

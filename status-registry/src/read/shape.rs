@@ -1,4 +1,4 @@
-//! The templates of an envelope: tables, lists, and strings with `{slots}`.
+//! Reads the templates of an envelope: tables, lists, and strings with `{slots}`.
 
 use status_shared::envelope::template::{self, MAX_DEPTH, Scope, TemplateError};
 
@@ -9,13 +9,14 @@ use crate::model::{Absent, Cast, ObjectMember, SPREAD, Shape, Slot};
 use crate::tree::{Entry, Node, Value};
 use crate::{json, suggest};
 
-/// In place of a template that is wrong. It tells any two errors apart, so no warning follows from the mistake.
+/// Returns the replacement for an invalid template. `{name}` differs for every error, so it causes no extra
+/// warning.
 fn stand_in() -> Shape {
     Shape::Slot(Slot::Name, Cast::AsItIs, Absent::Nothing)
 }
 
 impl Reader<'_> {
-    /// What is wrong becomes a [`stand_in`].
+    /// Reads a template. Each invalid part is reported and replaced by [`stand_in`].
     pub fn shape(&mut self, node: &Node, scope: Scope) -> Shape {
         self.nested_shape(node, scope, 0)
     }
@@ -67,7 +68,7 @@ impl Reader<'_> {
         Some(ObjectMember::new(&entry.key, shape))
     }
 
-    /// A string, a number or a boolean, as JSON.
+    /// Reads a string, a number or a boolean, and returns it as JSON.
     pub fn scalar(&mut self, node: &Node, what: &str) -> Option<String> {
         match &node.value {
             Value::Text(text) => Some(json::string(text)),

@@ -1,4 +1,4 @@
-//! `[[status]]`: a code and its facts.
+//! Reads `[[status]]`: a code and its facts.
 
 use status_shared::http::forbids_body;
 
@@ -30,7 +30,7 @@ impl Reader<'_> {
         let table = self.table(node, "a `[[status]]`", &STATUS_KEYS)?;
         let name = self.entry_name(&table, "\"EnhanceYourCalm\"");
         let found = self.entry_code(&table, "code", "420");
-        // An entry without a name or a code is still read to its end, for the mistakes in the rest.
+        // An entry without a name or a code is still read completely, so that its other errors are reported too.
         let (code, code_span) = found.unwrap_or_default();
         let (name_text, span) = name.clone().map(|name| (name.text, name.span)).unwrap_or_default();
         let default_retry = if is_builtin { Retry::Never } else { builtin::retry_of(code) };

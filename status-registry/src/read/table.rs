@@ -1,4 +1,4 @@
-//! Takes typed values out of a tree, and says what was expected where one does not fit.
+//! Reads typed values from a tree, and reports what was expected when a value has the wrong type.
 
 use super::Located;
 use crate::diagnostic::{Diagnostics, Span, quoted};
@@ -6,7 +6,7 @@ use crate::model::Word;
 use crate::tree::{Entry, Node, Value};
 use crate::{Dialect, STATUS_FACT_KEYS, suggest};
 
-/// Only macro input has it.
+/// The key that holds an item's `cfg` predicate. Only macro input has this key.
 pub const CONDITION_KEY: &str = "cfg";
 
 pub(super) struct Reader<'a> {
@@ -17,12 +17,12 @@ pub(super) struct Reader<'a> {
 pub(super) struct Table<'a> {
     pub span: Span,
     entries: &'a [Entry],
-    /// Keys that an unknown key was taken to mean. They are not reported missing as well.
+    /// The keys that were suggested for unknown keys. They are not also reported as missing.
     misspelt: Vec<&'static str>,
 }
 
 impl<'a> Table<'a> {
-    /// Without any check; what is not a table has no keys.
+    /// Wraps a node without checking it. A node that is not a table has no keys.
     pub fn of(node: &'a Node) -> Self {
         let entries = if let Value::Table(entries) = &node.value { &entries[..] } else { &[] };
         Table { span: node.span, entries, misspelt: Vec::new() }
@@ -32,7 +32,7 @@ impl<'a> Table<'a> {
         self.entries.iter().find(|entry| entry.key == key).map(|entry| &entry.node)
     }
 
-    /// What the `cfg` attributes of macro input ask.
+    /// Returns the `cfg` predicate of an item in macro input.
     pub fn condition(&self) -> Option<String> {
         if let Value::Text(condition) = &self.get(CONDITION_KEY)?.value {
             Some(condition.clone())
@@ -41,7 +41,7 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// The items of a list. One value stands for a list of one.
+    /// Returns the items of the list under `key`. A single value counts as a list of one item.
     pub fn items(&self, key: &str) -> &'a [Node] {
         match self.get(key) {
             Some(Node { value: Value::List(items), .. }) => items,
@@ -60,7 +60,7 @@ impl Reader<'_> {
         Table::of(node).entries
     }
 
-    /// A table that may have only the given keys.
+    /// Reads a table, and reports keys that are unknown or repeated.
     pub fn table<'a>(&mut self, node: &'a Node, what: &str, keys: &[&[&'static str]]) -> Option<Table<'a>> {
         let mut table = Table::of(node);
         for (index, entry) in self.entries(node, what).iter().enumerate() {
@@ -119,7 +119,7 @@ impl Reader<'_> {
         None
     }
 
-    /// A string, as written.
+    /// Reads a string that is not blank, exactly as it was written.
     pub fn verbatim(&mut self, node: &Node, key: &str) -> Option<Located> {
         match &node.value {
             Value::Text(text) if text.trim().is_empty() => {
@@ -135,7 +135,7 @@ impl Reader<'_> {
         }
     }
 
-    /// A string, without the space around it.
+    /// Reads a string that is not blank, and trims it.
     pub fn located(&mut self, node: &Node, key: &str) -> Option<Located> {
         self.verbatim(node, key).map(|found| Located { text: found.text.trim().to_owned(), ..found })
     }
@@ -144,7 +144,7 @@ impl Reader<'_> {
         self.located(table.get(key)?, key).map(|found| found.text)
     }
 
-    /// Text of any length, without the indentation that all its lines share. It may be left empty.
+    /// Reads prose, and removes the indentation that all its lines share. Returns `None` for a blank string.
     pub fn prose(&mut self, table: &Table<'_>, key: &str) -> Option<String> {
         let node = table.get(key)?;
         if matches!(&node.value, Value::Text(text) if text.trim().is_empty()) {
@@ -162,7 +162,7 @@ impl Reader<'_> {
         table.items(key).iter().filter_map(|item| self.located(item, key)).map(|found| found.text).collect()
     }
 
-    /// A number, also one in quotes.
+    /// Reads an integer, which may be in quotes.
     pub fn integer(&mut self, node: &Node, key: &str) -> Option<i64> {
         let number = match &node.value {
             Value::Integer(number) => Some(*number),
@@ -172,7 +172,7 @@ impl Reader<'_> {
         number.or_else(|| self.mismatch(node, key, "a whole number", "write only digits"))
     }
 
-    /// A boolean, also one in quotes.
+    /// Reads a boolean, which may be in quotes.
     pub fn flag(&mut self, table: &Table<'_>, key: &str) -> Option<bool> {
         let node = table.get(key)?;
         let flag = match &node.value {

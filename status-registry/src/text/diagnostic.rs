@@ -1,4 +1,4 @@
-//! What is wrong, where, and what to write instead.
+//! Diagnostics: what is wrong, where it is, and what to write instead.
 
 use crate::source::Source;
 
@@ -20,7 +20,7 @@ pub struct Diagnostic {
     pub span: Span,
     pub message: String,
     pub help: String,
-    /// The other place of a clash, with its label.
+    /// The span and the label of the other entry, if two entries conflict.
     pub other: Option<(Span, &'static str)>,
 }
 
@@ -29,7 +29,8 @@ impl Diagnostic {
         Diagnostic { span, message: message.into(), help: help.into(), other: None }
     }
 
-    /// The text of a `compile_error!`, which can point only at the macro call and so must show the file itself.
+    /// Renders the text for a `compile_error!`. That error can only point at the macro call, so the text quotes the
+    /// file.
     pub fn render(&self, source: &Source) -> String {
         let mut text = format!("{}\n{}", self.message, excerpt(source, self.span, ""));
         if let Some((span, label)) = self.other {
@@ -57,7 +58,7 @@ fn excerpt(source: &Source, span: Span, label: &str) -> String {
     )
 }
 
-/// Gathers every mistake of one run.
+/// Collects all diagnostics of one run.
 #[derive(Default)]
 pub(crate) struct Diagnostics(Vec<Diagnostic>);
 
@@ -66,6 +67,7 @@ impl Diagnostics {
         self.0.push(Diagnostic::new(span, message, help));
     }
 
+    /// Reports a conflict between the entry at `span` and an earlier entry at `first`.
     pub fn clash(&mut self, span: Span, first: Span, message: impl Into<String>, help: impl Into<String>) {
         self.0
             .push(Diagnostic { other: Some((first, "first here")), ..Diagnostic::new(span, message, help) });
@@ -79,7 +81,8 @@ impl Diagnostics {
         self.0.is_empty()
     }
 
-    /// In source order. A mistake in a common field is found once for each error, and told once.
+    /// Returns the diagnostics in source order, without duplicates. An error in a common field is found once for
+    /// each entry.
     pub fn into_sorted(mut self) -> Vec<Diagnostic> {
         self.0.sort_by_key(|diagnostic| diagnostic.span);
         self.0.dedup_by(|a, b| a.span == b.span && a.message == b.message);
@@ -87,7 +90,7 @@ impl Diagnostics {
     }
 }
 
-/// A user's text in backticks, shortened and with invisible characters spelt out.
+/// Quotes a user's string in backticks. A long string is shortened, and invisible characters are escaped.
 pub(crate) fn quoted(text: &str) -> String {
     const SHOWN: usize = 80;
     let mut shown = String::from("`");

@@ -8,7 +8,7 @@ pub fn escape(text: &str) -> String {
     quoted[1..quoted.len() - 1].to_owned()
 }
 
-/// The text of a string that [`string`] wrote. Any other JSON is its own text.
+/// Decodes a JSON string that [`string`] wrote. Any other JSON is returned unchanged.
 pub fn text_of(json: &str) -> String {
     let Some(inside) = json.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) else {
         return json.to_owned();
@@ -62,7 +62,7 @@ impl Object {
         }
     }
 
-    /// The text so far, without the closing brace.
+    /// Returns the JSON so far, without the closing brace.
     pub fn unclosed(&self) -> String {
         format!("{{{}", self.0.join(","))
     }
@@ -72,7 +72,7 @@ impl Object {
     }
 }
 
-/// Compact JSON with a line for each member of each object and list that does not fit on one.
+/// Indents compact JSON. An object or list that does not fit on one line gets a line for each member.
 pub(crate) fn for_reading(json: &str) -> String {
     indented(json, "")
 }

@@ -1,4 +1,4 @@
-//! Text with its places, and what is wrong with it. Nothing here knows of HTTP.
+//! Source text, spans, trees and diagnostics. These modules know nothing about HTTP.
 
 pub mod diagnostic;
 pub mod json;

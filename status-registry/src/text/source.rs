@@ -1,4 +1,4 @@
-//! A registry file as text: decoded from the ways people save it, with positions for diagnostics.
+//! Decodes a registry file from the encodings that editors save, and finds the lines and columns of spans.
 
 use std::fs::File;
 use std::io::Read;
@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, Span};
 
 pub const MAX_FILE_BYTES: usize = 8 << 20;
 
-/// How much of a long line is shown on each side of a mistake.
+/// The number of bytes of a long line that are shown on each side of a span.
 const CONTEXT_BYTES: usize = 120;
 
 #[derive(Debug)]
@@ -17,22 +17,22 @@ pub struct Source {
     name: String,
     text: String,
     line_starts: Vec<usize>,
-    /// Where the first byte that did not decode was.
+    /// The offset in `text` of the first character that could not be decoded.
     undecodable: Option<usize>,
     is_utf16: bool,
 }
 
-/// A span as a person finds it.
+/// The line and column of a span, with the text around it.
 pub struct Place {
     pub line: usize,
     pub column: usize,
-    /// The line, or the part of a long one around the span.
+    /// The whole line, or the part of a long line that surrounds the span.
     pub text: String,
     pub marked: Range<usize>,
 }
 
 impl Source {
-    /// Opens a file. `name` is how diagnostics call it.
+    /// Opens a file. `name` is the file name that diagnostics show.
     pub fn open(path: &Path, name: &str) -> Result<Self, String> {
         let mut bytes = Vec::new();
         File::open(path)
@@ -90,7 +90,7 @@ impl Source {
         Some(Diagnostic::new(span, message, "save it again with the encoding UTF-8"))
     }
 
-    /// The zero-based line that holds a byte.
+    /// Returns the zero-based number of the line that contains the byte at `offset`.
     pub(crate) fn line_of(&self, offset: usize) -> usize {
         self.line_starts.partition_point(|&start| start <= offset) - 1
     }
@@ -99,7 +99,7 @@ impl Source {
         self.line_starts[line]..self.line_starts.get(line + 1).map_or(self.text.len(), |next| next - 1)
     }
 
-    /// The number and text of the line where a span starts, and the part of that text which it covers.
+    /// Returns the number and the text of the line where a span starts, and the span's range within that text.
     pub fn whole_line(&self, span: Span) -> (usize, &str, Range<usize>) {
         let line = self.line_of(span.start);
         let whole = self.line_range(line);
@@ -116,7 +116,8 @@ impl Source {
         Place {
             line,
             column: text[..start].chars().count() + 1,
-            // One byte for one, so that the marks stay in place and no escape sequence reaches a terminal.
+            // Control characters must not reach a terminal. Each is replaced by one byte, so `marked` stays
+            // correct.
             text: text[from..to].replace(|c: char| c.is_ascii_control() && c != '\t', "?"),
             marked: start - from..end - from,
         }

@@ -1,4 +1,4 @@
-//! "Did you mean": the nearest of a list of words.
+//! Finds the nearest word in a list, for "did you mean" suggestions.
 
 use status_shared::case;
 use status_shared::spelling::near_distance;
@@ -11,7 +11,7 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     near.min_by_key(|&(distance, _)| distance).map(|(_, known)| known)
 }
 
-/// The nearest candidate as a question or, failing that, all of them after `lead`.
+/// Returns "did you mean …?" if a candidate is near. Otherwise returns `lead`, followed by all candidates.
 pub(crate) fn help(word: &str, candidates: &[&str], lead: &str) -> String {
     match nearest(word, candidates.iter().copied()) {
         Some(near) => format!("did you mean `{near}`?"),

@@ -1,4 +1,4 @@
-//! TOML text to a tree, with syntax errors that name what a paste or an editor did.
+//! Parses TOML into a tree. If pasting or an editor caused a syntax error, the diagnostic names that cause.
 
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
@@ -9,7 +9,7 @@ use crate::tree::{Entry, Node, Value};
 
 pub(crate) struct Parsed {
     pub tree: Node,
-    /// One for each line that has any: after its first mistake, the rest of a line is guesswork.
+    /// At most one diagnostic per line, because later errors on a line usually follow from the first.
     mistakes: Vec<Diagnostic>,
 }
 
@@ -30,8 +30,8 @@ pub(crate) fn parse(source: &Source) -> Parsed {
 }
 
 impl Parsed {
-    /// Adds the reader's diagnostics, less the echoes of a syntax error: those on its line, and
-    /// those on the heading of its table, which is where a missing key is reported.
+    /// Merges the syntax errors with the reader's diagnostics. Drops the diagnostics that probably follow from a
+    /// syntax error: those on the same line, and those on the table's heading, where a missing key is reported.
     pub fn merge(self, source: &Source, mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
         let mut explained = vec![false; source.line_of(source.text().len()) + 1];
         for mistake in &self.mistakes {
@@ -62,7 +62,7 @@ fn invalid_toml(span: Span, reason: &str) -> Diagnostic {
     Diagnostic::new(span, format!("invalid TOML: {reason}"), help)
 }
 
-/// The cause, where a line fails because of what a web page, a chat or a word processor put in it.
+/// Returns a diagnostic if the line is invalid because of text from a web page, a chat or a word processor.
 fn pasted(source: &Source, line: usize, error: Span) -> Option<Diagnostic> {
     let range = source.line_range(line);
     let text = &source.text()[range.clone()];
@@ -77,7 +77,7 @@ fn pasted(source: &Source, line: usize, error: Span) -> Option<Diagnostic> {
     text.char_indices().find_map(|(offset, character)| {
         let start = range.start + offset;
         quotes_before += usize::from(character == '"');
-        // Inside a string these characters are fine, unless one was meant to close it.
+        // These characters are valid inside a string, unless a curly quote was meant to close the string.
         let may_close =
             matches!(character, '”' | '“') && error.start >= start && !text[offset..].contains('"');
         if quotes_before % 2 == 1 && !may_close {

@@ -1,4 +1,4 @@
-//! Values with their places: the common form of a TOML file and of macro input.
+//! A tree of values with spans. Both a TOML file and macro input are parsed into this form.
 
 use crate::diagnostic::Span;
 use crate::field_type::FieldType;
@@ -17,11 +17,11 @@ pub enum Value {
     Fraction(String),
     Bool(bool),
     List(Vec<Node>),
-    /// In the order written.
+    /// The entries, in the order in which they were written.
     Table(Vec<Entry>),
     /// A type that was written as Rust tokens.
     Type(FieldType),
-    /// Something that no key takes, as a message would call it.
+    /// A value that no key accepts, such as a date. The string describes the value in diagnostics.
     Other(&'static str),
 }
 
@@ -33,7 +33,7 @@ pub struct Entry {
 }
 
 impl Value {
-    /// From the digits of a float in TOML or in Rust.
+    /// Creates a value from the digits of a float in TOML or in Rust.
     pub fn fraction(digits: &str) -> Self {
         match digits.parse::<f64>() {
             Ok(number) if number.is_finite() => Value::Fraction(format!("{number:?}")),

@@ -1,4 +1,4 @@
-//! What the catalogue says of envelopes.
+//! Writes the parts of the Markdown catalogue that describe envelopes.
 
 use std::collections::BTreeSet;
 
@@ -10,7 +10,7 @@ use status_registry::{envelope_json, json};
 use super::{FLAVOR, fact_list};
 use crate::export::sent::{self, Place};
 
-/// The envelopes of these errors, each once. None stands for the problem document.
+/// Returns the distinct envelopes of these errors. `None` means the problem document.
 pub fn in_use<'a, 'b>(
     errors: impl Iterator<Item = &'b Error>,
     registry: &'a Registry,
@@ -44,7 +44,7 @@ pub fn place(place: &Place) -> String {
     }
 }
 
-/// A client would look in vain for the rest.
+/// Removes the facts that the envelope does not send, because a client cannot find them in a response.
 pub fn keep_what_is_sent(facts: &mut Vec<Fact>, error: &Error, envelope: &Envelope) {
     let sends = |slot: Slot| sent::has_slot(envelope, &slot);
     let constants = error.constants.iter().filter(|(name, _)| sends(Slot::Constant(name.clone())));

@@ -1,4 +1,4 @@
-//! A catalogue in Markdown, to publish at the base of the problem types.
+//! Writes a Markdown catalogue of the errors, which can be published at the base URL of the problem types.
 
 mod envelopes;
 
@@ -57,7 +57,9 @@ pub fn catalogue(registry: &Registry) -> String {
     blocks.join("\n\n") + "\n"
 }
 
-/// For each name, what its type has after the base or after `#`, and otherwise the name in kebab case.
+/// Returns a unique anchor for each error's name.
+///
+/// The anchor is the part of the problem type after `#` or after the base. The fallback is the name in kebab case.
 fn anchors<'a>(errors: &[(&'a Error, &Registry)], base: &str) -> HashMap<&'a String, String> {
     let of_type = |error: &Error| {
         let uri = error.problem_type.as_deref()?;
@@ -85,7 +87,7 @@ fn error_section(error: &Error, home: &Registry, registry: &Registry, formats_di
     );
     blocks.extend(prose(home.about(error)));
     let mut facts = facts::of_error(error, home.status_of(error), FLAVOR);
-    // A message that is not sent is none of a client's business, and may name a private field.
+    // A message that is not sent stays out of the catalogue, because it may name a private field.
     facts.retain(|&(label, _)| error.expose || label != "Message");
     if let Some(envelope) = envelope {
         envelopes::keep_what_is_sent(&mut facts, error, envelope);
@@ -100,7 +102,7 @@ fn error_section(error: &Error, home: &Registry, registry: &Registry, formats_di
     blocks
 }
 
-/// None for a field that the response has no room for.
+/// Returns the table row of a field, or `None` if the response does not contain the field.
 fn field_row(field: &Field, envelope: Option<&Envelope>) -> Option<Vec<String>> {
     let places = match envelope {
         Some(envelope) => sent::places_of_field(envelope, &field.wire_name),
@@ -119,7 +121,7 @@ fn field_row(field: &Field, envelope: Option<&Envelope>) -> Option<Vec<String>> 
     Some(vec![members, described_type(&field.ty) + as_text, meaning.join(" ")])
 }
 
-/// The heading keeps the list from joining one that ends the prose.
+/// Renders the facts under a heading. Without the heading, Markdown would join them to a list that ends the prose.
 fn fact_list(facts: Vec<Fact>) -> String {
     format!("### Facts\n\n{}", facts::list(&facts))
 }

@@ -1,14 +1,15 @@
-//! The type and the guard of an error in an envelope, from the JSON Schema of its body.
+//! Writes the TypeScript type and guard of an error that has an envelope, from the JSON Schema of its body.
 //!
-//! It knows the keywords that status-core's `openapi` writes.
+//! Only the keywords that status-core's `openapi` module writes are supported.
 
 use serde_json::Value;
 
 use super::text::{comment, inert, property, string};
 
-/// How many types JSON has, if an integer is a number.
+/// The number of JSON types, with integers counted as numbers.
 const JSON_TYPES: usize = 6;
 
+/// A TypeScript type, and the expression that checks a value against that type.
 struct Typed {
     /// The members of a union, or one type.
     types: Vec<String>,
@@ -25,7 +26,7 @@ impl Typed {
     }
 }
 
-/// The declaration of the type, and the test of its guard.
+/// Returns the declaration of the type, and the expression that its guard evaluates.
 pub fn declaration(name: &str, schema: &Value) -> (String, String) {
     let typed = typed(schema, "");
     let declaration = if schema["type"] == "object" {
@@ -33,7 +34,7 @@ pub fn declaration(name: &str, schema: &Value) -> (String, String) {
     } else {
         format!("type {name} = {};", typed.ty())
     };
-    // The test stands one level deeper than the type. No string in it has a line break.
+    // The expression is indented one level more than the type. No string literal in it contains a line break.
     (declaration, format!("{}(body)", typed.check.replace('\n', "\n  ")))
 }
 
@@ -83,7 +84,7 @@ fn object(schema: &Value, indent: &str) -> Typed {
         let each = typed(&schema["additionalProperties"], indent);
         return Typed::new(format!("{{ [key: string]: {} }}", each.ty()), format!("values({})", each.check));
     };
-    // The order of serde_json's map depends on a feature.
+    // Sort the keys, because the order of serde_json's map depends on a Cargo feature.
     let mut properties: Vec<(&String, &Value)> = properties.iter().collect();
     properties.sort_by_key(|&(key, _)| key);
     let inner = format!("{indent}  ");

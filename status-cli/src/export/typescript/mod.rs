@@ -1,6 +1,7 @@
-//! A TypeScript module: a type and a guard for each error and set.
+//! Writes a TypeScript module with a type and a guard for each error and set.
 //!
-//! The names in the `.ts` files have an underscore or start in lower case, which no error's name can.
+//! Each name in the `.ts` files has an underscore or starts in lower case, so it cannot collide with an error's
+//! name.
 
 mod enveloped;
 mod problem;
@@ -28,7 +29,7 @@ pub fn module(registry: &Registry) -> String {
         prelude.into_iter().filter_map(|(is_needed, part)| is_needed.then_some(part)).collect();
     let errors = errors.iter().map(|(error, home)| self::error(error, home, registry));
     let items: Vec<String> = errors.chain(registry.sets.iter().map(set)).collect();
-    // A checkout may have changed the line ends of the files.
+    // git may have converted the line ends of the included files.
     prelude.replace("\r\n", "\n") + &items.join("\n")
 }
 

@@ -1,11 +1,11 @@
-//! The type and the guard of an error that names no envelope, and so is a problem document.
+//! Writes the TypeScript type and guard of an error that is sent as a problem document.
 
 use status_registry::field_type::FieldType;
 use status_registry::model::{Error, JsonKind};
 
 use super::text::{comment, property, prose, string};
 
-/// A type, and the expression that checks it.
+/// Returns a TypeScript type, and the expression that checks a value against that type.
 fn typed(ty: &FieldType) -> (String, String) {
     let simple = |ty: &str, check: &str| (ty.to_owned(), format!("check.{check}"));
     match ty {
@@ -45,7 +45,7 @@ fn literals(values: Vec<String>) -> (String, String) {
     (values.join(" | "), format!("check.oneOf([{}])", values.join(", ")))
 }
 
-/// The declaration of the error's type, and the test of its guard.
+/// Returns the declaration of the error's type, and the expression that its guard evaluates.
 pub fn declaration(error: &Error) -> (String, String) {
     let (mut members, mut checks) = (String::new(), String::new());
     let mut add = |docs: Option<&str>, key: &str, is_optional: bool, (ty, check): (String, String)| {

@@ -1,4 +1,4 @@
-//! A registry's text as TypeScript's strings, names and comments, none of which it can end.
+//! Escapes a registry's text for TypeScript strings, property names and comments.
 
 use status_registry::json;
 use status_registry::markdown::{self, Flavor};
@@ -7,7 +7,8 @@ pub fn string(text: &str) -> String {
     json::string(text).replace('\u{2028}', "\\u2028").replace('\u{2029}', "\\u2029")
 }
 
-/// Editors show a comment as Markdown, in which a backslash hides what would end it or start a tag.
+/// Escapes `*/`, which would end a comment, and `@`, which would start a tag. Editors render a comment as Markdown,
+/// so they do not show the backslashes.
 pub fn inert(markdown: &str) -> String {
     markdown.replace("*/", "*\\/").replace('@', "\\@").replace(['\u{2028}', '\u{2029}'], " ")
 }
@@ -28,7 +29,7 @@ pub fn comment(indent: &str, paragraphs: impl IntoIterator<Item = String>) -> St
     }
 }
 
-/// The name of a property, in quotes where it needs them.
+/// Returns a property name, in quotes if it is not an identifier.
 pub fn property(key: &str) -> String {
     let is_identifier = key.starts_with(|first: char| first.is_ascii_alphabetic())
         && key.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');

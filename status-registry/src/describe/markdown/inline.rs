@@ -1,15 +1,15 @@
-//! One line of prose: code spans and links pass, and every other character is escaped.
+//! Escapes one line of prose. Code spans and links are kept, and all other Markdown syntax is escaped.
 
 use super::Flavor;
 
 /// Bounds the search for the end of a link, so that hostile text takes linear time.
 const MAX_LINK_BYTES: usize = 2048;
 
-/// What a line may contain besides text.
+/// The Markdown syntax that is kept in a line.
 #[derive(Clone, Copy, PartialEq)]
 enum Markup {
     None,
-    /// The label of a link.
+    /// Code spans only, for the label of a link.
     Code,
     CodeAndLinks,
 }
@@ -18,12 +18,12 @@ pub fn line(text: &str, flavor: Flavor) -> String {
     convert(&one_line(text), flavor, Markup::CodeAndLinks)
 }
 
-/// Text that is not prose, such as a title: even its backticks and brackets are shown.
+/// Escapes a string that is not prose, such as a title. Backticks and brackets are escaped too.
 pub fn literal(text: &str, flavor: Flavor) -> String {
     convert(&one_line(text), flavor, Markup::None)
 }
 
-/// Any text as a code span.
+/// Wraps any string in a code span.
 pub fn code(text: &str) -> String {
     let text = one_line(text);
     let ticks = "`".repeat(longest_backtick_run(&text) + 1);
@@ -87,7 +87,8 @@ fn convert(text: &str, flavor: Flavor, markup: Markup) -> String {
     out
 }
 
-/// The code span that starts the text and its length or, where none closes, the opening ticks as text.
+/// Returns the code span at the start of `text`, and its length. If the span is not closed, returns the opening
+/// backticks, escaped.
 fn code_span(text: &str) -> (String, usize) {
     let run = |text: &str| text.len() - text.trim_start_matches('`').len();
     let ticks = run(text);
@@ -124,7 +125,8 @@ fn link(text: &str, flavor: Flavor) -> Option<(String, usize)> {
     })
 }
 
-/// A web address in running text, with or without angle brackets. rustdoc warns of one that is no link.
+/// Turns a URL at the start of `text` into a link, because rustdoc warns of bare URLs. The URL may be in angle
+/// brackets.
 fn bare_address(text: &str) -> Option<(String, usize)> {
     let inner = text.strip_prefix('<').unwrap_or(text);
     let scheme = ["https://", "http://"].into_iter().find(|scheme| inner.starts_with(scheme))?;
@@ -138,7 +140,7 @@ fn bare_address(text: &str) -> Option<(String, usize)> {
     (target.len() > scheme.len()).then(|| (format!("<{target}>"), target.len() + brackets))
 }
 
-/// The longest start of the text that can be an address, with its parentheses balanced.
+/// Returns the longest prefix of `text` that can be a URL and has balanced parentheses.
 fn address(text: &str) -> &str {
     let (mut depth, mut balanced_end) = (0_usize, 0);
     for (at, character) in text.char_indices().take_while(|&(at, _)| at < MAX_LINK_BYTES) {

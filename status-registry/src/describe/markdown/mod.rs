@@ -1,29 +1,29 @@
-//! A registry's prose as Markdown that shows what was written.
+//! Converts a registry's prose to Markdown that renders as it was written.
 //!
-//! Inline code, lists and links keep their meaning. Everything else is text: no HTML, no heading, no
-//! table and no doctest can come of it. The prose is taken apart and written afresh, so that a
-//! renderer which reads an odd corner differently still sees only those few constructs.
+//! Inline code, lists and links keep their meaning. Everything else is escaped, so prose cannot produce HTML, a
+//! heading, a table or a doctest. The prose is parsed and written again, so every renderer sees only those few
+//! constructs, even where renderers disagree about the original.
 
 mod inline;
 
 pub use inline::{code, line, literal};
 
-/// Who renders the Markdown.
+/// The renderer that the Markdown is written for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Flavor {
-    /// Nobody: it is shown as it is, in a terminal.
+    /// No renderer: a terminal shows the text unchanged.
     Plain,
     CommonMark,
-    /// Also keeps rustdoc from turning `--`, `...` and `"` into typography.
+    /// Like `CommonMark`, but also stops rustdoc from turning `--`, `...` and `"` into typographic characters.
     Rustdoc,
-    /// Rustdoc, for text from doc comments, whose links may name Rust items.
+    /// Like `Rustdoc`, but for text from doc comments, whose links may name Rust items.
     DocComment,
 }
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum Block {
     Paragraph(String),
-    /// `marker` is `-` or such as `1.`.
+    /// A list item. `marker` is `-` or a number such as `1.`.
     Item {
         depth: usize,
         marker: String,
@@ -32,7 +32,7 @@ pub enum Block {
     Code(Vec<String>),
 }
 
-/// Deeper items join the deepest level.
+/// List items that are nested deeper than this are placed at this depth.
 const MAX_LIST_DEPTH: usize = 8;
 
 pub fn render(prose: &str, flavor: Flavor) -> String {
@@ -57,7 +57,8 @@ pub fn render(prose: &str, flavor: Flavor) -> String {
     markdown
 }
 
-/// A table of cells that are Markdown already. Even inside code, a bare pipe would end a cell.
+/// Renders a table whose cells are already Markdown. Pipes are escaped, because a pipe ends a cell even inside
+/// code.
 pub fn table(headings: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> String {
     let mut table = format!("| {} |\n|{}", headings.join(" | "), "---|".repeat(headings.len()));
     for row in rows {
@@ -67,12 +68,12 @@ pub fn table(headings: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> 
     table
 }
 
-/// A list with each item on one line.
+/// Renders a list with each item on one line.
 pub fn list(items: &[String], flavor: Flavor) -> String {
     items.iter().map(|item| format!("- {}", line(item, flavor))).collect::<Vec<_>>().join("\n")
 }
 
-/// A code block whose fence is longer than any run of backticks in it.
+/// Renders a code block whose fence is longer than any run of backticks in `text`.
 pub fn fenced(language: &str, text: &str) -> String {
     let fence = "`".repeat(inline::longest_backtick_run(text).max(2) + 1);
     let text =
@@ -80,6 +81,7 @@ pub fn fenced(language: &str, text: &str) -> String {
     format!("{fence}{language}\n{text}\n{fence}")
 }
 
+/// Splits prose into paragraphs, list items and code blocks.
 pub fn blocks(prose: &str) -> Vec<Block> {
     let mut blocks: Vec<Block> = Vec::new();
     let mut item_indents: Vec<usize> = Vec::new();
@@ -95,7 +97,7 @@ pub fn blocks(prose: &str) -> Vec<Block> {
         if !in_list {
             item_indents.clear();
         }
-        // Wrapped prose may start a line with "404. ", so only a first item interrupts a paragraph.
+        // Wrapped prose may start a line with "404. ", so only a bullet or "1." can interrupt a paragraph.
         let item =
             list_item(text).filter(|(marker, _)| in_list || after_blank || matches!(&**marker, "-" | "1."));
         if let Some(fence) = opening_fence(text) {
