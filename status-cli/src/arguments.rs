@@ -101,7 +101,7 @@ pub enum Command {
         file: PathBuf,
         /// What to write
         #[arg(short, long)]
-        format: Format,
+        format: ExportFormat,
         /// Replace this file, in one step, instead of printing
         #[arg(short, long, value_name = "FILE")]
         output: Option<PathBuf>,
@@ -128,7 +128,7 @@ pub enum Command {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-pub enum Format {
+pub enum ExportFormat {
     /// An OpenAPI 3.1 document of schemas and responses
     Openapi,
     /// A type and a guard for each error and set

@@ -28,20 +28,18 @@ pub fn registry(path: &Path) -> Outcome<Registry> {
 /// Checks every file, even after one has failed. Files that cannot be read are reported last, and set the exit
 /// status.
 pub fn check(paths: &[PathBuf]) -> Outcome {
-    let mut failures: Vec<Failure> = Vec::new();
+    let (mut outcome, mut unreadable) = (Ok(()), Vec::new());
     for path in paths {
         match check_one(path) {
             Ok(()) => {}
-            Err(usage @ Failure::Usage(_)) => failures.push(usage),
-            Err(failure) => {
-                failure.report();
-                failures.insert(0, Failure::Reported);
-            }
+            Err(failure @ Failure::Usage(_)) => unreadable.push(failure),
+            Err(failure) => outcome = Err(failure.report()),
         }
     }
-    let worst = failures.pop();
-    failures.into_iter().for_each(|failure| _ = failure.report());
-    worst.map_or(Ok(()), Err)
+    for failure in unreadable {
+        outcome = Err(failure.report());
+    }
+    outcome.map_err(Failure::Reported)
 }
 
 fn check_one(path: &Path) -> Outcome {
@@ -79,7 +77,10 @@ fn open(path: &Path) -> Outcome<Source> {
 
 fn show(source: &Source, diagnostics: &[Diagnostic], level: &Level<'static>) {
     let width = screen::width(io::stderr());
-    let renderer = width.into_iter().fold(Renderer::styled(), Renderer::term_width);
+    let renderer = match width {
+        Some(width) => Renderer::styled().term_width(width),
+        None => Renderer::styled(),
+    };
     let name = screen::harmless(source.name());
     for diagnostic @ Diagnostic { span, message, help, other } in diagnostics {
         // annotate-snippets is slow on large input. It gets single lines only, and a long line is printed as an

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 use status_registry::envelope_json;
-use status_registry::field_type::FieldType;
+use status_registry::field_type::{FieldType, OneOf};
 use status_registry::model::{
     About, Alias, Class, Constants, Envelope, Error, FORMAT, Field, Header, HeaderRule, Registry, Rule, Set,
     Shape, Status, Word,
@@ -17,9 +17,9 @@ pub fn text(mut value: Value) -> String {
 }
 
 pub fn registry(registry: &Registry) -> Value {
-    let with_envelope = |of: &Error| {
-        let mut entry = error(of);
-        entry["envelope"] = json!(registry.envelope_of(of).map(|envelope| &envelope.name));
+    let with_envelope = |error: &Error| {
+        let mut entry = self::error(error);
+        entry["envelope"] = json!(registry.envelope_of(error).map(|envelope| &envelope.name));
         entry
     };
     json!({
@@ -44,8 +44,11 @@ fn with_prose(mut entry: Value, about: &About) -> Value {
         ("reference", &about.reference),
         ("url", &about.url),
     ];
-    texts.into_iter().for_each(|(key, text)| entry[key] = json!(text));
-    (entry["causes"], entry["handling"]) = (json!(about.causes), json!(about.handling));
+    for (key, text) in texts {
+        entry[key] = json!(text);
+    }
+    entry["causes"] = json!(about.causes);
+    entry["handling"] = json!(about.handling);
     entry
 }
 
@@ -55,8 +58,9 @@ fn aliases(aliases: &[Alias]) -> Value {
 
 pub fn status(status: &Status) -> Value {
     let rule = |rule: &HeaderRule| json!({ "name": rule.name, "when": rule.when });
-    let redirect =
-        status.redirect.map(|is| json!({ "permanent": is.permanent, "keeps_method": is.keeps_method }));
+    let redirect = status
+        .redirect
+        .map(|redirect| json!({ "permanent": redirect.permanent, "keeps_method": redirect.keeps_method }));
     let entry = json!({
         "kind": "status",
         "code": status.code,
@@ -105,15 +109,13 @@ pub fn error(error: &Error) -> Value {
 }
 
 fn field(field: &Field) -> Value {
-    let one_of =
-        field.ty.one_of().map(|one_of| Value::from_iter(one_of.values.iter().map(|is| is.text.as_str())));
     let kind = if let FieldType::Foreign { json, .. } = field.ty.leaf() { *json } else { None };
     json!({
         "name": field.wire_name,
         "rust_name": field.rust_name,
         "type": field.ty.to_string(),
         "optional": field.ty.is_optional(),
-        "one_of": one_of,
+        "one_of": field.ty.one_of().map(OneOf::texts),
         "json": kind.map(Word::word),
         "private": field.private,
         "header": field.header,
@@ -139,7 +141,14 @@ pub fn set(set: &Set) -> Value {
 }
 
 fn envelope(envelope: &Envelope) -> Value {
-    let rule = |rule: &Rule| json!({ "status": rule.key(), "app_code": rule.app_code, "message": rule.message, "constants": constants(&rule.constants) });
+    let rule = |rule: &Rule| {
+        json!({
+            "status": rule.key(),
+            "app_code": rule.app_code,
+            "message": rule.message,
+            "constants": constants(&rule.constants),
+        })
+    };
     json!({
         "kind": "envelope",
         "name": envelope.name,
@@ -168,7 +177,8 @@ fn constants(constants: &Constants) -> Value {
 fn template(shape: &Shape) -> Value {
     match shape {
         Shape::Object(members) => {
-            json!({ "members": Value::from_iter(members.iter().map(|member| named_template(&member.key, &member.shape))) })
+            let members = members.iter().map(|member| named_template(&member.key, &member.shape));
+            json!({ "members": Value::from_iter(members) })
         }
         Shape::List(items) => items.iter().map(template).collect(),
         leaf => parsed(&envelope_json::shape(leaf)),

@@ -8,9 +8,9 @@ use crate::screen::{self, ERROR, Screen};
 pub type Outcome<T = ()> = Result<T, Failure>;
 
 pub enum Failure {
-    /// Exit status 1, for no match, an invalid registry or a breaking change. The reason is already printed.
-    Reported,
-    /// Exit status 1, with a reason that is not printed yet.
+    /// The reason is already printed, and only this exit status is left to return.
+    Reported(u8),
+    /// Exit status 1, for no match, an invalid registry or a breaking change.
     Negative(String),
     /// Exit status 2, for wrong arguments or a file that cannot be read or written.
     Usage(String),
@@ -24,7 +24,7 @@ impl Failure {
     /// Prints the message, if there is one, and returns the exit status.
     pub fn report(self) -> u8 {
         let (message, status) = match self {
-            Failure::Reported => return 1,
+            Failure::Reported(status) => return status,
             Failure::Negative(message) => (message, 1),
             Failure::Usage(message) => (message, 2),
         };
@@ -36,7 +36,10 @@ impl Failure {
 }
 
 pub fn exit_code(outcome: Outcome) -> ExitCode {
-    outcome.map_or_else(|failure| failure.report().into(), |()| ExitCode::SUCCESS)
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => failure.report().into(),
+    }
 }
 
 /// Prints text whose colours follow the terminal and `NO_COLOR`.

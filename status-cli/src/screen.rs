@@ -2,7 +2,7 @@
 
 use anstyle::{AnsiColor, Style};
 use status_registry::facts::Fact;
-use status_registry::markdown::{self, Block};
+use status_registry::markdown::{self, ProseBlock};
 use textwrap::core::display_width;
 use textwrap::{Options, WordSplitter};
 
@@ -56,7 +56,8 @@ impl Screen {
         for line in textwrap::wrap(text, options.initial_indent(first).subsequent_indent(&indent)) {
             // If a word does not fit on its line, the line loses some of its indentation.
             let excess = display_width(&line).saturating_sub(self.width);
-            self.text += line[excess.min(line.len() - line.trim_start_matches(' ').len())..].trim_end();
+            let leading_spaces = line.len() - line.trim_start_matches(' ').len();
+            self.text += line[excess.min(leading_spaces)..].trim_end();
             self.text.push('\n');
         }
     }
@@ -79,15 +80,15 @@ impl Screen {
     pub fn prose(&mut self, indent: usize, prose: &str) {
         let mut after_item = true;
         for (index, block) in markdown::blocks(prose).into_iter().enumerate() {
-            let is_item = matches!(block, Block::Item { .. });
+            let is_item = matches!(block, ProseBlock::Item { .. });
             if index > 0 && !(is_item && after_item) {
                 self.blank_line();
             }
             after_item = is_item;
             match block {
-                Block::Paragraph(text) => self.paragraph(indent, &text),
-                Block::Item { depth, marker, text } => self.labelled(indent + 2 * depth, &marker, &text),
-                Block::Code(lines) => {
+                ProseBlock::Paragraph(text) => self.paragraph(indent, &text),
+                ProseBlock::Item { depth, marker, text } => self.labelled(indent + 2 * depth, &marker, &text),
+                ProseBlock::Code(lines) => {
                     for line in lines {
                         self.text += &format!("{}{}\n", " ".repeat(indent + 4), harmless(&line));
                     }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use status_registry::model::Registry;
-use status_registry::source::Source;
+use status_registry::source::{MAX_FILE_BYTES, Source};
 use status_registry::{Checked, Dialect, builtin, check_source, check_tree, check_tree_under, json};
 
 use crate::emit::Emitter;
@@ -77,7 +77,7 @@ fn file(core: &TokenStream, written_path: &str, span: Span) -> TokenStream {
 /// Returns a file's registry, and tokens that report its diagnostics and rebuild the crate when the file changes.
 fn open(written_path: &str, span: Span) -> (Registry, TokenStream) {
     let path = beside_manifest(written_path);
-    let (registry, mistakes) = match Source::open(&path, written_path) {
+    let (registry, errors) = match Source::open(&path, written_path) {
         Ok(source) => checked(&source, span),
         Err(message) => {
             let help =
@@ -86,7 +86,7 @@ fn open(written_path: &str, span: Span) -> (Registry, TokenStream) {
         }
     };
     let tracked = track(&path);
-    (registry, quote!(#tracked #mistakes))
+    (registry, quote!(#tracked #errors))
 }
 
 fn beside_manifest(path: &str) -> PathBuf {
@@ -95,11 +95,13 @@ fn beside_manifest(path: &str) -> PathBuf {
 
 /// Tells cargo to rebuild when the file changes.
 fn track(path: &Path) -> Option<TokenStream> {
-    let is_within_limit = path.metadata().ok().filter(|file| file.is_file())?.len()
-        <= status_registry::source::MAX_FILE_BYTES as u64;
-    let path = std::path::absolute(path).ok()?;
+    let file = path.metadata().ok()?;
     // A file over the limit fails the build, and a failed build always runs again.
-    let path = path.to_str().filter(|_| is_within_limit)?;
+    if !file.is_file() || file.len() > MAX_FILE_BYTES as u64 {
+        return None;
+    }
+    let path = std::path::absolute(path).ok()?;
+    let path = path.to_str()?;
     Some(quote!(
         const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
     ))
@@ -107,15 +109,13 @@ fn track(path: &Path) -> Option<TokenStream> {
 
 fn checked(source: &Source, span: Span) -> (Registry, TokenStream) {
     let Checked { registry, diagnostics } = check_source(source);
-    (
-        registry,
-        diagnostics.iter().map(|diagnostic| emit::compile_error(span, &diagnostic.render(source))).collect(),
-    )
+    let errors = diagnostics.iter().map(|diagnostic| emit::compile_error(span, &diagnostic.render(source)));
+    (registry, errors.collect())
 }
 
 fn source_items(core: &TokenStream, source: &Source) -> TokenStream {
-    let (registry, mistakes) = checked(source, Span::call_site());
-    [mistakes, Emitter::new(core, &registry, None).registry()].into_iter().collect()
+    let (registry, errors) = checked(source, Span::call_site());
+    [errors, Emitter::new(core, &registry, None).registry()].into_iter().collect()
 }
 
 /// Expands the built-in headers, vendor codes, presets or manual, for status-core's own use.
@@ -126,8 +126,8 @@ pub fn builtin_items(input: TokenStream) -> TokenStream {
         "vendors" => vendors(&core),
         "manual" => manual(),
         "envelopes" => {
-            let (registry, mistakes) = checked(&builtin::envelopes_source(), Span::call_site());
-            [mistakes, Emitter::new(&core, &registry, None).presets()].into_iter().collect()
+            let (registry, errors) = checked(&builtin::envelopes_source(), Span::call_site());
+            [errors, Emitter::new(&core, &registry, None).presets()].into_iter().collect()
         }
         _ => emit::compile_error(Span::call_site(), "this macro is for status-core's own use"),
     }
@@ -146,19 +146,17 @@ fn manual() -> TokenStream {
 }
 
 fn vendors(core: &TokenStream) -> TokenStream {
-    let (_, mistakes) = checked(&builtin::registry_source(), Span::call_site());
-    let (names, modules): (Vec<Ident>, Vec<TokenStream>) = builtin::vendors()
-        .into_iter()
-        .map(|vendor| {
-            let include = Source::new(vendor, &format!("registry.include = [{}]", json::string(vendor)));
-            let (name, docs) =
-                (Ident::new(&builtin::vendor_id(vendor), Span::call_site()), docs::vendor(vendor));
-            let items = source_items(core, &include);
-            (name.clone(), quote!(#[doc = #docs] pub mod #name { #items }))
-        })
-        .unzip();
+    let (_, errors) = checked(&builtin::registry_source(), Span::call_site());
+    let (mut names, mut modules) = (Vec::new(), Vec::new());
+    for vendor in builtin::vendors() {
+        let include = Source::new(vendor, &format!("registry.include = [{}]", json::string(vendor)));
+        let name = Ident::new(&builtin::vendor_id(vendor), Span::call_site());
+        let (docs, items) = (docs::vendor(vendor), source_items(core, &include));
+        modules.push(quote!(#[doc = #docs] pub mod #name { #items }));
+        names.push(name);
+    }
     quote! {
-        #mistakes
+        #errors
         #(#modules)*
         pub(crate) static REGISTRIES: &[&[#core::StatusInfo]] = &[#(#names::REGISTRY),*];
     }

@@ -63,12 +63,8 @@ fn compare_pair(
     let [before, after] =
         both.map(|envelope| envelope.content_type.to_ascii_lowercase().replace([' ', '"'], ""));
     if before != after {
-        changes.value(
-            true,
-            subject,
-            "media type",
-            &both.map(|envelope| Some(json::string(&envelope.content_type))),
-        );
+        let media_types = both.map(|envelope| Some(json::string(&envelope.content_type)));
+        changes.value(true, subject, "media type", &media_types);
     }
     shapes::compare(subject, "body", [&old.body, &new.body], changes);
     if both.iter().any(|envelope| envelope.body_with_issues.is_some()) {
@@ -81,8 +77,9 @@ fn compare_pair(
     let added = new.headers.iter().filter(|(name, _)| header(old, name).is_none());
     for (name, _) in old.headers.iter().chain(added) {
         // A header value is a string, so `1` and `"1"` are the same value.
-        let text = |shape| json::string(&json::text_of(&envelope_json::shape(shape)));
-        changes.value(true, subject, &format!("header {name}"), &both.map(|is| header(is, name).map(text)));
+        let values =
+            both.map(|envelope| Some(json::string(&envelope_json::as_text(header(envelope, name)?))));
+        changes.value(true, subject, &format!("header {name}"), &values);
     }
     inherited::compare(subject, both, errors, changes);
     if (200..=999_u16).any(|code| old.message_of_status(code) != new.message_of_status(code)) {

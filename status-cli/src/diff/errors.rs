@@ -62,7 +62,9 @@ impl<'a> Lineage<'a> {
             after.into_iter().filter(|new| !new.is_adopted && !taken.contains(&new.error.name)).collect();
         let mut by_mark: HashMap<Mark, Vec<Version>> = HashMap::new();
         for new in &added {
-            new.marks().for_each(|mark| by_mark.entry(mark).or_default().push(*new));
+            for mark in new.marks() {
+                by_mark.entry(mark).or_default().push(*new);
+            }
         }
         let mut successor = |old: Version| {
             let mut alike = old.marks().filter_map(|mark| by_mark.get(&mark)).flatten();
@@ -125,35 +127,28 @@ fn compare_error(subject: &str, pair @ [old, new]: [Version<'_>; 2], changes: &m
     }
     // Without an explicit `grpc`, the code follows the status, whose change is already listed.
     if errors.iter().any(|error| error.grpc.is_some()) {
-        changes.value(
-            true,
-            subject,
-            "gRPC code",
-            &errors.map(|error| Some(error.effective_grpc().word().into())),
-        );
+        let codes = errors.map(|error| Some(error.effective_grpc().word().into()));
+        changes.value(true, subject, "gRPC code", &codes);
     }
     fields::compare(subject, pair, changes);
     compare_headers(subject, pair, changes);
     let [before, after] = errors.map(model_json::error);
     let judged = ["name", "status", "type", "app_code", "constants", "grpc", "fields", "headers"];
-    changes.others(subject, &before, &after, &judged);
+    changes.remaining_keys(subject, &before, &after, &judged);
 }
 
 fn compare_headers(subject: &str, [old, new]: [Version<'_>; 2], changes: &mut Changes) {
     for (from, to, breaks, change) in [(old, new, true, "removed"), (new, old, false, "added")] {
-        let mut known = to.error.header_names();
-        known
-            .extend(to.envelope.iter().flat_map(|envelope| envelope.headers.iter()).map(|(name, _)| &**name));
-        for name in from.error.header_names() {
+        let known = to.error.header_names(to.envelope);
+        for name in from.error.header_names(None) {
             if !known.iter().any(|other| other.eq_ignore_ascii_case(name)) {
                 changes.add(breaks, subject, &format!("header {name} {change}"));
             }
         }
     }
     for (name, value) in &old.error.headers {
-        if let Some((_, now)) =
-            new.error.headers.iter().find(|(is, now)| is.eq_ignore_ascii_case(name) && now != value)
-        {
+        let is_changed = |(other, now): &&(String, String)| other.eq_ignore_ascii_case(name) && now != value;
+        if let Some((_, now)) = new.error.headers.iter().find(is_changed) {
             changes.add(false, subject, &format!("header {name} changed from {value:?} to {now:?}"));
         }
     }

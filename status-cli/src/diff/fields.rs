@@ -9,13 +9,14 @@ use crate::export::sent;
 
 pub(super) fn compare(subject: &str, [old, new]: [Version<'_>; 2], changes: &mut Changes) {
     for field in &old.error.fields {
-        let has_room =
-            old.envelope.is_none_or(|envelope| !sent::places_of_field(envelope, &field.wire_name).is_empty());
+        let has_room = old
+            .envelope
+            .is_none_or(|envelope| !sent::parts_with_field(envelope, &field.wire_name).is_empty());
         let was_sent = !field.private && (has_room || field.header.is_some());
         let later = new.error.fields.iter().find(|later| later.wire_name == field.wire_name);
         compare_field(subject, field, later, was_sent, changes);
     }
-    let is_new = |field: &&Field| old.error.fields.iter().all(|was| was.wire_name != field.wire_name);
+    let is_new = |field: &&Field| old.error.fields.iter().all(|earlier| earlier.wire_name != field.wire_name);
     for field in new.error.fields.iter().filter(is_new) {
         changes.add(false, subject, &format!("{} added", label(field)));
     }
@@ -40,8 +41,7 @@ fn compare_field(subject: &str, old: &Field, new: Option<&Field>, was_sent: bool
     if before != after {
         add(true, &format!("retyped from {before} to {after}"));
     } else if let (Some(before), Some(after)) = (old.ty.one_of(), new.ty.one_of()) {
-        let [before, after] =
-            [before, after].map(|one_of| one_of.values.iter().map(|is| is.text.as_str()).collect::<Vec<_>>());
+        let [before, after] = [before, after].map(|one_of| one_of.texts());
         missing_from(&before, &after).for_each(|value| add(true, &format!("gained the value {value:?}")));
         missing_from(&after, &before).for_each(|value| add(false, &format!("lost the value {value:?}")));
     } else if old.ty.leaf().to_string() != new.ty.leaf().to_string() {

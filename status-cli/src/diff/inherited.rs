@@ -23,11 +23,11 @@ pub(super) enum Setting<'a> {
 
 impl<'a> Setting<'a> {
     pub fn all(constants: impl IntoIterator<Item = &'a Constants>) -> BTreeSet<Self> {
-        let constants = constants
-            .into_iter()
-            .flat_map(|constants| constants.iter())
-            .map(|(name, _)| Setting::Constant(name));
-        constants.chain([Setting::AppCode]).collect()
+        let mut settings = BTreeSet::from([Setting::AppCode]);
+        for (name, _) in constants.into_iter().flat_map(|constants| constants.iter()) {
+            settings.insert(Setting::Constant(name));
+        }
+        settings
     }
 
     pub fn label(self) -> String {
@@ -41,13 +41,12 @@ impl<'a> Setting<'a> {
     pub fn matters(self, envelope: Option<&Envelope>) -> bool {
         match self {
             Setting::AppCode => true,
-            Setting::Constant(name) => {
-                envelope.is_some_and(|is| sent::has_slot(is, &Slot::Constant(name.to_owned().into())))
-            }
+            Setting::Constant(name) => envelope
+                .is_some_and(|envelope| sent::has_slot(envelope, &Slot::Constant(name.to_owned().into()))),
         }
     }
 
-    fn among(self, app_code: Option<&str>, constants: &Constants) -> Option<String> {
+    fn value_in(self, app_code: Option<&str>, constants: &Constants) -> Option<String> {
         match self {
             Setting::AppCode => app_code.map(json::string),
             Setting::Constant(wanted) => {
@@ -57,7 +56,7 @@ impl<'a> Setting<'a> {
     }
 
     pub fn of_error(self, error: &Error) -> Option<String> {
-        self.among(error.app_code.as_deref(), &error.constants)
+        self.value_in(error.app_code.as_deref(), &error.constants)
     }
 
     /// Returns the value that the envelope declares for exactly this status or class.
@@ -66,10 +65,10 @@ impl<'a> Setting<'a> {
             (Setting::AppCode, ANY_STATUS) => {
                 envelope.app_codes.map(|case| format!("(the name in {})", case.word()))
             }
-            (_, ANY_STATUS) => self.among(None, &envelope.constants),
+            (_, ANY_STATUS) => self.value_in(None, &envelope.constants),
             _ => {
                 let rule = envelope.by_status.iter().find(|rule| rule.status == status)?;
-                self.among(rule.app_code.as_deref(), &rule.constants)
+                self.value_in(rule.app_code.as_deref(), &rule.constants)
             }
         }
     }
@@ -79,7 +78,7 @@ impl<'a> Setting<'a> {
         let is_given = |Version { error, envelope, .. }: &Version| {
             let given = envelope.and_then(|envelope| {
                 let app_code = envelope.app_code_for(error.code, &error.name);
-                self.among(app_code.as_deref(), &envelope.constants_for(error.code, &Constants::default()))
+                self.value_in(app_code.as_deref(), &envelope.constants_for(error.code, &Constants::default()))
             });
             given == self.of_error(error)
         };
@@ -107,8 +106,8 @@ pub(super) fn compare(
         let is_written =
             |status: &u16| envelopes.iter().any(|envelope| setting.written(envelope, *status).is_some());
         for status in statuses.iter().copied().filter(is_written) {
-            let values =
-                envelopes.map(|is| ranks(status).into_iter().find_map(|rank| setting.written(is, rank)));
+            let values = envelopes
+                .map(|envelope| ranks(status).into_iter().find_map(|rank| setting.written(envelope, rank)));
             let Some(change) = change_of(&values) else { continue };
             let is_affected = |pair @ [old, new]: &&[Version; 2]| {
                 ranks(old.error.code).into_iter().find(is_written) == Some(status)

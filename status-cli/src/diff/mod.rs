@@ -31,7 +31,8 @@ struct Changes {
 
 impl Changes {
     fn add(&mut self, breaks: bool, subject: &str, change: &str) {
-        if breaks { &mut self.breaking } else { &mut self.compatible }.push(format!("{subject}: {change}"));
+        let list = if breaks { &mut self.breaking } else { &mut self.compatible };
+        list.push(format!("{subject}: {change}"));
     }
 
     /// Records the change of an optional value. If the value `matters`, changing or removing it breaks a client.
@@ -42,7 +43,7 @@ impl Changes {
     }
 
     /// Records a compatible change for each key that differs, except for the keys in `judged`.
-    fn others(&mut self, subject: &str, old: &Value, new: &Value, judged: &[&str]) {
+    fn remaining_keys(&mut self, subject: &str, old: &Value, new: &Value, judged: &[&str]) {
         let keys = new.as_object().into_iter().flat_map(|entry| entry.keys()).map(String::as_str);
         let mut keys: Vec<&str> =
             keys.filter(|&key| old[key] != new[key] && !judged.contains(&key)).collect();
@@ -66,13 +67,13 @@ impl Changes {
         let (old, new) = (by_key(old), by_key(new));
         for (subject, before) in &old {
             match new.get(subject) {
-                Some(after) => self.others(subject, before, after, &["members"]),
+                Some(after) => self.remaining_keys(subject, before, after, &["members"]),
                 None => self.add(removal_breaks, subject, "removed"),
             }
         }
-        new.keys()
-            .filter(|subject| !old.contains_key(*subject))
-            .for_each(|subject| self.add(false, subject, "added"));
+        for subject in new.keys().filter(|subject| !old.contains_key(*subject)) {
+            self.add(false, subject, "added");
+        }
     }
 
     /// Compares the members of sets. A new member breaks a client whose `match` covers every old member.
@@ -84,9 +85,12 @@ impl Changes {
             let before: Vec<&str> = before.iter().map(|name| *renames.get(name).unwrap_or(name)).collect();
             let after: Vec<&str> = set.members.iter().map(|member| member.name.as_str()).collect();
             let subject = format!("set {}", set.name);
-            missing_from(&before, &after)
-                .for_each(|name| self.add(true, &subject, &format!("gained {name}")));
-            missing_from(&after, &before).for_each(|name| self.add(false, &subject, &format!("lost {name}")));
+            for name in missing_from(&before, &after) {
+                self.add(true, &subject, &format!("gained {name}"));
+            }
+            for name in missing_from(&after, &before) {
+                self.add(false, &subject, &format!("lost {name}"));
+            }
         }
     }
 }
@@ -120,19 +124,35 @@ fn compare(old: &Registry, new: &Registry) -> Changes {
     let mut changes = Changes::default();
     let reachable = [old, new].map(reachable_errors);
     let lineage = errors::Lineage::of([old, new], [&reachable[0], &reachable[1]]);
-    changes.value(true, "registry", "domain", &[old, new].map(|is| is.domain().map(json::string)));
+    changes.value(
+        true,
+        "registry",
+        "domain",
+        &[old, new].map(|registry| registry.domain().map(json::string)),
+    );
     envelopes::compare([old, new], &lineage, &mut changes);
     errors::compare(&lineage, &mut changes);
     let names = lineage.pairs().map(|pair| pair.map(|version| version.error.name.as_str()));
     let renames = names.map(|[before, after]| (before, after)).collect();
     let both = |entries: fn(&Registry) -> Vec<Value>| [old, new].map(entries);
-    changes.entries("set", "name", both(|is| is.sets.iter().map(model_json::set).collect()), true);
+    changes.entries(
+        "set",
+        "name",
+        both(|registry| registry.sets.iter().map(model_json::set).collect()),
+        true,
+    );
     changes.members(old, new, &renames);
     // A status of 400 or more also has an error, which was compared above. An included status cannot change.
-    let statuses =
-        both(|is| is.statuses.iter().filter(|status| !status.included).map(model_json::status).collect());
+    let statuses = both(|registry| {
+        registry.statuses.iter().filter(|status| !status.included).map(model_json::status).collect()
+    });
     changes.entries("status", "code", statuses, false);
-    changes.entries("header", "name", both(|is| is.headers.iter().map(model_json::header).collect()), false);
+    changes.entries(
+        "header",
+        "name",
+        both(|registry| registry.headers.iter().map(model_json::header).collect()),
+        false,
+    );
     changes
 }
 
@@ -150,5 +170,5 @@ pub fn run(old: &Path, new: &Path) -> Outcome {
     let summary = counts.map(|(changes, noun)| load::counted(changes.len(), noun)).join(", ");
     screen.heading(0, &[styled(BOLD, &summary)]);
     outcome::print(&screen.finish())?;
-    if breaking.is_empty() { Ok(()) } else { Err(Failure::Reported) }
+    if breaking.is_empty() { Ok(()) } else { Err(Failure::Reported(1)) }
 }

@@ -15,17 +15,17 @@ use status_registry::builtin;
 use status_registry::field_type::FieldType;
 use status_registry::model::{Error, Registry, Target, Word};
 
-use crate::arguments::Format;
+use crate::arguments::ExportFormat;
 use crate::outcome::{self, Failure, Outcome};
 use crate::{load, model_json};
 
-pub fn run(file: &Path, format: Format, output: Option<&Path>) -> Outcome {
+pub fn run(file: &Path, format: ExportFormat, output: Option<&Path>) -> Outcome {
     let registry = load::registry(file)?;
     let text = match format {
-        Format::Openapi => model_json::text(openapi::document(&registry)),
-        Format::Typescript => typescript::module(&registry),
-        Format::Markdown => markdown::catalogue(&registry),
-        Format::Json => model_json::text(model_json::registry(&registry)),
+        ExportFormat::Openapi => model_json::text(openapi::document(&registry)),
+        ExportFormat::Typescript => typescript::module(&registry),
+        ExportFormat::Markdown => markdown::catalogue(&registry),
+        ExportFormat::Json => model_json::text(model_json::registry(&registry)),
     };
     let Some(output) = output else { return outcome::print_data(text.as_bytes()) };
     // A symlink is followed, not replaced.

@@ -5,7 +5,7 @@ use status_registry::model::{Cast, Envelope, SPREAD, Shape, Slot};
 
 /// The part of a response that holds a value. An empty path means the whole body.
 #[derive(PartialEq)]
-pub enum Place {
+pub enum ResponsePart {
     Member(String),
     /// A member that holds the value as a string, or as part of a string.
     Text(String),
@@ -14,7 +14,7 @@ pub enum Place {
 
 /// Returns the path of a member, such as `error.code`.
 pub fn member_path(parent: &str, key: &str) -> String {
-    let is_plain = !key.is_empty() && key.chars().all(|is| is.is_alphanumeric() || "_-@$".contains(is));
+    let is_plain = !key.is_empty() && key.chars().all(|c| c.is_alphanumeric() || "_-@$".contains(c));
     let key = if is_plain { key.to_owned() } else { json::string(key) };
     if parent.is_empty() { key } else { format!("{parent}.{key}") }
 }
@@ -55,21 +55,21 @@ pub fn has_slot(envelope: &Envelope, slot: &Slot) -> bool {
 }
 
 /// Returns the parts of the response that hold the field `name`. The list is empty if the envelope omits the field.
-pub fn places_of_field(envelope: &Envelope, name: &str) -> Vec<Place> {
+pub fn parts_with_field(envelope: &Envelope, name: &str) -> Vec<ResponsePart> {
     let holds_field = |shape: &Shape| shape.has(&|slot| slot.sends_field(name));
     let spread = member_path("", SPREAD);
-    let mut places = Vec::new();
+    let mut parts = Vec::new();
     for (path, leaf) in body_leaves(envelope).into_iter().filter(|(_, leaf)| holds_field(leaf)) {
         let object = path.strip_suffix(&spread).map_or(&*path, |parent| parent.trim_end_matches('.'));
         let path =
             if matches!(leaf, Shape::Slot(Slot::Fields, ..)) { member_path(object, name) } else { path };
         let is_text = matches!(leaf, Shape::Text(_) | Shape::Slot(_, Cast::Text, _));
-        let place = if is_text { Place::Text(path) } else { Place::Member(path) };
-        if !places.contains(&place) {
-            places.push(place);
+        let part = if is_text { ResponsePart::Text(path) } else { ResponsePart::Member(path) };
+        if !parts.contains(&part) {
+            parts.push(part);
         }
     }
     let headers = envelope.headers.iter().filter(|(_, shape)| holds_field(shape));
-    places.extend(headers.map(|(name, _)| Place::Header(name.to_string())));
-    places
+    parts.extend(headers.map(|(name, _)| ResponsePart::Header(name.to_string())));
+    parts
 }

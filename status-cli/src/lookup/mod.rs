@@ -33,10 +33,10 @@ pub fn codes(query: &[String], options: &LookupOptions) -> Outcome {
         || Pattern::parse(&name).is_ok();
     match patterns {
         Ok(_) => {
-            let mut asked: Vec<Code> = query.iter().filter_map(|word| word.parse().ok()).collect();
-            asked.sort_unstable();
-            asked.dedup();
-            found.extend(asked.into_iter().filter(|code| !code.is_standard()).map(Entry::Unassigned));
+            let mut requested: Vec<Code> = query.iter().filter_map(|word| word.parse().ok()).collect();
+            requested.sort_unstable();
+            requested.dedup();
+            found.extend(requested.into_iter().filter(|code| !code.is_standard()).map(Entry::Unassigned));
         }
         Err(invalid) if is_pattern && found.is_empty() => return Err(Failure::usage(invalid)),
         Err(_) => {}
@@ -92,7 +92,7 @@ fn present(found: &[Entry<'_>], options: &LookupOptions, no_match: impl FnOnce()
     }
     match found {
         [] => Err(Failure::Negative(no_match())),
-        _ if found.iter().all(|entry| matches!(entry, Entry::Unassigned(_))) => Err(Failure::Reported),
+        _ if found.iter().all(|entry| matches!(entry, Entry::Unassigned(_))) => Err(Failure::Reported(1)),
         _ => Ok(()),
     }
 }

@@ -57,11 +57,14 @@ fn heading(code: u16, title: &str, remarks: &[&str], screen: &mut Screen) {
 }
 
 fn remarks(status: &Status) -> Vec<&str> {
-    let never_sent = (status.on_wire == Some(false)).then_some("never sent");
-    [status.vendor.as_deref(), never_sent, (!status.confirmed).then_some("unconfirmed")]
-        .into_iter()
-        .flatten()
-        .collect()
+    let mut remarks = Vec::from_iter(status.vendor.as_deref());
+    if status.on_wire == Some(false) {
+        remarks.push("never sent");
+    }
+    if !status.confirmed {
+        remarks.push("unconfirmed");
+    }
+    remarks
 }
 
 fn unassigned(code: Code, screen: &mut Screen) {

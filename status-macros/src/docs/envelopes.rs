@@ -1,9 +1,9 @@
 //! Writes the rustdoc of an envelope.
 
 use status_registry::markdown::{code, fenced, table};
-use status_registry::model::{Constants, Envelope};
+use status_registry::model::{Envelope, Slot};
 use status_registry::source::Source;
-use status_registry::{bodies, check_source, envelope_json, json};
+use status_registry::{bodies, check_source, envelope_json, facts};
 
 use super::{Docs, Page};
 
@@ -21,7 +21,8 @@ impl Docs<'_> {
         ));
 
         let mut example = check_source(&Source::new("example", EXAMPLE)).registry;
-        (example.envelopes, example.envelope) = (vec![envelope.clone()], Some(0));
+        example.envelopes = vec![envelope.clone()];
+        example.envelope = Some(0);
         let body = bodies::example_block(&example.adopted(&example.errors[0]), &example);
         page.section(
             "Example",
@@ -32,37 +33,35 @@ impl Docs<'_> {
             format!("{label}:\n\n{}", fenced("json", &envelope_json::for_reading(shape)))
         };
         page.section("Template", template("The body", &envelope.body));
-        page.block(
-            envelope.body_with_issues.as_ref().map(|body| template("The body of an error with issues", body)),
-        );
-        let has_issues = envelope.slots().contains(&&status_registry::model::Slot::Issues);
-        page.block(has_issues.then(|| template("Each issue", &envelope.issue)));
-        let headers = envelope
-            .headers
-            .iter()
-            .map(|(name, value)| code(&format!("{name}: {}", json::text_of(&envelope_json::shape(value)))));
-        page.block(
-            Some(headers.collect::<Vec<_>>().join(", "))
-                .filter(|list| !list.is_empty())
-                .map(|list| format!("Headers: {list}.")),
-        );
+        if let Some(body) = &envelope.body_with_issues {
+            page.block(template("The body of an error with issues", body));
+        }
+        if envelope.slots().contains(&&Slot::Issues) {
+            page.block(template("Each issue", &envelope.issue));
+        }
+        let mut headers = Vec::new();
+        for (name, value) in envelope.headers.iter() {
+            headers.push(code(&format!("{name}: {}", envelope_json::as_text(value))));
+        }
+        if !headers.is_empty() {
+            page.block(format!("Headers: {}.", headers.join(", ")));
+        }
         page.section("Codes", codes(envelope));
         page.finish()
     }
 }
 
 fn codes(envelope: &Envelope) -> String {
-    let constants = |constants: &Constants| {
-        constants.iter().map(|(name, json)| code(&format!("{name} = {json}"))).collect::<Vec<_>>().join(", ")
-    };
-    let rule = |rule: &status_registry::model::Rule| {
-        vec![rule.key(), rule.app_code.as_deref().map(code).unwrap_or_default(), constants(&rule.constants)]
-    };
+    let mut rows = Vec::new();
+    for rule in envelope.by_status.iter() {
+        let app_code = rule.app_code.as_deref().map(code).unwrap_or_default();
+        rows.push(vec![rule.key(), app_code, facts::constants(&rule.constants)]);
+    }
     let from_name =
         envelope.app_codes.map(|case| format!("the name in {}", code(case.word()))).unwrap_or_default();
-    let mut rows: Vec<Vec<String>> = envelope.by_status.iter().map(rule).collect();
+
     if !from_name.is_empty() || !envelope.constants.is_empty() {
-        rows.push(vec!["any".to_owned(), from_name, constants(&envelope.constants)]);
+        rows.push(vec!["any".to_owned(), from_name, facts::constants(&envelope.constants)]);
     }
     if rows.is_empty() {
         return String::new();

@@ -2,7 +2,7 @@
 
 use status_registry::field_type::FieldType;
 use status_registry::markdown::{code, fenced, table};
-use status_registry::model::{Error, Field, Member, Set, Status, Target};
+use status_registry::model::{Error, Field, Set, SetMember, Status, Target};
 use status_registry::{bodies, builtin, case, facts};
 
 use super::{Docs, Page};
@@ -14,11 +14,10 @@ impl Docs<'_> {
         let mut errors: Vec<&Error> = self.registry.errors.iter().collect();
         errors.sort_by_key(|error| error.code);
         let row = |error: &&Error| {
-            let meaning = self
-                .registry
-                .about(error)
-                .brief()
-                .map_or_else(|| self.literal(&error.title), |brief| self.line(&brief));
+            let meaning = match self.registry.about(error).brief() {
+                Some(brief) => self.line(&brief),
+                None => self.literal(&error.title),
+            };
             vec![error.code.to_string(), format!("[`{0}`](struct@errors::{0})", error.name), meaning]
         };
         let catalogue = table(&["Status", "Error", "Meaning"], errors.iter().map(row));
@@ -62,20 +61,17 @@ impl Docs<'_> {
         let mut page = Page::default();
         let summary = "An enum of the errors below. Each of these errors converts into the enum with `?`.";
         page.block(self.prose(set.description.as_ref()).unwrap_or_else(|| summary.to_owned()));
-        let example = |Member { name, .. }: &Member| {
+        if let Some(SetMember { name, .. }) = set.members.first() {
             let set = &set.name;
-            fenced(
-                "text",
-                &format!(
-                    "fn fail(error: {name}) -> Result<(), {set}> {{\n    Err(error)? // Returns `{set}::{name}`.\n}}"
-                ),
-            )
-        };
-        page.section("Example", set.members.first().map(example));
+            let example = format!(
+                "fn fail(error: {name}) -> Result<(), {set}> {{\n    Err(error)? // Returns `{set}::{name}`.\n}}"
+            );
+            page.section("Example", fenced("text", &example));
+        }
         page.finish()
     }
 
-    pub fn member(&self, member: &Member) -> String {
+    pub fn member(&self, member: &SetMember) -> String {
         match &member.target {
             Target::Local(index) => {
                 let error = &self.registry.errors[*index];

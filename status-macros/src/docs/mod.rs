@@ -55,26 +55,22 @@ impl Docs<'_> {
         let first_block =
             about.description.as_deref().and_then(|text| markdown::blocks(text).into_iter().next());
         match &about.summary {
-            None if matches!(first_block, Some(markdown::Block::Paragraph(_))) => {
+            None if matches!(first_block, Some(markdown::ProseBlock::Paragraph(_))) => {
                 page.block(format!("{label}: {description}"))
             }
-            summary => {
-                page.block(
-                    summary
-                        .as_ref()
-                        .map_or_else(|| format!("{label}."), |text| format!("{label}: {}", self.line(text))),
-                );
+            None => {
+                page.block(format!("{label}."));
+                page.block(description);
+            }
+            Some(summary) => {
+                page.block(format!("{label}: {}", self.line(summary)));
                 page.block(description);
             }
         }
-        self.advice(about, &mut page);
-        page
-    }
-
-    fn advice(&self, about: &About, page: &mut Page) {
         page.section("When to send it", self.prose(about.usage.as_ref()));
         page.section("Common causes", markdown::list(&about.causes, self.flavor));
         page.section("How to handle it", markdown::list(&about.handling, self.flavor));
+        page
     }
 
     pub fn header(&self, header: &Header) -> String {
@@ -95,15 +91,11 @@ pub fn vendor(vendor: &str) -> String {
 /// Returns the `doc(alias)` values that find an item in rustdoc's search. Quotes are removed, because rustdoc
 /// rejects them.
 pub fn search_aliases<'a>(name: &str, code: u16, phrases: impl IntoIterator<Item = &'a str>) -> Vec<String> {
-    let is_allowed = |character: char| !matches!(character, '"' | '\'') && !character.is_control();
+    let is_rejected = |character: char| matches!(character, '"' | '\'') || character.is_control();
     let mut aliases = vec![code.to_string()];
     for phrase in phrases {
-        let alias = phrase
-            .split_whitespace()
-            .collect::<Vec<_>>()
-            .join(" ")
-            .replace(|character| !is_allowed(character), "");
-        let alias = alias.trim().to_owned();
+        let words: Vec<&str> = phrase.split_whitespace().collect();
+        let alias = words.join(" ").replace(is_rejected, "").trim().to_owned();
         if !alias.is_empty() && alias != name && !aliases.contains(&alias) {
             aliases.push(alias);
         }

@@ -19,11 +19,15 @@ impl Docs<'_> {
     }
 
     pub fn constant(&self, status: &Status) -> String {
-        let summary = status.about.brief().map(|summary| format!(": {}", self.line(&summary)));
-        self.label(status) + &summary.unwrap_or_default()
+        self.label(status) + &self.summary_suffix(status)
     }
 
-    pub fn status_enum(&self, name: &str, about: &str, statuses: &[&Status]) -> String {
+    /// Returns `": "` and the status's summary, or an empty string if there is no summary.
+    fn summary_suffix(&self, status: &Status) -> String {
+        status.about.brief().map(|summary| format!(": {}", self.line(&summary))).unwrap_or_default()
+    }
+
+    pub fn status_enum(&self, name: &str, summary: &str, statuses: &[&Status]) -> String {
         let row = |status: &&Status| {
             let link = format!("[{}](Self::{})", self.literal(&status.phrase), status.name);
             vec![status.code.to_string(), link, self.line(&status.about.brief().unwrap_or_default())]
@@ -33,7 +37,7 @@ impl Docs<'_> {
             "assert_eq!({name}::{first}.as_u16(), {code});\nassert_eq!({name}::try_from({code}), Ok({name}::{first}));"
         );
         format!(
-            "{about}\n\n{}\n\n{}",
+            "{summary}\n\n{}\n\n{}",
             fenced("text", &example),
             table(&["Code", "Phrase", "Meaning"], statuses.iter().map(row))
         )
@@ -43,11 +47,7 @@ impl Docs<'_> {
     pub(super) fn comparisons(&self, status: &Status, path: impl Fn(&Status) -> String, page: &mut Page) {
         let item = |&code: &u16| match (self.registry.status(code), builtin::standard_code(code)) {
             (Some(other), _) => {
-                let summary = other
-                    .about
-                    .brief()
-                    .map(|summary| format!(": {}", self.line(&summary)))
-                    .unwrap_or_default();
+                let summary = self.summary_suffix(other);
                 match path(other).as_str() {
                     "" => format!("- {code} {}{summary}", self.literal(&other.phrase)),
                     path => format!("- [{code} {}]({path}){summary}", self.literal(&other.phrase)),
@@ -55,9 +55,7 @@ impl Docs<'_> {
             }
             (None, standard) => format!("- {code} {}", standard.map_or("", |standard| standard.phrase)),
         };
-        page.section(
-            "Not to be confused with",
-            status.see_also.iter().map(item).collect::<Vec<_>>().join("\n"),
-        );
+        let items: Vec<String> = status.see_also.iter().map(item).collect();
+        page.section("Not to be confused with", items.join("\n"));
     }
 }

@@ -1,51 +1,39 @@
 //! Emits envelopes as constants.
 
-use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
 use status_registry::model::{Constants, Envelope, ObjectMember, Shape, Slot};
 use status_registry::{case, envelope_json};
 
 use super::{Emitter, ident, number, option, variant};
 
 impl Emitter<'_> {
-    fn format_name(index: usize) -> Ident {
-        ident(&format!("__FORMAT_{index}"))
-    }
-
     /// Returns the name of a constant that [`Self::formats`] declares.
     pub(super) fn format(&self, index: usize) -> TokenStream {
-        let name = Self::format_name(index);
-        quote!(#name)
+        ident(&format!("__FORMAT_{index}")).into_token_stream()
     }
 
     /// Emits the registry's default envelope, as an `Option<Envelope>`.
     pub(super) fn default_envelope(&self) -> TokenStream {
         let core = self.core;
-        option(
-            self.registry
-                .envelope
-                .map(|index| self.format(index))
-                .map(|format| quote!(#core::__private::format::envelope(#format))),
-        )
+        let format = self.registry.envelope.map(|index| self.format(index));
+        option(format.map(|format| quote!(#core::__private::format::envelope(#format))))
     }
 
     /// Emits a private constant for each envelope that is in use.
     pub(super) fn formats(&self) -> TokenStream {
-        let is_used = |index: usize| {
-            self.registry.envelope == Some(index)
-                || self.registry.errors.iter().any(|error| error.envelope == Some(index))
-        };
-        let constant = |(index, envelope)| {
-            let (core, name, value) = (self.core, Self::format_name(index), self.format_value(envelope));
-            quote!(#[allow(dead_code)] const #name: &#core::__private::format::Format = #value;)
-        };
-        self.registry
-            .envelopes
-            .iter()
-            .enumerate()
-            .filter(|&(index, _)| is_used(index))
-            .map(constant)
-            .collect()
+        let (core, registry, mut constants) = (self.core, self.registry, TokenStream::new());
+        for (index, envelope) in registry.envelopes.iter().enumerate() {
+            if registry.envelope == Some(index)
+                || registry.errors.iter().any(|error| error.envelope == Some(index))
+            {
+                let (name, value) = (self.format(index), self.format_value(envelope));
+                constants.extend(
+                    quote!(#[allow(dead_code)] const #name: &#core::__private::format::Format = #value;),
+                );
+            }
+        }
+        constants
     }
 
     pub(super) fn envelope_constant(&self, name: &str, docs: &str, envelope: &Envelope) -> TokenStream {
@@ -67,13 +55,9 @@ impl Emitter<'_> {
 
     fn format_value(&self, envelope: &Envelope) -> TokenStream {
         let (core, domain) = (self.core, self.registry.domain());
-        let [name, source, content_type, domain] = [
-            &*envelope.name,
-            &envelope_json::text(envelope, domain),
-            &envelope.content_type,
-            domain.unwrap_or_default(),
-        ]
-        .map(text);
+        let (name, content_type) = (text(&envelope.name), text(&envelope.content_type));
+        let source = text(&envelope_json::text(envelope, domain));
+        let domain = text(domain.unwrap_or_default());
         let syntax = variant(envelope.syntax);
         let app_codes = option(envelope.app_codes.map(variant).map(|case| quote!(f::NameCase::#case)));
         let (body, issue) = (shape(&envelope.body), shape(&envelope.issue));

@@ -5,10 +5,10 @@ use quote::quote;
 use status_registry::field_type::FieldType;
 use status_registry::model::{Error, Field};
 
-use super::{Emitter, Output, ident, number, search_aliases};
+use super::{Declarations, Emitter, ident, number, search_aliases};
 
 impl Emitter<'_> {
-    pub(super) fn error(&self, error: &Error, output: &mut Output) {
+    pub(super) fn error(&self, error: &Error, output: &mut Declarations) {
         let core = self.core;
         let (name, visibility) = (self.name(&error.name, error.span), self.visibility(error.span));
         let (attributes, conditions) = (self.attributes(error.span), self.conditions(error.span));
@@ -80,14 +80,11 @@ impl Emitter<'_> {
         let default = required.is_empty().then(|| quote!(#core::__default_error! { #name }));
         let setters =
             error.fields.iter().filter(|field| field.ty.is_optional()).map(|field| self.setter(error, field));
-        let foreign = |is_private: bool| {
-            let fields = error
-                .fields
-                .iter()
-                .filter(move |field| field.ty.has_foreign() && field.private == is_private);
-            fields.map(|field| self.field_type(field))
-        };
-        let (public, private) = (foreign(false), foreign(true));
+        let (mut public, mut private) = (Vec::new(), Vec::new());
+        for field in error.fields.iter().filter(|field| field.ty.has_foreign()) {
+            let types = if field.private { &mut private } else { &mut public };
+            types.push(self.field_type(field));
+        }
         quote! {
             #core::__error_struct! {
                 #name #code #context (#(#parameters)*) [#(#fields)*] [#(#public),*] [#(#private),*]

@@ -45,9 +45,7 @@ impl Emitter<'_> {
         let pages = headers.iter().map(|header| self.docs.header(header));
         let texts = headers.iter().map(|header| &header.name);
         let searchable = headers.iter().map(|Header { name, variant, .. }| {
-            (only.is_none() && name != variant)
-                .then(|| quote!(#[doc(alias = #name)]))
-                .filter(|_| !name.contains('\''))
+            (only.is_none() && name != variant && !name.contains('\'')).then(|| quote!(#[doc(alias = #name)]))
         });
         let narrower = only.map(|_| quote!(#core::__narrower_headers! { #name Header; #(#variants)* }));
         let sendable =

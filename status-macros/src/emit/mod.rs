@@ -33,7 +33,7 @@ pub struct Emitter<'a> {
 }
 
 #[derive(Default)]
-struct Output {
+struct Declarations {
     items: TokenStream,
     impls: TokenStream,
     /// The types that get their framework impls from one shared macro call, which expands faster than a call per
@@ -73,10 +73,14 @@ impl<'a> Emitter<'a> {
 
     /// Emits the errors and sets, without a module around them.
     pub fn declarations(&self) -> TokenStream {
-        let (core, mut output) = (self.core, Output::default());
-        self.registry.errors.iter().for_each(|error| self.error(error, &mut output));
-        self.registry.sets.iter().for_each(|set| self.set(set, &mut output));
-        let (Output { items, mut impls, types }, formats) = (output, self.formats());
+        let (core, mut output) = (self.core, Declarations::default());
+        for error in &self.registry.errors {
+            self.error(error, &mut output);
+        }
+        for set in &self.registry.sets {
+            self.set(set, &mut output);
+        }
+        let (Declarations { items, mut impls, types }, formats) = (output, self.formats());
         if !types.is_empty() {
             impls.extend(quote!(#core::__frameworks! { #types }));
         }
@@ -87,25 +91,25 @@ impl<'a> Emitter<'a> {
         [items, impls, self.choice_enums()].into_iter().collect()
     }
 
-    fn tokens(&self, place: diagnostic::Span) -> Option<&'a Tokens> {
-        self.written?.tokens(place)
+    fn tokens(&self, span: diagnostic::Span) -> Option<&'a Tokens> {
+        self.written?.tokens(span)
     }
 
     /// Returns the identifier that the user wrote, if any, so that an editor can jump to the declaration.
-    fn name(&self, name: &str, place: diagnostic::Span) -> Ident {
-        self.tokens(place).and_then(|tokens| tokens.name.clone()).unwrap_or_else(|| ident(name))
+    fn name(&self, name: &str, span: diagnostic::Span) -> Ident {
+        self.tokens(span).and_then(|tokens| tokens.name.clone()).unwrap_or_else(|| ident(name))
     }
 
-    fn visibility(&self, place: diagnostic::Span) -> TokenStream {
-        self.tokens(place).and_then(|tokens| tokens.visibility.clone()).unwrap_or_else(|| quote!(pub))
+    fn visibility(&self, span: diagnostic::Span) -> TokenStream {
+        self.tokens(span).and_then(|tokens| tokens.visibility.clone()).unwrap_or_else(|| quote!(pub))
     }
 
-    fn attributes(&self, place: diagnostic::Span) -> Option<&'a TokenStream> {
-        self.tokens(place).map(|tokens| &tokens.attributes)
+    fn attributes(&self, span: diagnostic::Span) -> Option<&'a TokenStream> {
+        self.tokens(span).map(|tokens| &tokens.attributes)
     }
 
-    fn conditions(&self, place: diagnostic::Span) -> Option<&'a TokenStream> {
-        self.tokens(place).map(|tokens| &tokens.conditions).filter(|conditions| !conditions.is_empty())
+    fn conditions(&self, span: diagnostic::Span) -> Option<&'a TokenStream> {
+        self.tokens(span).map(|tokens| &tokens.conditions).filter(|conditions| !conditions.is_empty())
     }
 }
 

@@ -4,12 +4,12 @@ use std::collections::HashSet;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use status_registry::model::{Member, Set, Target};
+use status_registry::model::{Set, SetMember, Target};
 
-use super::{Emitter, Output, cfg, ident};
+use super::{Declarations, Emitter, cfg, ident};
 
 impl Emitter<'_> {
-    pub(super) fn set(&self, set: &Set, output: &mut Output) {
+    pub(super) fn set(&self, set: &Set, output: &mut Declarations) {
         let core = self.core;
         let (name, visibility) = (self.name(&set.name, set.span), self.visibility(set.span));
         let (attributes, conditions) = (self.attributes(set.span), self.conditions(set.span));
@@ -79,7 +79,7 @@ impl Emitter<'_> {
         quote!(#(#[allow(unused_imports)] #[doc(no_inline)] pub use #core::errors::#names;)*)
     }
 
-    fn member_type(&self, member: &Member) -> TokenStream {
+    fn member_type(&self, member: &SetMember) -> TokenStream {
         let core = self.core;
         if let Some(path) = self.tokens(member.span).and_then(|tokens| tokens.ty.clone()) {
             return path;

@@ -13,7 +13,7 @@ use super::{Emitter, ident, number, search_aliases};
 struct Group {
     name: &'static str,
     codes: RangeInclusive<u16>,
-    about: &'static str,
+    summary: &'static str,
     wider_enums: &'static [&'static str],
     loose_types: &'static [&'static str],
 }
@@ -23,9 +23,9 @@ const fn group(
     codes: RangeInclusive<u16>,
     wider_enums: &'static [&'static str],
     loose_types: &'static [&'static str],
-    about: &'static str,
+    summary: &'static str,
 ) -> Group {
-    Group { name, codes, about, wider_enums, loose_types }
+    Group { name, codes, summary, wider_enums, loose_types }
 }
 
 #[rustfmt::skip]
@@ -57,7 +57,7 @@ impl Emitter<'_> {
             return TokenStream::new();
         }
         let (core, name) = (self.core, ident(group.name));
-        let docs = self.docs.status_enum(group.name, group.about, &statuses);
+        let docs = self.docs.status_enum(group.name, group.summary, &statuses);
         let variants: Vec<_> = statuses.iter().map(|status| ident(&status.name)).collect();
         let codes: Vec<_> = statuses.iter().map(|status| number(status.code)).collect();
         let phrases = statuses.iter().map(|status| &status.phrase);

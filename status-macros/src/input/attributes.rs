@@ -47,7 +47,7 @@ pub fn attributes(
         } else if let [_, TokenTree::Group(traits)] = &inside[..]
             && name == "derive"
         {
-            let traits = not_implemented_already(traits);
+            let traits = without_clone_and_debug(traits);
             tokens.attributes.extend(quote!(#pound [derive(#(#(#traits)*),*)]));
         } else if name == "from" && inside.len() == 1 && keys.contains(&"private") {
             written.refuse(group.span(), "a declared error has no `#[from]`", DERIVE_HELP);
@@ -87,7 +87,7 @@ pub fn condition_entry(tokens: &Tokens, written: &mut Written) -> Option<Entry> 
 
 /// Returns the derived traits without `Clone` and `Debug`. The macro implements both, and users derive them by
 /// habit.
-fn not_implemented_already(traits: &Group) -> Vec<Vec<TokenTree>> {
+fn without_clone_and_debug(traits: &Group) -> Vec<Vec<TokenTree>> {
     let mut paths = split(traits.stream(), |token| is_punct(token, ','));
     paths.retain(|path| {
         path.last().is_some_and(|name| !matches!(name.to_string().as_str(), "Clone" | "Debug"))

@@ -39,11 +39,8 @@ fn error(input: ParseStream<'_>, keys: &[&str], written: &mut Written) -> syn::R
         entry("name", written.named(span, text, Tokens { name: Some(name), visibility, ..tokens })),
     ];
     if input.peek(token::Paren) {
-        written.refuse(
-            input.parse::<TokenTree>()?.span(),
-            "a declared error has named fields, not a tuple",
-            DERIVE_HELP,
-        );
+        let tuple = input.parse::<TokenTree>()?;
+        written.refuse(tuple.span(), "a declared error has named fields, not a tuple", DERIVE_HELP);
     }
     if input.peek(token::Brace)
         && let TokenTree::Group(group) = input.parse()?
@@ -58,7 +55,11 @@ fn error(input: ParseStream<'_>, keys: &[&str], written: &mut Written) -> syn::R
 fn fields(group: &Group, written: &mut Written) -> Node {
     let mut depth = 0_usize;
     let fields = split(group.stream(), |token| {
-        depth = (depth + usize::from(is_punct(token, '<'))).saturating_sub(usize::from(is_punct(token, '>')));
+        if is_punct(token, '<') {
+            depth += 1;
+        } else if is_punct(token, '>') {
+            depth = depth.saturating_sub(1);
+        }
         depth == 0 && is_punct(token, ',')
     });
     let fields = written.each(fields, FIELD_HELP, field);

@@ -27,7 +27,7 @@ pub use types::option_argument;
 pub struct Written {
     spans: Vec<Span>,
     tokens: HashMap<usize, Tokens>,
-    mistakes: Vec<(Span, String)>,
+    errors: Vec<(Span, String)>,
     /// The path of a file whose settings and envelopes apply.
     pub registry_file: Option<(String, Span)>,
 }
@@ -65,30 +65,26 @@ impl Written {
     }
 
     /// Converts a span of the tree back into the token's span.
-    pub fn span(&self, place: diagnostic::Span) -> Span {
-        place
-            .start
-            .checked_sub(1)
-            .and_then(|index| self.spans.get(index))
-            .copied()
-            .unwrap_or_else(Span::call_site)
+    pub fn span(&self, span: diagnostic::Span) -> Span {
+        let stored = span.start.checked_sub(1).and_then(|index| self.spans.get(index));
+        stored.copied().unwrap_or_else(Span::call_site)
     }
 
-    pub fn tokens(&self, place: diagnostic::Span) -> Option<&Tokens> {
-        self.tokens.get(&place.start)
+    pub fn tokens(&self, span: diagnostic::Span) -> Option<&Tokens> {
+        self.tokens.get(&span.start)
     }
 
-    fn mistake(&mut self, error: &syn::Error, help: &str) {
+    fn report(&mut self, error: &syn::Error, help: &str) {
         self.refuse(error.span(), &error.to_string(), help);
     }
 
     /// Records a compile error.
     fn refuse(&mut self, span: Span, message: &str, help: &str) {
-        self.mistakes.push((span, format!("{message}\nhelp: {help}")));
+        self.errors.push((span, format!("{message}\nhelp: {help}")));
     }
 
     pub fn compile_errors(&self, diagnostics: &[Diagnostic]) -> impl Iterator<Item = TokenStream> {
-        let mut errors = self.mistakes.clone();
+        let mut errors = self.errors.clone();
         for Diagnostic { span, message, help, other } in diagnostics {
             errors.push((self.span(*span), format!("{message}\nhelp: {help}")));
             errors.extend(other.map(|(span, label)| (self.span(span), format!("{message}: {label}"))));
@@ -116,20 +112,22 @@ impl Written {
             match parser.parse2(item.into_iter().collect()) {
                 Ok((Ok(value), unexpected, _)) => {
                     parsed.push(value);
-                    unexpected.inspect(|error| self.mistake(error, help));
+                    if let Some(error) = unexpected {
+                        self.report(&error, help);
+                    }
                 }
                 // With no token left to point at, syn would point at the whole call.
-                Ok((Err(error), _, true)) if is_about_the_end(&error.to_string()) => {
-                    self.mistake(&syn::Error::new(last, error), help);
+                Ok((Err(error), _, true)) if is_end_of_input(&error.to_string()) => {
+                    self.report(&syn::Error::new(last, error), help);
                 }
-                Ok((Err(error), ..)) | Err(error) => self.mistake(&error, help),
+                Ok((Err(error), ..)) | Err(error) => self.report(&error, help),
             }
         }
         parsed
     }
 }
 
-fn is_about_the_end(message: &str) -> bool {
+fn is_end_of_input(message: &str) -> bool {
     message.starts_with("unexpected end") || message.starts_with("expected `")
 }
 

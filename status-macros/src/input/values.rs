@@ -54,11 +54,12 @@ pub fn after_key(input: ParseStream<'_>, key_span: Span, written: &mut Written) 
         input.parse::<Token![=]>()?;
         return value(input, written, 0);
     }
-    let (span, inside);
-    span = input.span();
+    let span = input.span();
+    let inside;
     parenthesized!(inside in input);
     let is_table = inside.peek(Ident::peek_any) && !inside.peek(Lit) || inside.peek2(Token![=]);
-    Ok(match if is_table { table(&inside, written, 0)? } else { list(&inside, written, 0)? } {
+    let value = if is_table { table(&inside, written, 0)? } else { list(&inside, written, 0)? };
+    Ok(match value {
         Value::List(mut items) if items.len() == 1 => items.remove(0),
         value => written.node(span, value),
     })

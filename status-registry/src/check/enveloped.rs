@@ -9,31 +9,33 @@ use crate::read::{EnvelopeDraft, ErrorDraft, Located, without_spans};
 use crate::{builtin, suggest};
 
 /// Resolves the error's envelope, and gives the error the app code and constants that it inherits.
-pub(super) fn settle(draft: &mut ErrorDraft, registry: &mut Registry, diagnostics: &mut Diagnostics) {
+pub(super) fn apply_envelope(draft: &mut ErrorDraft, registry: &mut Registry, diagnostics: &mut Diagnostics) {
     let ErrorDraft { error, envelope, constants, app_code_span, .. } = draft;
-    let own = envelope.as_ref().and_then(|name| envelopes::find(name, &mut registry.envelopes, diagnostics));
+    let own = envelope.as_ref().map(|name| envelopes::find(name, &mut registry.envelopes, diagnostics));
     error.envelope = own.or(registry.envelope);
     error.constants = without_spans(constants);
     error.has_own_app_code = error.app_code.is_some();
     let Some(envelope) = registry.envelope_of(error) else { return };
     if !constants.is_empty() {
-        known_constants(constants.iter().map(|(name, _)| name), envelope, &envelope.by_status, diagnostics);
+        check_constant_names(
+            constants.iter().map(|(name, _)| name),
+            envelope,
+            &envelope.by_status,
+            diagnostics,
+        );
     }
-    for (name, json) in
-        constants.iter().filter(|(name, _)| needs_number(envelope, &Slot::Constant(name.text.clone().into())))
-    {
-        if json.starts_with(['"', 't', 'f']) {
-            must_be_number(json.trim_matches('"'), "the constant", name.span, envelope, diagnostics);
+    for (name, json) in constants.iter() {
+        if envelope.sends_as_number(&Slot::Constant(name.text.clone().into())) {
+            constant_must_be_number(json, name.span, envelope, diagnostics);
         }
     }
     let derived = envelope.app_code_for(error.code, &error.name);
     let is_from_name = envelope.app_codes.map(|case| case.apply(&error.name)) == derived;
     error.app_code = error.app_code.take().or(derived);
     error.constants = envelope.constants_for(error.code, &error.constants);
-    if let Some(code) = error
-        .app_code
-        .as_ref()
-        .filter(|_| (error.has_own_app_code || is_from_name) && needs_number(envelope, &Slot::Code))
+    if let Some(code) = &error.app_code
+        && (error.has_own_app_code || is_from_name)
+        && envelope.sends_as_number(&Slot::Code)
     {
         let what = if error.has_own_app_code {
             "the app code"
@@ -44,21 +46,10 @@ pub(super) fn settle(draft: &mut ErrorDraft, registry: &mut Registry, diagnostic
     }
 }
 
-/// Reports unknown constants in `by_status`, where a typo would silently keep the default value.
+/// Reports each name that is not a constant of the envelope or of `rules`. A typo would silently keep the default.
 ///
-/// `inherited` holds the rules of the envelope that the draft extends.
-pub(super) fn rules_set_known_constants(
-    draft: &EnvelopeDraft,
-    envelope: &Envelope,
-    inherited: &[Rule],
-    diagnostics: &mut Diagnostics,
-) {
-    known_constants(draft.rule_constants.iter(), envelope, inherited, diagnostics);
-}
-
-/// Reports the names that are not constants of the envelope. If the envelope has no constants at all, any name is
-/// accepted, because the user's own renderer may read it.
-fn known_constants<'a>(
+/// If the envelope has no constants at all, any name is accepted, because the user's own renderer may read it.
+pub(super) fn check_constant_names<'a>(
     names: impl Iterator<Item = &'a Located>,
     envelope: &Envelope,
     rules: &[Rule],
@@ -70,11 +61,8 @@ fn known_constants<'a>(
     known.dedup();
     for name in names.filter(|name| !known.is_empty() && !known.contains(&name.text.as_str())) {
         let message = format!("unknown constant {} of the envelope `{}`", quoted(&name.text), envelope.name);
-        diagnostics.error(
-            name.span,
-            message,
-            suggest::help(&name.text, &known, "add it to the envelope's `constants`, which are"),
-        );
+        let help = suggest::help(&name.text, &known, "add it to the envelope's `constants`, which are");
+        diagnostics.error(name.span, message, help);
     }
 }
 
@@ -87,9 +75,11 @@ fn given_constants<'a>(envelope: &'a Envelope, rules: &'a [Rule]) -> Vec<&'a str
     envelope.constants.iter().chain(of_rules).map(|(name, _)| &**name).collect()
 }
 
-fn needs_number(envelope: &Envelope, wanted: &Slot) -> bool {
-    let mut shapes = envelope.shapes().flat_map(Shape::all);
-    shapes.any(|shape| matches!(shape, Shape::Slot(slot, Cast::Number, _) if slot == wanted))
+fn constant_must_be_number(json: &str, span: Span, envelope: &Envelope, diagnostics: &mut Diagnostics) {
+    let is_string_or_bool = json.starts_with(['"', 't', 'f']);
+    if is_string_or_bool {
+        must_be_number(json.trim_matches('"'), "the constant", span, envelope, diagnostics);
+    }
 }
 
 fn must_be_number(text: &str, what: &str, span: Span, envelope: &Envelope, diagnostics: &mut Diagnostics) {
@@ -99,11 +89,8 @@ fn must_be_number(text: &str, what: &str, span: Span, envelope: &Envelope, diagn
             quoted(text),
             envelope.name
         );
-        diagnostics.error(
-            span,
-            message,
-            "write a whole number without leading zeros, or remove `:number` from the slot",
-        );
+        let help = "write a whole number without leading zeros, or remove `:number` from the slot";
+        diagnostics.error(span, message, help);
     }
 }
 
@@ -140,17 +127,15 @@ pub(super) fn check_declared(drafts: &[EnvelopeDraft], registry: &Registry, diag
             let Shape::Slot(Slot::Constant(wanted), Cast::Number, _) = shape else { continue };
             let of_rules = envelope.by_status.iter().flat_map(|rule| rule.constants.iter());
             for (_, json) in envelope.constants.iter().chain(of_rules).filter(|(name, _)| name == wanted) {
-                if json.starts_with(['"', 't', 'f']) {
-                    must_be_number(json.trim_matches('"'), "the constant", *span, envelope, diagnostics);
-                }
+                constant_must_be_number(json, *span, envelope, diagnostics);
             }
         }
-        for rule in envelope.by_status.iter().filter(|_| needs_number(envelope, &Slot::Code)) {
+        for rule in envelope.by_status.iter().filter(|_| envelope.sends_as_number(&Slot::Code)) {
             let written = draft.by_status.iter().find(|(own, _)| own.status == rule.status);
             let span = written.map_or(draft.name.span, |&(_, span)| span);
-            rule.app_code
-                .iter()
-                .for_each(|code| must_be_number(code, "the app code", span, envelope, diagnostics));
+            if let Some(code) = &rule.app_code {
+                must_be_number(code, "the app code", span, envelope, diagnostics);
+            }
         }
     }
 }

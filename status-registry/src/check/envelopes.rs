@@ -22,12 +22,12 @@ pub(crate) fn complete(
             }
             earlier.or_else(|| preset(name, envelopes, diagnostics)).cloned()
         });
-        let is_whole = base.is_some() || draft.extends.is_none();
+        let is_base_known = base.is_some() || draft.extends.is_none();
         let base = base.unwrap_or_else(blank).format;
         let inherited = base.by_status.clone();
         let envelope = merged(draft, base);
-        if is_whole {
-            enveloped::rules_set_known_constants(draft, &envelope, &inherited, diagnostics);
+        if is_base_known {
+            enveloped::check_constant_names(draft.rule_constants.iter(), &envelope, &inherited, diagnostics);
         }
         markup_is_text(draft, &envelope, diagnostics);
         envelopes.push(envelope);
@@ -38,16 +38,13 @@ pub(crate) fn complete(
 ///
 /// An unknown name gets a blank envelope, so that its errors are not checked against the rules of a problem
 /// document.
-pub(super) fn find(
-    name: &Located,
-    envelopes: &mut Vec<Envelope>,
-    diagnostics: &mut Diagnostics,
-) -> Option<usize> {
-    envelopes.iter().position(|envelope| envelope.name == name.text).or_else(|| {
-        let found = preset(name, envelopes, diagnostics).map_or_else(blank, Envelope::clone);
-        envelopes.push(Envelope { span: name.span, written_fields: Vec::new(), ..found });
-        Some(envelopes.len() - 1)
-    })
+pub(super) fn find(name: &Located, envelopes: &mut Vec<Envelope>, diagnostics: &mut Diagnostics) -> usize {
+    if let Some(index) = envelopes.iter().position(|envelope| envelope.name == name.text) {
+        return index;
+    }
+    let found = preset(name, envelopes, diagnostics).map_or_else(blank, Envelope::clone);
+    envelopes.push(Envelope { span: name.span, written_fields: Vec::new(), ..found });
+    envelopes.len() - 1
 }
 
 fn preset(name: &Located, own: &[Envelope], diagnostics: &mut Diagnostics) -> Option<&'static Envelope> {
@@ -149,10 +146,7 @@ fn markup_is_text(draft: &EnvelopeDraft, envelope: &Envelope, diagnostics: &mut 
     if envelope.syntax == Syntax::Markup && envelope.bodies().into_iter().any(is_json) {
         let span = draft.content_type.as_ref().map_or(draft.name.span, |written| written.span);
         let message = format!("a body that is a table or a list is JSON, not `{}`", envelope.content_type);
-        diagnostics.error(
-            span,
-            message,
-            "write the body as one string, in which the text of each slot is escaped",
-        );
+        let help = "write the body as one string, in which the text of each slot is escaped";
+        diagnostics.error(span, message, help);
     }
 }

@@ -45,11 +45,13 @@ pub(super) fn resolve(
     let mut drafts = of_statuses;
     drafts.append(&mut declared);
     let phrases = choose_representatives(&mut drafts, registry, diagnostics);
-    drafts.iter_mut().for_each(|draft| enveloped::settle(draft, registry, diagnostics));
+    for draft in &mut drafts {
+        enveloped::apply_envelope(draft, registry, diagnostics);
+    }
 
     let mut problem_types = HashMap::new();
-    let mut finish = |draft: ErrorDraft| {
-        let ErrorDraft { mut error, title, problem_type, message, .. } = draft;
+    let mut errors = Vec::new();
+    for ErrorDraft { mut error, title, problem_type, message, .. } in drafts {
         let (standard, status) = (builtin::standard_code(error.code), registry.status(error.code));
         error.phrase = phrases.get(&error.code).cloned();
         let code_phrase = (status.map(|status| status.phrase.clone()))
@@ -58,22 +60,19 @@ pub(super) fn resolve(
         let default_title = code_phrase.filter(|_| error.stands_for_status);
         error.title = title.or(default_title).unwrap_or_else(|| case::spaced(&error.name));
         let type_span = problem_type.as_ref().map_or(error.span, |written| written.span);
-        let is_standards_own =
+        let is_standard_error =
             standard.is_some_and(|standard| case::key(standard.name) == case::key(&error.name));
         error.problem_type = match problem_type {
             Some(written) if written.text == "about:blank" => {
-                if !is_standards_own {
+                if !is_standard_error {
                     let message = "`about:blank` is the type of a standard status's own error";
-                    diagnostics.error(
-                        written.span,
-                        message,
-                        "give this error a URI of its own, or leave `type` out",
-                    );
+                    let help = "give this error a URI of its own, or leave `type` out";
+                    diagnostics.error(written.span, message, help);
                 }
                 None
             }
             Some(written) => Some(written.text),
-            None => (!is_standards_own).then(|| registry.type_base.clone() + &case::kebab(&error.name)),
+            None => (!is_standard_error).then(|| registry.type_base.clone() + &case::kebab(&error.name)),
         };
         unique_problem_type(&error, type_span, &mut problem_types, diagnostics);
         status_allows_body(&error, registry, diagnostics);
@@ -81,9 +80,9 @@ pub(super) fn resolve(
         enveloped::fields_fit(&error, registry, diagnostics);
         error.retry_of_code = Some(builtin::retry_of(error.code));
         error.message = message.and_then(|written| fields::message(&written, &error, dialect, diagnostics));
-        error
-    };
-    drafts.into_iter().map(&mut finish).collect()
+        errors.push(error);
+    }
+    errors
 }
 
 fn of_status(status: &Status) -> ErrorDraft {
@@ -135,11 +134,8 @@ fn choose_representatives(
         let first = settled.unwrap_or_else(|| written.entry(error.code).or_insert(phrase.text.clone()));
         if first != phrase.text {
             let message = format!("{} already has the phrase \"{first}\"", error.code);
-            diagnostics.error(
-                phrase.span,
-                message,
-                "a code has one phrase: use `title` for this error's wording",
-            );
+            let help = "a code has one phrase: use `title` for this error's wording";
+            diagnostics.error(phrase.span, message, help);
         }
     }
     let mut phrases = HashMap::new();

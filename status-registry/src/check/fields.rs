@@ -53,14 +53,16 @@ pub(super) fn message(
     diagnostics: &mut Diagnostics,
 ) -> Option<Template> {
     const DERIVE: &str = "; for format arguments, keep a thiserror type and add `#[derive(IntoHttpError)]`";
-    let template = Template::parse(&written.text, &error.fields)
-        .map_err(|mistakes| {
-            for (text, help) in mistakes {
-                let is_of_format_string = dialect == Dialect::Macro && text.contains(':');
-                diagnostics.error(written.span, text, if is_of_format_string { help + DERIVE } else { help });
+    let template = match Template::parse(&written.text, &error.fields) {
+        Ok(template) => template,
+        Err(failures) => {
+            for (text, help) in failures {
+                let is_format_spec = dialect == Dialect::Macro && text.contains(':');
+                diagnostics.error(written.span, text, if is_format_spec { help + DERIVE } else { help });
             }
-        })
-        .ok()?;
+            return None;
+        }
+    };
     for field in
         template.fields().map(|index| &error.fields[index]).filter(|field| field.private && error.expose)
     {

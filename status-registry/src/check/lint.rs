@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::{BTreeSet, HashMap};
 
 use crate::diagnostic::{Diagnostic, quoted};
-use crate::model::{Cast, Envelope, Error, Field, Member, Registry, Set, Shape, Slot, State, Status, Target};
+use crate::model::{Envelope, Error, Field, Registry, Set, SetMember, Slot, State, Status, Target};
 use crate::{bodies, builtin, suggest};
 
 pub fn warnings(registry: &Registry) -> Vec<Diagnostic> {
@@ -39,14 +39,7 @@ pub fn warnings(registry: &Registry) -> Vec<Diagnostic> {
 }
 
 fn missing_headers(error: &Error, registry: &Registry, status: &Status) -> Vec<Diagnostic> {
-    let mut sent = error.header_names();
-    sent.extend(
-        registry
-            .envelope_of(error)
-            .into_iter()
-            .flat_map(|envelope| envelope.headers.iter())
-            .map(|(name, _)| &**name),
-    );
+    let sent = error.header_names(registry.envelope_of(error));
     let required = status.required_headers.iter().filter(|rule| rule.when.is_none()).map(|rule| &rule.name);
     let warning = |name: &String| {
         Diagnostic::new(
@@ -138,12 +131,12 @@ fn slots_without_a_field(registry: &Registry) -> Vec<Diagnostic> {
 
 /// A member of a set that is sent in an envelope.
 struct Enveloped<'a> {
-    member: &'a Member,
+    member: &'a SetMember,
     error: Cow<'a, Error>,
     envelope: &'a Envelope,
 }
 
-fn enveloped<'a>(member: &'a Member, registry: &'a Registry) -> Option<Enveloped<'a>> {
+fn enveloped<'a>(member: &'a SetMember, registry: &'a Registry) -> Option<Enveloped<'a>> {
     let error = match member.target {
         Target::Local(index) => Cow::Borrowed(&registry.errors[index]),
         Target::Standard(code) if registry.envelope.is_some() => {
@@ -182,15 +175,10 @@ fn lookalikes(set: &Set, members: &[Enveloped<'_>], registry: &Registry) -> Vec<
 /// Warns of a standard error whose app code is omitted because the envelope needs a number. For an error that the
 /// file declares, the checker reports an error instead.
 fn code_is_left_out(Enveloped { member, error, envelope }: &Enveloped<'_>) -> Option<Diagnostic> {
-    let is_from_name =
-        |code: &&String| envelope.app_codes.is_some_and(|case| case.apply(&error.name) == **code);
-    let code = error
-        .app_code
-        .as_ref()
-        .filter(is_from_name)
-        .filter(|_| matches!(member.target, Target::Standard(_)))?;
-    let mut shapes = envelope.shapes().flat_map(Shape::all);
-    shapes.any(|shape| matches!(shape, Shape::Slot(Slot::Code, Cast::Number, _))).then(|| {
+    let code = error.app_code.as_ref()?;
+    let is_from_name = envelope.app_codes.is_some_and(|case| case.apply(&error.name) == *code);
+    let is_standard = matches!(member.target, Target::Standard(_));
+    (is_standard && is_from_name && envelope.sends_as_number(&Slot::Code)).then(|| {
         let message =
             format!("`{}` is sent without its app code, since `{code}` is not a number", error.name);
         let help =

@@ -14,19 +14,19 @@ mod statuses;
 use crate::Dialect;
 use crate::diagnostic::Diagnostics;
 use crate::model::Registry;
-use crate::read::Draft;
+use crate::read::RegistryDraft;
 
 const DEFAULT_TYPE_BASE: &str = "/problems/";
 
 /// Checks a draft. `settings` comes from the file that macro input names, and the draft's own settings override it.
 pub(crate) fn registry(
-    draft: Draft,
+    draft: RegistryDraft,
     settings: Registry,
     dialect: Dialect,
     diagnostics: &mut Diagnostics,
 ) -> Registry {
     let inherited_base = Some(settings.type_base).filter(|base| !base.is_empty());
-    let type_base = draft.type_base.map(|base| ended(base.text)).or(inherited_base);
+    let type_base = draft.type_base.map(|base| with_slash(base.text)).or(inherited_base);
     let mut registry = Registry {
         type_base: type_base.unwrap_or_else(|| DEFAULT_TYPE_BASE.to_owned()),
         domain: draft.domain.or(settings.domain),
@@ -35,7 +35,7 @@ pub(crate) fn registry(
         ..Registry::default()
     };
     envelopes::complete(&draft.envelopes, &mut registry.envelopes, diagnostics);
-    let named = draft.envelope.and_then(|name| envelopes::find(&name, &mut registry.envelopes, diagnostics));
+    let named = draft.envelope.map(|name| envelopes::find(&name, &mut registry.envelopes, diagnostics));
     registry.envelope = named.or(settings.envelope);
 
     let included = include::resolve(&draft.includes, diagnostics);
@@ -59,6 +59,6 @@ pub(crate) fn registry(
 }
 
 /// Adds a slash to a base that ends in a letter, a digit or an IPv6 address: `/problems` becomes `/problems/`.
-fn ended(base: String) -> String {
+fn with_slash(base: String) -> String {
     if base.ends_with(|last: char| last.is_ascii_alphanumeric() || last == ']') { base + "/" } else { base }
 }

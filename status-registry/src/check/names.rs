@@ -92,10 +92,8 @@ impl Names {
         diagnostics: &mut Diagnostics,
     ) {
         for field in fields {
-            if field
-                .ty
-                .one_of()
-                .is_some_and(|one_of| !self.claim_if(&one_of.name, one_of.span, condition, diagnostics))
+            if let Some(one_of) = field.ty.one_of()
+                && !self.claim_if(&one_of.name, one_of.span, condition, diagnostics)
             {
                 *field.ty.leaf_mut() = FieldType::String;
             }

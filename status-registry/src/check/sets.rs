@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::names::are_alternatives;
 use crate::diagnostic::{Diagnostics, quoted};
-use crate::model::{Member, Registry, Set, Target};
+use crate::model::{Registry, Set, SetMember, Target};
 use crate::read::{Located, SetDraft};
 use crate::{Dialect, builtin, case, suggest};
 
@@ -14,10 +14,10 @@ const MAX_DEPTH: usize = 32;
 /// Limits how many unknown members get a suggestion, because each suggestion compares every name.
 const MAX_SUGGESTIONS: usize = 20;
 
-enum Listed {
+enum ResolvedMember {
     /// The indices of the sets with the name. There are several only if their `cfg` predicates differ.
     Sets(Vec<usize>),
-    Error(Member),
+    Error(SetMember),
 }
 
 struct Flattener<'a> {
@@ -77,16 +77,16 @@ impl Flattener<'_> {
         let (mut members, mut subsets, mut depth) = (Vec::new(), Vec::<(usize, Option<String>)>::new(), 0);
         for (written, condition) in &draft.members {
             match self.look_up(written) {
-                Some(Listed::Error(member)) => {
-                    members.push(Member { condition: condition.clone(), ..member })
+                Some(ResolvedMember::Error(member)) => {
+                    members.push(SetMember { condition: condition.clone(), ..member })
                 }
-                Some(Listed::Sets(alternatives)) => {
+                Some(ResolvedMember::Sets(alternatives)) => {
                     for &inner in &alternatives {
                         let of_set = self.drafts[inner].condition.clone().filter(|_| alternatives.len() > 1);
                         let condition = both(condition, &of_set);
                         let Some((set, inner_depth)) = self.inner_set(inner, written) else { continue };
                         depth = depth.max(inner_depth + 1);
-                        let inherited = |member: &Member| Member {
+                        let inherited = |member: &SetMember| SetMember {
                             condition: both(&condition, &member.condition),
                             ..member.clone()
                         };
@@ -133,12 +133,13 @@ impl Flattener<'_> {
         finished
     }
 
-    fn distinct(&mut self, members: Vec<Member>) -> Vec<Member> {
-        let (mut kept, mut positions): (Vec<Member>, HashMap<String, Vec<usize>>) = Default::default();
+    fn distinct(&mut self, members: Vec<SetMember>) -> Vec<SetMember> {
+        let (mut kept, mut positions): (Vec<SetMember>, HashMap<String, Vec<usize>>) = Default::default();
         for member in members {
             let namesakes = positions.entry(member.name.clone()).or_default();
-            let is_rival =
-                |other: &&Member| !are_alternatives(other.condition.as_deref(), member.condition.as_deref());
+            let is_rival = |other: &&SetMember| {
+                !are_alternatives(other.condition.as_deref(), member.condition.as_deref())
+            };
             if let Some(&same) = namesakes.iter().find(|&&position| kept[position].target == member.target) {
                 kept[same].condition = either(&kept[same].condition, &member.condition);
             } else if let Some(first) = namesakes.iter().map(|&position| &kept[position]).find(is_rival) {
@@ -153,20 +154,25 @@ impl Flattener<'_> {
         kept
     }
 
-    fn look_up(&mut self, written: &Located) -> Option<Listed> {
+    fn look_up(&mut self, written: &Located) -> Option<ResolvedMember> {
         let key = case::key(&written.text);
         let member = |name: &str, target| {
-            Some(Listed::Error(Member { name: name.to_owned(), target, condition: None, span: written.span }))
+            Some(ResolvedMember::Error(SetMember {
+                name: name.to_owned(),
+                target,
+                condition: None,
+                span: written.span,
+            }))
         };
         let set = self.set_names.get(&key).cloned();
         if self.dialect == Dialect::Macro {
             return match set.filter(|sets| self.drafts[sets[0]].name.text == written.text) {
-                Some(set) => Some(Listed::Sets(set)),
+                Some(set) => Some(ResolvedMember::Sets(set)),
                 None => member(written.text.rsplit("::").next()?, Target::Path(written.text.clone())),
             };
         }
         if let Some(set) = set {
-            return Some(Listed::Sets(set));
+            return Some(ResolvedMember::Sets(set));
         }
         if let Some(&index) = self.error_names.get(&key) {
             return member(&self.registry.errors[index].name, Target::Local(index));
@@ -184,8 +190,8 @@ impl Flattener<'_> {
             .chain(self.drafts.iter().map(|set| set.name.text.as_str()))
             .chain(standard_errors().map(|standard| standard.name));
         self.suggestions_left = self.suggestions_left.saturating_sub(1);
-        let help = match (self.suggestions_left > 0).then(|| suggest::nearest(&written.text, known)).flatten()
-        {
+        let near = if self.suggestions_left > 0 { suggest::nearest(&written.text, known) } else { None };
+        let help = match near {
             Some(near) => format!("did you mean `{near}`?"),
             None => "name an error or a set of this file, or a built-in error such as `NotFound`".to_owned(),
         };
@@ -196,13 +202,14 @@ impl Flattener<'_> {
 
 /// Returns the `cfg` predicate that holds when both predicates hold. `None` is a predicate that always holds.
 fn both(a: &Option<String>, b: &Option<String>) -> Option<String> {
-    a.as_ref()
-        .zip(b.as_ref())
-        .map(|(a, b)| format!("all({a}, {b})"))
-        .or_else(|| a.clone().or_else(|| b.clone()))
+    match (a, b) {
+        (Some(a), Some(b)) => Some(format!("all({a}, {b})")),
+        (only, None) | (None, only) => only.clone(),
+    }
 }
 
 /// Returns the `cfg` predicate that holds when at least one of the predicates holds.
 fn either(a: &Option<String>, b: &Option<String>) -> Option<String> {
-    a.as_ref().zip(b.as_ref()).map(|(a, b)| if a == b { a.clone() } else { format!("any({a}, {b})") })
+    let (a, b) = (a.as_ref()?, b.as_ref()?);
+    Some(if a == b { a.clone() } else { format!("any({a}, {b})") })
 }

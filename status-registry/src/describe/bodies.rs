@@ -33,10 +33,8 @@ pub(super) fn sample_detail(error: &Error) -> Option<String> {
 pub fn bare_body(error: &Error) -> (String, usize) {
     let mut body = head(error);
     let head_length = body.unclosed().len();
-    (
-        body.text_if("detail", fixed_detail(error)).text_if("code", error.app_code.as_deref()).finish(),
-        head_length,
-    )
+    body.text_if("detail", fixed_detail(error)).text_if("code", error.app_code.as_deref());
+    (body.finish(), head_length)
 }
 
 /// Starts a hole in a prepared body. JSON cannot contain this character unescaped.
@@ -99,7 +97,9 @@ pub fn example_block(error: &Error, registry: &Registry) -> String {
     let Some(envelope) = registry.envelope_of(error) else {
         let mut body = head(error);
         body.text_if("detail", sample_detail(error).as_deref()).text_if("code", error.app_code.as_deref());
-        error.public_fields().for_each(|field| _ = body.raw(&field.wire_name, &sample(&field.ty)));
+        for field in error.public_fields() {
+            body.raw(&field.wire_name, &sample(&field.ty));
+        }
         return markdown::fenced("json", &json::for_reading(&body.finish()));
     };
     let body = DeclaredValues::of(error, registry).body(envelope);
@@ -147,18 +147,12 @@ impl<'a> DeclaredValues<'a> {
         Some(json::string(match slot {
             Slot::Status => return Some(error.code.to_string()),
             Slot::Field(_) | Slot::RetryAfter | Slot::RetryAfterMs => {
-                return self
-                    .fields
-                    .iter()
-                    .find(|(name, _)| slot.sends_field(name))
-                    .map(|(_, json)| json.clone());
+                let (_, json) = self.fields.iter().find(|(name, _)| slot.sends_field(name))?;
+                return Some(json.clone());
             }
             Slot::Constant(wanted) => {
-                return error
-                    .constants
-                    .iter()
-                    .find(|(name, _)| name == wanted)
-                    .map(|(_, json)| json.to_string());
+                let (_, json) = error.constants.iter().find(|(name, _)| name == wanted)?;
+                return Some(json.to_string());
             }
             Slot::Message if self.detail.is_none() => self.plain_message,
             Slot::Message | Slot::Detail => return self.detail.clone(),
@@ -179,7 +173,9 @@ impl<'a> DeclaredValues<'a> {
 
 impl SlotValues for DeclaredValues<'_> {
     fn write(&self, slot: &Slot, _: Option<usize>, out: &mut Vec<u8>) -> bool {
-        self.json(slot).map(|json| out.extend_from_slice(json.as_bytes())).is_some()
+        let Some(json) = self.json(slot) else { return false };
+        out.extend_from_slice(json.as_bytes());
+        true
     }
 
     /// Only `{fields}` has members here. There are no issues, and the sample of an object is empty.

@@ -29,15 +29,19 @@ pub fn text(envelope: &Envelope, domain: Option<&str>) -> String {
     written.raw("by_status", &by_status.finish()).finish()
 }
 
-fn constants(constants: &Constants) -> String {
+pub(super) fn constants(constants: &Constants) -> String {
     let mut object = Object::default();
-    constants.iter().for_each(|(name, json)| _ = object.raw(name, json));
+    for (name, json) in constants.iter() {
+        object.raw(name, json);
+    }
     object.finish()
 }
 
 fn object<'a>(members: impl Iterator<Item = (&'a str, &'a Shape)>) -> String {
     let mut object = Object::default();
-    members.for_each(|(key, value)| _ = object.raw(key, &shape(value)));
+    for (key, value) in members {
+        object.raw(key, &shape(value));
+    }
     object.finish()
 }
 
@@ -68,6 +72,11 @@ pub fn shape(shape: &Shape) -> String {
         Shape::Object(members) => object(members.iter().map(|member| (&*member.key, &member.shape))),
         Shape::List(items) => json::list(items.iter().map(self::shape)),
     }
+}
+
+/// Returns a template that is a string, such as a header value, without JSON's quotes and escapes.
+pub fn as_text(template: &Shape) -> String {
+    json::text_of(&shape(template))
 }
 
 /// Returns a template as indented JSON, for documentation.

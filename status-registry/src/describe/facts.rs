@@ -3,7 +3,8 @@
 use crate::builtin;
 use crate::markdown::{Flavor, code, line, literal};
 use crate::model::{
-    About, Caching, Direction, Error, Frequency, Header, HeaderRule, Redirect, Retry, State, Status, Word,
+    About, Caching, Direction, Error, Frequency, Header, HeaderRule, Redirect, Retry, State, Status, Text,
+    Word,
 };
 
 /// A label, and a value of one line in the requested flavor of Markdown.
@@ -12,6 +13,12 @@ pub type Fact = (&'static str, String);
 /// Renders facts as a Markdown list.
 pub fn list(facts: &[Fact]) -> String {
     facts.iter().map(|(label, value)| format!("- **{label}:** {value}")).collect::<Vec<_>>().join("\n")
+}
+
+/// Renders constants as code spans such as `category = "system"`, separated by commas.
+pub fn constants(constants: &[(Text, Text)]) -> String {
+    let spans: Vec<String> = constants.iter().map(|(name, json)| code(&format!("{name} = {json}"))).collect();
+    spans.join(", ")
 }
 
 fn known<const N: usize>(facts: [(&'static str, Option<String>); N]) -> Vec<Fact> {
@@ -63,8 +70,7 @@ pub fn of_error(error: &Error, status: Option<&Status>, flavor: Flavor) -> Vec<F
         builtin::standard_code(error.code).map(|standard| standard.phrase).or(error.phrase.as_deref());
     let headers: Vec<String> =
         error.headers.iter().map(|(name, value)| code(&format!("{name}: {value}"))).collect();
-    let constants: Vec<String> =
-        error.constants.iter().map(|(name, json)| code(&format!("{name} = {json}"))).collect();
+
     let hidden = if error.expose { "" } else { " (not sent to clients)" };
     let status_line = || format!("{} {}", error.code, literal(phrase.unwrap_or_default(), flavor));
     let retry = error.retry.or_else(|| status.is_none().then(|| error.effective_retry()));
@@ -72,7 +78,7 @@ pub fn of_error(error: &Error, status: Option<&Status>, flavor: Flavor) -> Vec<F
         ("Status", status.is_none().then(status_line)),
         ("Problem type", error.problem_type.as_deref().map(code)),
         ("App code", error.app_code.as_deref().map(code)),
-        ("Constants", (!constants.is_empty()).then(|| constants.join(", "))),
+        ("Constants", (!error.constants.is_empty()).then(|| constants(&error.constants))),
         ("gRPC", error.grpc.map(|grpc| code(grpc.word()))),
         ("Message", error.message.as_ref().map(|message| code(&message.written) + hidden)),
         ("Headers", (!headers.is_empty()).then(|| headers.join(", "))),

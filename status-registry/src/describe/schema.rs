@@ -5,6 +5,7 @@
 
 pub use super::bodies::bare_body;
 use super::bodies::{sample, sample_detail};
+use super::envelope_json::constants;
 use crate::field_type::FieldType;
 use crate::json::{self, Object};
 use crate::markdown::{self, Flavor, code};
@@ -13,19 +14,13 @@ use crate::model::{Error, Field, Registry, Retry, Word};
 /// Returns the schema of a type, to which the caller can add a description. Uses only keywords that utoipa
 /// preserves.
 fn type_schema(ty: &FieldType, nullable: bool) -> Object {
+    if let FieldType::Optional(inner) = ty {
+        return type_schema(inner, true);
+    }
     let mut schema = Object::default();
-    let kind = match ty {
-        FieldType::Optional(inner) => return type_schema(inner, true),
-        FieldType::Foreign { json: None, .. } => {
-            schema.raw("type", r#"["string","number","boolean","array","object","null"]"#);
-            return schema;
-        }
-        FieldType::Foreign { json: Some(kind), .. } => kind.word(),
-        FieldType::String | FieldType::OneOf(_) => "string",
-        FieldType::Bool => "boolean",
-        FieldType::Integer(_) => "integer",
-        FieldType::Float => "number",
-        FieldType::List(_) => "array",
+    let Some(kind) = ty.json_kind().map(Word::word) else {
+        schema.raw("type", r#"["string","number","boolean","array","object","null"]"#);
+        return schema;
     };
     schema.raw("type", &if nullable { json::strings([kind, "null"]) } else { json::string(kind) });
     // Without a format, a generated client uses a signed 32-bit integer. There is no format for 128 bits.
@@ -37,8 +32,7 @@ fn type_schema(ty: &FieldType, nullable: bool) -> Object {
         FieldType::Integer(name) if name.starts_with('u') => schema.raw("minimum", "0"),
         FieldType::OneOf(one_of) => {
             let values = one_of.values.iter().map(|choice| json::string(&choice.text));
-            let values: Vec<String> = values.chain(nullable.then(|| "null".to_owned())).collect();
-            schema.raw("enum", &format!("[{}]", values.join(",")))
+            schema.raw("enum", &json::list(values.chain(nullable.then(|| "null".to_owned()))))
         }
         _ => &mut schema,
     };
@@ -62,39 +56,44 @@ fn field(field: &Field) -> String {
 
 /// Returns the name and a description of each header that the error's response may have.
 fn headers(error: &Error, home: &Registry) -> Vec<(String, String)> {
-    let fixed = error.headers.iter().map(|(name, value)| {
-        // The derive leaves the value empty where a field gives it.
-        let holds = Some(value)
-            .filter(|value| !value.is_empty())
-            .map(|value| code(value) + ", unless the server sets another value.");
-        (name.clone(), holds.unwrap_or_else(|| "Set for each response.".to_owned()))
-    });
-    let of_fields = (error.fields.iter())
-        .filter_map(|field| Some((field.header.clone()?, format!("The member {}.", code(&field.wire_name)))));
-    let status = home.status_of(error);
-    let rules = status
-        .into_iter()
-        .flat_map(|status| status.required_headers.iter().chain(&status.recommended_headers));
-    let of_status =
-        rules.map(|rule| (rule.name.clone(), format!("Expected with a {} response.", error.code)));
-    let retry_after = (error.effective_retry() == Retry::Always || error.code == 503)
-        .then(|| ("Retry-After".to_owned(), "How many seconds to wait, if the server knows.".to_owned()));
     let mut headers: Vec<(String, String)> = Vec::new();
-    for header in fixed.chain(of_fields).chain(of_status).chain(retry_after) {
-        if !headers.iter().any(|(name, _)| name.eq_ignore_ascii_case(&header.0)) {
-            headers.push(header);
+    let mut add = |name: &str, description: String| {
+        if !headers.iter().any(|(earlier, _)| earlier.eq_ignore_ascii_case(name)) {
+            headers.push((name.to_owned(), description));
         }
+    };
+    for (name, value) in &error.headers {
+        match value.as_str() {
+            // The derive leaves the value empty if a field provides it.
+            "" => add(name, "Set for each response.".to_owned()),
+            value => add(name, code(value) + ", unless the server sets another value."),
+        }
+    }
+    for field in &error.fields {
+        if let Some(name) = &field.header {
+            add(name, format!("The member {}.", code(&field.wire_name)));
+        }
+    }
+    if let Some(status) = home.status_of(error) {
+        for rule in status.required_headers.iter().chain(&status.recommended_headers) {
+            add(&rule.name, format!("Expected with a {} response.", error.code));
+        }
+    }
+    if error.effective_retry() == Retry::Always || error.code == 503 {
+        add("Retry-After", "How many seconds to wait, if the server knows.".to_owned());
     }
     headers
 }
 
 /// Returns the JSON that status-core's `openapi` module reads. `home` is the registry that declares the error.
 pub fn description(error: &Error, home: &Registry) -> String {
-    let (mut described_headers, mut constants) = (Object::default(), Object::default());
-    headers(error, home).iter().for_each(|(name, holds)| _ = described_headers.text(name, holds));
-    error.constants.iter().for_each(|(name, json)| _ = constants.raw(name, json));
-    let mut samples = Object::default();
-    error.public_fields().for_each(|field| _ = samples.raw(&field.wire_name, &sample(&field.ty)));
+    let (mut described_headers, mut samples) = (Object::default(), Object::default());
+    for (name, description) in headers(error, home) {
+        described_headers.text(&name, &description);
+    }
+    for field in error.public_fields() {
+        samples.raw(&field.wire_name, &sample(&field.ty));
+    }
     Object::default()
         .text("name", &error.name)
         .raw("status", &error.code.to_string())
@@ -107,7 +106,7 @@ pub fn description(error: &Error, home: &Registry) -> String {
         .text_if("detail", sample_detail(error).as_deref())
         .text_if("description", home.description_of(error).as_deref().map(prose).as_deref())
         .raw("deprecated", &error.deprecated.is_some().to_string())
-        .raw("constants", &constants.finish())
+        .raw("constants", &constants(&error.constants))
         .raw("headers", &described_headers.finish())
         .raw("samples", &samples.finish())
         .raw("fields", &json::list(error.public_fields().map(field)))

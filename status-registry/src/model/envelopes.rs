@@ -2,7 +2,7 @@
 
 use std::ops::Deref;
 
-use super::{Constants, Format, Shape, Slot};
+use super::{Cast, Constants, Format, Shape, Slot};
 use crate::diagnostic::Span;
 
 #[derive(Clone, Debug)]
@@ -37,6 +37,12 @@ impl Envelope {
     /// Returns whether the envelope sends the public field with this name.
     pub fn sends_field(&self, name: &str) -> bool {
         self.shapes().any(|shape| shape.has(&|slot| slot.sends_field(name)))
+    }
+
+    /// Returns whether a template sends this slot with `:number`.
+    pub fn sends_as_number(&self, wanted: &Slot) -> bool {
+        let mut shapes = self.shapes().flat_map(Shape::all);
+        shapes.any(|shape| matches!(shape, Shape::Slot(slot, Cast::Number, _) if slot == wanted))
     }
 
     /// Returns the app code of an error that declares none.

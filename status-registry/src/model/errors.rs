@@ -1,6 +1,6 @@
 //! Errors, their fields and their sets.
 
-use super::{About, Alias, Constants, Grpc, Retry};
+use super::{About, Alias, Constants, Envelope, Grpc, Retry};
 use crate::diagnostic::Span;
 use crate::field_type::FieldType;
 use crate::template::Template;
@@ -69,10 +69,14 @@ impl Error {
         format!("with_{name}")
     }
 
-    /// Returns the names of the fixed headers, followed by the names of the headers that fields fill.
-    pub fn header_names(&self) -> Vec<&str> {
-        let fixed = self.headers.iter().map(|(name, _)| name.as_str());
-        fixed.chain(self.fields.iter().filter_map(|field| field.header.as_deref())).collect()
+    /// Returns the names of the fixed headers, of the headers that fields fill, and of the headers of `envelope`.
+    pub fn header_names<'a>(&'a self, envelope: Option<&'a Envelope>) -> Vec<&'a str> {
+        let mut names: Vec<&str> = self.headers.iter().map(|(name, _)| name.as_str()).collect();
+        names.extend(self.fields.iter().filter_map(|field| field.header.as_deref()));
+        if let Some(envelope) = envelope {
+            names.extend(envelope.headers.iter().map(|(name, _)| &**name));
+        }
+        names
     }
 
     /// Returns whether the message mentions a private field. Such a message is never sent, even if the error is
@@ -113,7 +117,7 @@ pub struct Set {
     pub name: String,
     pub description: Option<String>,
     /// The distinct errors of the set, including the errors of nested sets.
-    pub members: Vec<Member>,
+    pub members: Vec<SetMember>,
     /// The sets that are nested in this set, at any depth. Each is an index into `Registry::sets`, with the `cfg`
     /// predicate under which the set was listed.
     pub subsets: Vec<(usize, Option<String>)>,
@@ -121,7 +125,7 @@ pub struct Set {
 }
 
 #[derive(Clone, Debug)]
-pub struct Member {
+pub struct SetMember {
     /// The name of the member's variant.
     pub name: String,
     pub target: Target,

@@ -29,18 +29,25 @@ pub enum FieldType {
 pub struct OneOf {
     pub name: String,
     /// Never empty.
-    pub values: Vec<Choice>,
+    pub values: Vec<OneOfValue>,
     pub span: Span,
 }
 
+impl OneOf {
+    /// Returns the values as they are sent.
+    pub fn texts(&self) -> Vec<&str> {
+        self.values.iter().map(|value| value.text.as_str()).collect()
+    }
+}
+
 #[derive(Clone, Debug)]
-pub struct Choice {
+pub struct OneOfValue {
     pub text: String,
     pub variant: String,
 }
 
 /// The message and the help of a diagnostic that has no span yet.
-pub(crate) type Mistake = (String, String);
+pub type MessageAndHelp = (String, String);
 
 impl FieldType {
     pub fn scalar(name: &str) -> Option<Self> {
@@ -103,7 +110,7 @@ impl FieldType {
     }
 
     /// Parses a type from a file. A type that is not built in is accepted only if `foreign` is true.
-    pub(crate) fn parse(text: &str, foreign: bool) -> Result<Self, Mistake> {
+    pub(crate) fn parse(text: &str, foreign: bool) -> Result<Self, MessageAndHelp> {
         let mut depth = 0_usize;
         for character in text.chars() {
             match character {
@@ -116,7 +123,7 @@ impl FieldType {
         Self::parse_nested(text.trim(), foreign)
     }
 
-    fn parse_nested(text: &str, foreign: bool) -> Result<Self, Mistake> {
+    fn parse_nested(text: &str, foreign: bool) -> Result<Self, MessageAndHelp> {
         let argument = |wrapper: &str| {
             let inner = text.strip_prefix(wrapper)?.trim_start().strip_prefix('<')?.strip_suffix('>')?;
             Some(Self::parse_nested(inner.trim(), foreign).map(Box::new))
@@ -139,14 +146,14 @@ impl FieldType {
     }
 }
 
-pub fn too_deep() -> (String, String) {
+pub fn too_deep() -> MessageAndHelp {
     (
         format!("this type is nested more than {MAX_DEPTH} deep"),
         "give the inner part a type of its own".to_owned(),
     )
 }
 
-fn unknown(text: &str) -> Mistake {
+fn unknown(text: &str) -> MessageAndHelp {
     let usual = match text.to_ascii_lowercase().as_str() {
         "str" | "&str" | "text" => Some("String"),
         "int" | "integer" => Some("i64"),

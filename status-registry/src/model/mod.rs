@@ -9,7 +9,7 @@ mod words;
 
 use crate::diagnostic::Span;
 pub use envelopes::Envelope;
-pub use errors::{Error, Field, Member, Set, Target};
+pub use errors::{Error, Field, Set, SetMember, Target};
 pub use status_shared::envelope::{
     Absent, Cast, Constants, Format, List, Member as ObjectMember, NameCase, Rule, SPREAD, Shape, Slot,
     Syntax, Text,
@@ -60,10 +60,8 @@ impl Registry {
     }
 
     pub fn status(&self, code: u16) -> Option<&Status> {
-        self.statuses
-            .binary_search_by_key(&code, |status| status.code)
-            .ok()
-            .map(|index| &self.statuses[index])
+        let index = self.statuses.binary_search_by_key(&code, |status| status.code).ok()?;
+        Some(&self.statuses[index])
     }
 
     /// Returns the status for which `error` is the error struct, if any.

@@ -3,19 +3,19 @@
 pub use status_shared::envelope::template::split;
 
 use crate::diagnostic::quoted;
-use crate::field_type::Mistake;
+use crate::field_type::MessageAndHelp;
 use crate::model::Field;
 use crate::suggest;
 
 #[derive(Clone, Debug)]
 pub struct Template {
     pub written: String,
-    pub pieces: Vec<Piece>,
+    pub pieces: Vec<MessagePiece>,
 }
 
 /// Literal text, optionally followed by the field with the given index.
 #[derive(Clone, Debug)]
-pub struct Piece {
+pub struct MessagePiece {
     pub text: String,
     pub field: Option<usize>,
 }
@@ -23,17 +23,17 @@ pub struct Piece {
 const BRACE_HELP: &str = "write `{{` or `}}` for a brace, and `{name}` for a field";
 
 impl Template {
-    pub(crate) fn parse(written: &str, fields: &[Field]) -> Result<Self, Vec<Mistake>> {
+    pub(crate) fn parse(written: &str, fields: &[Field]) -> Result<Self, Vec<MessageAndHelp>> {
         let unmatched =
             |brace| vec![(format!("the message has an unmatched `{brace}`"), BRACE_HELP.to_owned())];
-        let (mut pieces, mut mistakes) = (Vec::new(), Vec::new());
+        let (mut pieces, mut errors) = (Vec::new(), Vec::new());
         for (text, name) in split(written).map_err(unmatched)? {
             match name.map(|name| find_field(name, fields)).transpose() {
-                Ok(field) => pieces.push(Piece { text, field }),
-                Err(mistake) => mistakes.push(mistake),
+                Ok(field) => pieces.push(MessagePiece { text, field }),
+                Err(error) => errors.push(error),
             }
         }
-        if mistakes.is_empty() { Ok(Template { written: written.to_owned(), pieces }) } else { Err(mistakes) }
+        if errors.is_empty() { Ok(Template { written: written.to_owned(), pieces }) } else { Err(errors) }
     }
 
     pub fn fields(&self) -> impl Iterator<Item = usize> {
@@ -43,20 +43,22 @@ impl Template {
     /// Returns the whole message, if it has no placeholders.
     pub fn fixed(&self) -> Option<&str> {
         match &self.pieces[..] {
-            [Piece { text, field: None }] => Some(text),
+            [MessagePiece { text, field: None }] => Some(text),
             _ => None,
         }
     }
 
     pub fn fill(&self, value: impl Fn(usize) -> String) -> String {
-        self.pieces
-            .iter()
-            .map(|piece| piece.text.clone() + &piece.field.map(&value).unwrap_or_default())
-            .collect()
+        let mut message = String::new();
+        for piece in &self.pieces {
+            message += &piece.text;
+            message.extend(piece.field.map(&value));
+        }
+        message
     }
 }
 
-fn find_field(name: &str, fields: &[Field]) -> Result<usize, Mistake> {
+fn find_field(name: &str, fields: &[Field]) -> Result<usize, MessageAndHelp> {
     let name = name.strip_prefix("r#").unwrap_or(name);
     let position = |wanted: &str| {
         let by = |spelling: fn(&Field) -> &str| fields.iter().position(|field| spelling(field) == wanted);

@@ -1,6 +1,6 @@
 //! Reads the keys that several kinds of entry share: name, code, phrase, aliases and documentation.
 
-use super::table::{Reader, Table};
+use super::table::{Table, TreeReader};
 use super::{Located, http_syntax};
 use crate::diagnostic::{Span, quoted};
 use crate::model::{About, Alias, Class, Word};
@@ -22,7 +22,7 @@ pub(super) const SHARED_KEYS: &[&str] = &[
     "retry",
 ];
 
-impl Reader<'_> {
+impl TreeReader<'_> {
     /// Returns whether the string can become an identifier, and reports an error if it cannot.
     pub fn is_name(&mut self, name: &Located) -> bool {
         let is_allowed = |character: char| character.is_ascii_alphanumeric() || " _-.'".contains(character);
@@ -47,11 +47,8 @@ impl Reader<'_> {
         let text =
             if self.dialect == Dialect::File { case::type_name(&name.text) } else { name.text.clone() };
         if case::is_path_keyword(&text) {
-            self.diagnostics.error(
-                name.span,
-                format!("`{text}` is a keyword of Rust"),
-                "choose another name",
-            );
+            let help = "choose another name";
+            self.diagnostics.error(name.span, format!("`{text}` is a keyword of Rust"), help);
             return None;
         }
         Some(Located { text, span: name.span })
@@ -74,11 +71,8 @@ impl Reader<'_> {
         let number = self.integer(node, key)?;
         let code = u16::try_from(number).ok().filter(|code| (100..=999).contains(code));
         if code.is_none() {
-            self.diagnostics.error(
-                node.span,
-                format!("{number} is not a status code"),
-                "use a number from 100 to 999",
-            );
+            let help = "use a number from 100 to 999";
+            self.diagnostics.error(node.span, format!("{number} is not a status code"), help);
         }
         code
     }
@@ -114,7 +108,7 @@ impl Reader<'_> {
 
     pub fn uri(&mut self, table: &Table<'_>, key: &str) -> Option<Located> {
         let uri = self.located(table.get(key)?, key)?;
-        let Some(reason) = http_syntax::uri_mistake(&uri.text) else { return Some(uri) };
+        let Some(reason) = http_syntax::uri_error(&uri.text) else { return Some(uri) };
         let help = "write one such as \"https://example.com/problems/\", and percent-encode other characters";
         self.diagnostics.error(uri.span, format!("`{key}` is not a URI: {reason}"), help);
         None
@@ -162,7 +156,7 @@ fn is_web_address(text: &str) -> bool {
 /// Returns the URL of a reference that is itself a URL, or that has the form `RFC 9110, Section 15.5.5`.
 fn address_of(reference: &str) -> Option<String> {
     if is_web_address(reference) {
-        return http_syntax::uri_mistake(reference).is_none().then(|| reference.to_owned());
+        return http_syntax::uri_error(reference).is_none().then(|| reference.to_owned());
     }
     let lowercase = reference.to_ascii_lowercase();
     let mut words = lowercase.strip_prefix("rfc")?.split([' ', ',']).filter(|word| !word.is_empty());

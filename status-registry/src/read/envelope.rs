@@ -2,7 +2,7 @@
 
 use status_shared::envelope::template::{self, Scope};
 
-use super::table::{Reader, Table};
+use super::table::{Table, TreeReader};
 use super::{Located, http_syntax};
 use crate::diagnostic::{Span, quoted};
 use crate::model::{Constants, NameCase, Rule, Shape, Text};
@@ -41,15 +41,21 @@ pub(crate) struct EnvelopeDraft {
     pub slots: Vec<(Shape, Span)>,
 }
 
-impl Reader<'_> {
+impl TreeReader<'_> {
     pub fn envelope(&mut self, entry: &Entry) -> Option<EnvelopeDraft> {
-        let name = Located { text: entry.key.clone(), span: entry.key_span };
+        let name = Located::key_of(entry);
         let table = self.table(&entry.node, "an envelope", &[ENVELOPE_KEYS])?;
         if table.get("extends").is_none() {
             self.required(&table, "body", "{ message = \"{message}\" }");
         }
         let (by_status, rule_constants) =
             table.get("by_status").map(|node| self.status_rules(node)).unwrap_or_default();
+        let mut slots = Vec::new();
+        for key in ["body", "body_with_issues", "issue", "headers"] {
+            if let Some(node) = table.get(key) {
+                collect_slots(node, if key == "issue" { Scope::Issue } else { Scope::Error }, &mut slots);
+            }
+        }
         let mut shape = |key: &str, scope| table.get(key).map(|node| self.shape(node, scope));
         let draft = EnvelopeDraft {
             body: shape("body", Scope::Error),
@@ -63,11 +69,7 @@ impl Reader<'_> {
             headers: table.get("headers").map(|node| self.envelope_headers(node)).unwrap_or_default(),
             by_status,
             rule_constants,
-            slots: ["body", "body_with_issues", "issue", "headers"]
-                .into_iter()
-                .filter_map(|key| Some(placed_slots(table.get(key)?, key == "issue")))
-                .flatten()
-                .collect(),
+            slots,
             name: name.clone(),
         };
         self.is_name(&name).then_some(draft)
@@ -77,7 +79,7 @@ impl Reader<'_> {
         let entries =
             table.get("constants").map(|node| self.entries(node, "`constants`")).unwrap_or_default();
         let constant = |entry: &Entry| {
-            let name = Located { text: entry.key.clone(), span: entry.key_span };
+            let name = Located::key_of(entry);
             // A constant with an invalid value is kept, so that its uses cause no further diagnostics.
             let json = self.scalar(&entry.node, "a constant").unwrap_or_else(|| "0".to_owned());
             self.is_name(&name).then_some((name, json))
@@ -98,8 +100,7 @@ impl Reader<'_> {
     fn envelope_headers(&mut self, node: &Node) -> Vec<(Text, Shape)> {
         let mut headers: Vec<(Text, Shape)> = Vec::new();
         for entry in self.entries(node, "`headers`") {
-            let is_sendable =
-                self.is_sendable_header(&Located { text: entry.key.clone(), span: entry.key_span });
+            let is_sendable = self.is_sendable_header(&Located::key_of(entry));
             let is_line = matches!(entry.node.value, Value::Integer(_))
                 || self.http_line(&entry.node, "headers", "the header's value").is_some();
             if headers.iter().any(|(name, _)| name.eq_ignore_ascii_case(&entry.key)) {
@@ -143,10 +144,8 @@ impl Reader<'_> {
             }
         };
         let span = table.get("app_code").map_or(entry.key_span, |node| node.span);
-        Some((
-            Rule { status, app_code: app_code.map(Into::into), message: message.map(Into::into), constants },
-            span,
-        ))
+        let (app_code, message) = (app_code.map(Into::into), message.map(Into::into));
+        Some((Rule { status, app_code, message, constants }, span))
     }
 }
 
@@ -154,16 +153,11 @@ pub(crate) fn without_spans(constants: &[(Located, String)]) -> Constants {
     constants.iter().map(|(name, json)| (name.text.clone().into(), json.clone().into())).collect()
 }
 
-fn placed_slots(node: &Node, is_issue: bool) -> Vec<(Shape, Span)> {
+fn collect_slots(node: &Node, scope: Scope, slots: &mut Vec<(Shape, Span)>) {
     match &node.value {
-        Value::Table(entries) => {
-            entries.iter().flat_map(|entry| placed_slots(&entry.node, is_issue)).collect()
-        }
-        Value::List(items) => items.iter().flat_map(|item| placed_slots(item, is_issue)).collect(),
-        Value::Text(text) => {
-            let shape = template::parse(text, if is_issue { Scope::Issue } else { Scope::Error });
-            shape.into_iter().map(|shape| (shape, node.span)).collect()
-        }
-        _ => Vec::new(),
+        Value::Table(entries) => entries.iter().for_each(|entry| collect_slots(&entry.node, scope, slots)),
+        Value::List(items) => items.iter().for_each(|item| collect_slots(item, scope, slots)),
+        Value::Text(text) => slots.extend(template::parse(text, scope).map(|shape| (shape, node.span))),
+        _ => {}
     }
 }

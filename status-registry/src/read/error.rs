@@ -4,7 +4,7 @@ use status_shared::http::forbids_body;
 
 use super::Located;
 use super::entry::SHARED_KEYS;
-use super::table::{Reader, Table};
+use super::table::{Table, TreeReader};
 use crate::diagnostic::Span;
 use crate::model::Error;
 use crate::tree::{Node, Value};
@@ -42,7 +42,7 @@ pub(crate) struct ErrorDraft {
 /// Replaces an invalid code, so that the struct still exists and its uses cause no further diagnostics.
 const STAND_IN_CODE: u16 = 500;
 
-impl Reader<'_> {
+impl TreeReader<'_> {
     pub fn error(&mut self, node: &Node) -> Option<ErrorDraft> {
         let table = self.table(node, "an error", &ERROR_KEYS)?;
         let name = self.entry_name(&table, "\"UserNotFound\"");
@@ -104,13 +104,14 @@ impl Reader<'_> {
     fn fixed_headers(&mut self, node: &Node) -> Vec<(String, String)> {
         let mut headers = Vec::new();
         for entry in self.entries(node, "`headers`") {
-            let is_sendable =
-                self.is_sendable_header(&Located { text: entry.key.clone(), span: entry.key_span });
+            let is_sendable = self.is_sendable_header(&Located::key_of(entry));
             let value = match entry.node.value {
                 Value::Integer(number) => Some(number.to_string()),
                 _ => self.http_line(&entry.node, "headers", "the header's value").map(|value| value.text),
             };
-            headers.extend(value.filter(|_| is_sendable).map(|value| (entry.key.clone(), value)));
+            if is_sendable && let Some(value) = value {
+                headers.push((entry.key.clone(), value));
+            }
         }
         headers
     }

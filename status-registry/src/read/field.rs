@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use super::Located;
-use super::table::{Reader, Table};
+use super::table::{Table, TreeReader};
 use crate::diagnostic::quoted;
-use crate::field_type::{Choice, FieldType, OneOf};
+use crate::field_type::{FieldType, OneOf, OneOfValue};
 use crate::model::{Field, JsonKind};
 use crate::tree::{Entry, Node, Value};
 use crate::{Dialect, case};
@@ -15,7 +15,7 @@ pub(crate) const MAX_FIELDS: usize = 64;
 pub const FIELD_KEYS: &[&str] =
     &["type", "one_of", "rust", "json", "rename", "private", "header", "description"];
 
-impl Reader<'_> {
+impl TreeReader<'_> {
     /// Reads the fields of the error called `owner`, or the common fields if `owner` is `None`.
     pub fn fields(&mut self, node: &Node, owner: Option<&str>) -> Vec<Field> {
         let entries = self.entries(node, "a list of fields");
@@ -27,7 +27,7 @@ impl Reader<'_> {
     }
 
     fn field(&mut self, entry: &Entry, owner: Option<&str>) -> Option<Field> {
-        let key = Located { text: entry.key.clone(), span: entry.key_span };
+        let key = Located::key_of(entry);
         let is_name = self.is_name(&key);
         let is_table = matches!(entry.node.value, Value::Table(_));
         let table = if is_table {
@@ -76,7 +76,7 @@ impl Reader<'_> {
             Value::Type(ty) => return Some(ty.clone()),
             Value::Text(text) => match FieldType::parse(text, foreign) {
                 Ok(ty) => return Some(ty),
-                Err(mistake) => mistake,
+                Err(error) => error,
             },
             other => (
                 format!("expected a field's type, not {}", other.kind()),
@@ -132,7 +132,7 @@ impl Reader<'_> {
         Some(ty)
     }
 
-    fn choices(&mut self, table: &Table<'_>, node: &Node) -> Option<Vec<Choice>> {
+    fn choices(&mut self, table: &Table<'_>, node: &Node) -> Option<Vec<OneOfValue>> {
         if table.items("one_of").is_empty() {
             self.diagnostics.error(node.span, "`one_of` is empty", "list at least one value");
         }
@@ -150,14 +150,10 @@ impl Reader<'_> {
                 Some(first) => {
                     let message =
                         format!("{} is the second value that becomes `{variant}`", quoted(&value.text));
-                    self.diagnostics.clash(
-                        value.span,
-                        first,
-                        message,
-                        "let them differ in an ASCII letter or digit",
-                    );
+                    let help = "let them differ in an ASCII letter or digit";
+                    self.diagnostics.clash(value.span, first, message, help);
                 }
-                None => choices.push(Choice { text: value.text, variant }),
+                None => choices.push(OneOfValue { text: value.text, variant }),
             }
         }
         (!choices.is_empty()).then_some(choices)

@@ -1,6 +1,6 @@
 //! Reads `[[header]]`, and the header names that other entries mention.
 
-use super::table::Reader;
+use super::table::TreeReader;
 use super::{Located, http_syntax};
 use crate::case;
 use crate::diagnostic::quoted;
@@ -12,7 +12,7 @@ const MAX_NAME_BYTES: usize = 256;
 
 pub(crate) const HEADER_KEYS: &[&str] = &["name", "direction", "state", "description", "reference", "url"];
 
-impl Reader<'_> {
+impl TreeReader<'_> {
     pub fn header(&mut self, node: &Node) -> Option<Header> {
         let table = self.table(node, "a `[[header]]`", &[HEADER_KEYS])?;
         let name =

@@ -18,19 +18,16 @@ pub(crate) fn is_media_type(text: &str) -> bool {
     let is_token = |text: &str| !text.is_empty() && text != "*" && bad_in_token(text).is_none();
     let is_quoted = |text: &str| text.len() > 1 && text.starts_with('"') && text.ends_with('"');
     let mut parts = text.split(';').map(str::trim);
-    parts
-        .next()
-        .and_then(|media| media.split_once('/'))
-        .is_some_and(|(kind, sub)| is_token(kind) && is_token(sub))
-        && parts.all(|parameter| {
-            parameter
-                .split_once('=')
-                .is_some_and(|(name, value)| is_token(name) && (is_token(value) || is_quoted(value)))
-        })
+    let Some((kind, subtype)) = parts.next().and_then(|media| media.split_once('/')) else { return false };
+    let is_parameter = |parameter: &str| match parameter.split_once('=') {
+        Some((name, value)) => is_token(name) && (is_token(value) || is_quoted(value)),
+        None => false,
+    };
+    is_token(kind) && is_token(subtype) && parts.all(is_parameter)
 }
 
 /// Returns the reason why `text` is not a URI reference (RFC 3986), or `None` if it is valid.
-pub(crate) fn uri_mistake(text: &str) -> Option<String> {
+pub(crate) fn uri_error(text: &str) -> Option<String> {
     let is_allowed =
         |character: char| character.is_ascii_alphanumeric() || "-._~:/?#[]@!$&'()*+,;=%".contains(character);
     if let Some(character) = text.chars().find(|&character| !is_allowed(character)) {

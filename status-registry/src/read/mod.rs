@@ -24,7 +24,7 @@ pub use field::FIELD_KEYS;
 pub(crate) use field::MAX_FIELDS;
 pub use status::STATUS_FACT_KEYS;
 pub use table::CONDITION_KEY;
-use table::{Reader, Table};
+use table::{Table, TreeReader};
 #[cfg(feature = "command")]
 pub(crate) use {envelope::RULE_KEYS, header::HEADER_KEYS, status::STATUS_KEYS};
 
@@ -43,8 +43,15 @@ pub(crate) struct Located {
     pub span: Span,
 }
 
+impl Located {
+    fn key_of(entry: &Entry) -> Self {
+        Located { text: entry.key.clone(), span: entry.key_span }
+    }
+}
+
+/// A registry as it was written, before its entries are checked against each other.
 #[derive(Default)]
-pub(crate) struct Draft {
+pub(crate) struct RegistryDraft {
     pub type_base: Option<Located>,
     pub domain: Option<String>,
     pub envelope: Option<Located>,
@@ -66,9 +73,9 @@ pub(crate) struct SetDraft {
     pub condition: Option<String>,
 }
 
-pub(crate) fn document(tree: &Node, dialect: Dialect, diagnostics: &mut Diagnostics) -> Draft {
-    let mut reader = Reader { dialect, diagnostics };
-    let mut draft = Draft::default();
+pub(crate) fn document(tree: &Node, dialect: Dialect, diagnostics: &mut Diagnostics) -> RegistryDraft {
+    let mut reader = TreeReader { dialect, diagnostics };
+    let mut draft = RegistryDraft::default();
     if !has_known_format(tree, &mut reader) {
         return draft;
     }
@@ -107,7 +114,7 @@ pub(crate) fn document(tree: &Node, dialect: Dialect, diagnostics: &mut Diagnost
 
 /// Returns whether this version can read the file's `format`. This is checked first, because a newer format may
 /// allow things that this version would report as errors.
-fn has_known_format(tree: &Node, reader: &mut Reader<'_>) -> bool {
+fn has_known_format(tree: &Node, reader: &mut TreeReader<'_>) -> bool {
     let Some(node) = Table::of(tree).get("registry").and_then(|settings| Table::of(settings).get("format"))
     else {
         return true;
@@ -128,7 +135,7 @@ fn has_known_format(tree: &Node, reader: &mut Reader<'_>) -> bool {
     true
 }
 
-fn entries<'a>(root: &Table<'a>, key: &str, reader: &mut Reader<'_>) -> &'a [Node] {
+fn entries<'a>(root: &Table<'a>, key: &str, reader: &mut TreeReader<'_>) -> &'a [Node] {
     let Some(node) = root.get(key) else { return &[] };
     if let Value::List(nodes) = &node.value {
         return nodes;
@@ -143,7 +150,7 @@ fn entries<'a>(root: &Table<'a>, key: &str, reader: &mut Reader<'_>) -> &'a [Nod
 }
 
 /// Converts the short form `[errors]`, whose keys are the names, into entries of `[[error]]`.
-fn short_errors(table: &Node, reader: &mut Reader<'_>) -> Vec<Node> {
+fn short_errors(table: &Node, reader: &mut TreeReader<'_>) -> Vec<Node> {
     if matches!(table.value, Value::List(_)) {
         let help = "start each entry with `[[error]]`, or write `Name = 404` under `[errors]`";
         reader.diagnostics.error(table.span, "`errors` is a table of names, not a list", help);
@@ -162,7 +169,7 @@ fn short_errors(table: &Node, reader: &mut Reader<'_>) -> Vec<Node> {
     reader.entries(table, "`errors`").iter().map(long).collect()
 }
 
-fn read_settings(node: &Node, draft: &mut Draft, reader: &mut Reader<'_>) {
+fn read_settings(node: &Node, draft: &mut RegistryDraft, reader: &mut TreeReader<'_>) {
     let Some(table) = reader.table(node, "`[registry]`", &[SETTING_KEYS]) else { return };
     draft.is_builtin = reader.flag(&table, "builtin").unwrap_or(false);
     draft.type_base = reader.uri(&table, "type_base");
@@ -179,8 +186,8 @@ fn read_settings(node: &Node, draft: &mut Draft, reader: &mut Reader<'_>) {
     }
 }
 
-fn read_set(entry: &Entry, reader: &mut Reader<'_>) -> Option<SetDraft> {
-    let name = reader.type_name(&Located { text: entry.key.clone(), span: entry.key_span })?;
+fn read_set(entry: &Entry, reader: &mut TreeReader<'_>) -> Option<SetDraft> {
+    let name = reader.type_name(&Located::key_of(entry))?;
     let (members, description) = match &entry.node.value {
         Value::List(members) => (&members[..], None),
         Value::Table(_) => {
@@ -194,11 +201,8 @@ fn read_set(entry: &Entry, reader: &mut Reader<'_>) -> Option<SetDraft> {
         }
     };
     if members.is_empty() {
-        reader.diagnostics.error(
-            name.span,
-            format!("the set `{}` is empty", name.text),
-            "list at least one error",
-        );
+        let help = "list at least one error";
+        reader.diagnostics.error(name.span, format!("the set `{}` is empty", name.text), help);
     }
     let member = |node: &Node| {
         // In macro input, a member is a table with a name and an optional `cfg`.

@@ -2,9 +2,9 @@
 
 use status_shared::envelope::template::{self, MAX_DEPTH, Scope, TemplateError};
 
-use super::table::Reader;
+use super::table::TreeReader;
 use crate::diagnostic::quoted;
-use crate::field_type::Mistake;
+use crate::field_type::MessageAndHelp;
 use crate::model::{Absent, Cast, ObjectMember, SPREAD, Shape, Slot};
 use crate::tree::{Entry, Node, Value};
 use crate::{json, suggest};
@@ -15,14 +15,14 @@ fn stand_in() -> Shape {
     Shape::Slot(Slot::Name, Cast::AsItIs, Absent::Nothing)
 }
 
-impl Reader<'_> {
+impl TreeReader<'_> {
     /// Reads a template. Each invalid part is reported and replaced by [`stand_in`].
     pub fn shape(&mut self, node: &Node, scope: Scope) -> Shape {
         self.nested_shape(node, scope, 0)
     }
 
     fn nested_shape(&mut self, node: &Node, scope: Scope, depth: usize) -> Shape {
-        let mistakes = match &node.value {
+        let errors = match &node.value {
             Value::Table(_) | Value::List(_) if depth == MAX_DEPTH => {
                 vec![(format!("this template is nested more than {MAX_DEPTH} deep"), "flatten it".to_owned())]
             }
@@ -46,7 +46,7 @@ impl Reader<'_> {
                     .map_or_else(stand_in, |json| Shape::Literal(json.into()));
             }
         };
-        mistakes.into_iter().for_each(|(message, help)| self.diagnostics.error(node.span, message, help));
+        errors.into_iter().for_each(|(message, help)| self.diagnostics.error(node.span, message, help));
         stand_in()
     }
 
@@ -84,7 +84,7 @@ impl Reader<'_> {
     }
 }
 
-fn explain(error: TemplateError<'_>, scope: Scope) -> Mistake {
+fn explain(error: TemplateError<'_>, scope: Scope) -> MessageAndHelp {
     let braced = |slot: &str| quoted(&format!("{{{slot}}}"));
     let (message, help) = match error {
         TemplateError::UnmatchedBrace(brace) => (

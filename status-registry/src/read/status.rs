@@ -3,7 +3,7 @@
 use status_shared::http::forbids_body;
 
 use super::entry::SHARED_KEYS;
-use super::table::{Reader, Table};
+use super::table::{Table, TreeReader};
 use crate::model::{Caching, HeaderRule, Redirect, Retry, State, Status};
 use crate::tree::{Node, Value};
 use crate::{builtin, case};
@@ -25,7 +25,7 @@ pub const STATUS_FACT_KEYS: &[&str] = &[
 
 pub(crate) const STATUS_KEYS: [&[&str]; 3] = [&["code"], SHARED_KEYS, STATUS_FACT_KEYS];
 
-impl Reader<'_> {
+impl TreeReader<'_> {
     pub fn status(&mut self, node: &Node, is_builtin: bool) -> Option<Status> {
         let table = self.table(node, "a `[[status]]`", &STATUS_KEYS)?;
         let name = self.entry_name(&table, "\"EnhanceYourCalm\"");
@@ -67,11 +67,8 @@ impl Reader<'_> {
             }
             written => return written.unwrap_or(!forbids_body(code)),
         };
-        self.diagnostics.error(
-            table.get("body").map_or(table.span, |node| node.span),
-            message,
-            "remove `body`",
-        );
+        let span = table.get("body").map_or(table.span, |node| node.span);
+        self.diagnostics.error(span, message, "remove `body`");
         allowed
     }
 

@@ -9,7 +9,7 @@ use crate::{Dialect, STATUS_FACT_KEYS, suggest};
 /// The key that holds an item's `cfg` predicate. Only macro input has this key.
 pub const CONDITION_KEY: &str = "cfg";
 
-pub(super) struct Reader<'a> {
+pub(super) struct TreeReader<'a> {
     pub dialect: Dialect,
     pub diagnostics: &'a mut Diagnostics,
 }
@@ -34,11 +34,8 @@ impl<'a> Table<'a> {
 
     /// Returns the `cfg` predicate of an item in macro input.
     pub fn condition(&self) -> Option<String> {
-        if let Value::Text(condition) = &self.get(CONDITION_KEY)?.value {
-            Some(condition.clone())
-        } else {
-            None
-        }
+        let Value::Text(condition) = &self.get(CONDITION_KEY)?.value else { return None };
+        Some(condition.clone())
     }
 
     /// Returns the items of the list under `key`. A single value counts as a list of one item.
@@ -51,7 +48,7 @@ impl<'a> Table<'a> {
     }
 }
 
-impl Reader<'_> {
+impl TreeReader<'_> {
     pub fn entries<'a>(&mut self, node: &'a Node, what: &str) -> &'a [Entry] {
         if !matches!(node.value, Value::Table(_)) {
             let message = format!("{what} must be a table, not {}", node.value.kind());
@@ -123,11 +120,8 @@ impl Reader<'_> {
     pub fn verbatim(&mut self, node: &Node, key: &str) -> Option<Located> {
         match &node.value {
             Value::Text(text) if text.trim().is_empty() => {
-                self.diagnostics.error(
-                    node.span,
-                    format!("`{key}` is empty"),
-                    "write some text, or remove it",
-                );
+                let help = "write some text, or remove it";
+                self.diagnostics.error(node.span, format!("`{key}` is empty"), help);
                 None
             }
             Value::Text(text) => Some(Located { text: text.clone(), span: node.span }),
@@ -187,12 +181,8 @@ impl Reader<'_> {
         let node = table.get(key)?;
         let words: Vec<&str> = W::ALL.iter().map(|word| word.word()).collect();
         let Value::Text(text) = &node.value else {
-            return self.mismatch(
-                node,
-                key,
-                "a string",
-                &format!("write one of \"{}\"", words.join("\", \"")),
-            );
+            let help = format!("write one of \"{}\"", words.join("\", \""));
+            return self.mismatch(node, key, "a string", &help);
         };
         W::parse(text).or_else(|| {
             let help = suggest::help(text, &words, "write one of");

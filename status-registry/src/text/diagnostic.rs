@@ -41,19 +41,19 @@ impl Diagnostic {
 }
 
 fn excerpt(source: &Source, span: Span, label: &str) -> String {
-    let place = source.place(span);
-    let gutter = " ".repeat(place.line.to_string().len());
+    let excerpt = source.place(span);
+    let gutter = " ".repeat(excerpt.line.to_string().len());
     let width = |text: &str| text.chars().count();
-    let indent = " ".repeat(width(&place.text[..place.marked.start]));
-    let carets = "^".repeat(width(&place.text[place.marked.clone()]).max(1));
+    let indent = " ".repeat(width(&excerpt.text[..excerpt.marked.start]));
+    let carets = "^".repeat(width(&excerpt.text[excerpt.marked.clone()]).max(1));
     let marks = format!("{indent}{carets} {label}");
     format!(
         "{gutter}--> {}:{}:{}\n{} | {}\n{gutter} | {}\n",
         source.name(),
-        place.line,
-        place.column,
-        place.line,
-        place.text.replace('\t', " "),
+        excerpt.line,
+        excerpt.column,
+        excerpt.line,
+        excerpt.text.replace('\t', " "),
         marks.trim_end(),
     )
 }

@@ -15,17 +15,21 @@ pub fn text_of(json: &str) -> String {
     };
     let (mut text, mut characters) = (String::new(), inside.chars());
     while let Some(character) = characters.next() {
-        text.extend(match (character == '\\').then(|| characters.next()) {
-            None => Some(character),
-            Some(Some('n')) => Some('\n'),
-            Some(Some('r')) => Some('\r'),
-            Some(Some('t')) => Some('\t'),
-            Some(Some('b')) => Some('\u{8}'),
-            Some(Some('f')) => Some('\u{c}'),
-            Some(Some('u')) => u32::from_str_radix(&characters.by_ref().take(4).collect::<String>(), 16)
-                .ok()
-                .and_then(char::from_u32),
-            Some(escaped) => escaped,
+        if character != '\\' {
+            text.push(character);
+            continue;
+        }
+        text.extend(match characters.next() {
+            Some('n') => Some('\n'),
+            Some('r') => Some('\r'),
+            Some('t') => Some('\t'),
+            Some('b') => Some('\u{8}'),
+            Some('f') => Some('\u{c}'),
+            Some('u') => {
+                let digits: String = characters.by_ref().take(4).collect();
+                u32::from_str_radix(&digits, 16).ok().and_then(char::from_u32)
+            }
+            escaped => escaped,
         });
     }
     text
@@ -47,7 +51,7 @@ pub(crate) struct Object(Vec<String>);
 impl Object {
     /// Adds a member whose value is JSON text already.
     pub fn raw(&mut self, key: &str, json: &str) -> &mut Self {
-        self.0.push(format!("\"{}\":{json}", escape(key)));
+        self.0.push(format!("{}:{json}", string(key)));
         self
     }
 

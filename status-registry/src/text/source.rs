@@ -23,7 +23,7 @@ pub struct Source {
 }
 
 /// The line and column of a span, with the text around it.
-pub struct Place {
+pub struct Excerpt {
     pub line: usize,
     pub column: usize,
     /// The whole line, or the part of a long line that surrounds the span.
@@ -79,7 +79,7 @@ impl Source {
         &self.text
     }
 
-    pub(crate) fn encoding_mistake(&self) -> Option<Diagnostic> {
+    pub(crate) fn encoding_error(&self) -> Option<Diagnostic> {
         let start = self.undecodable?;
         let message = if self.is_utf16 {
             "the file is not valid UTF-16: it is damaged or cut short"
@@ -108,12 +108,12 @@ impl Source {
         (line + 1, text, boundary(span.start)..boundary(span.end.max(span.start)))
     }
 
-    pub fn place(&self, span: Span) -> Place {
+    pub fn place(&self, span: Span) -> Excerpt {
         let (line, text, Range { start, end }) = self.whole_line(span);
         let boundary = |at: usize| floor_boundary(text, at);
         let end = boundary(end.min(start + CONTEXT_BYTES));
         let (from, to) = (boundary(start.saturating_sub(CONTEXT_BYTES)), boundary(end + CONTEXT_BYTES));
-        Place {
+        Excerpt {
             line,
             column: text[..start].chars().count() + 1,
             // Control characters must not reach a terminal. Each is replaced by one byte, so `marked` stays

@@ -10,23 +10,24 @@ use crate::tree::{Entry, Node, Value};
 pub(crate) struct Parsed {
     pub tree: Node,
     /// At most one diagnostic per line, because later errors on a line usually follow from the first.
-    mistakes: Vec<Diagnostic>,
+    syntax_errors: Vec<Diagnostic>,
 }
 
 pub(crate) fn parse(source: &Source) -> Parsed {
     let (document, mut errors) = DeTable::parse_recoverable(source.text());
     errors.sort_by_key(|error| error.span().unwrap_or_default().start);
-    let mut mistakes = Vec::from_iter(source.encoding_mistake());
-    let misencoded_line = mistakes.first().map(|mistake| source.line_of(mistake.span.start));
+    let mut syntax_errors = Vec::from_iter(source.encoding_error());
+    let misencoded_line = syntax_errors.first().map(|error| source.line_of(error.span.start));
     let mut previous_line = None;
     for error in &errors {
         let span = error.span().map(Span::from).unwrap_or_default();
         let line = source.line_of(span.start);
         if previous_line.replace(line) != Some(line) && misencoded_line != Some(line) {
-            mistakes.push(pasted(source, line, span).unwrap_or_else(|| invalid_toml(span, error.message())));
+            syntax_errors
+                .push(pasted(source, line, span).unwrap_or_else(|| invalid_toml(span, error.message())));
         }
     }
-    Parsed { tree: Node { span: Span::default(), value: table(document.get_ref()) }, mistakes }
+    Parsed { tree: Node { span: Span::default(), value: table(document.get_ref()) }, syntax_errors }
 }
 
 impl Parsed {
@@ -34,8 +35,8 @@ impl Parsed {
     /// syntax error: those on the same line, and those on the table's heading, where a missing key is reported.
     pub fn merge(self, source: &Source, mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
         let mut explained = vec![false; source.line_of(source.text().len()) + 1];
-        for mistake in &self.mistakes {
-            explained[source.line_of(mistake.span.start)] = true;
+        for error in &self.syntax_errors {
+            explained[source.line_of(error.span.start)] = true;
         }
         let mut heading = 0;
         for (line, text) in source.text().split('\n').enumerate() {
@@ -45,7 +46,7 @@ impl Parsed {
             explained[heading] |= explained[line];
         }
         diagnostics.retain(|diagnostic| !explained[source.line_of(diagnostic.span.start)]);
-        diagnostics.extend(self.mistakes);
+        diagnostics.extend(self.syntax_errors);
         diagnostics.sort_by_key(|diagnostic| diagnostic.span);
         diagnostics
     }

@@ -2,13 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use status_registry::facts::Fact;
+use status_registry::envelope_json;
+use status_registry::facts::{self, Fact};
 use status_registry::markdown::{self, code};
-use status_registry::model::{Envelope, Error, Registry, Shape, Slot, Syntax};
-use status_registry::{envelope_json, json};
+use status_registry::model::{Envelope, Error, Registry, Slot, Syntax};
 
 use super::{FLAVOR, fact_list};
-use crate::export::sent::{self, Place};
+use crate::export::sent::{self, ResponsePart};
 
 /// Returns the distinct envelopes of these errors. `None` means the problem document.
 pub fn in_use<'a, 'b>(
@@ -36,25 +36,25 @@ pub fn format(envelope: Option<&Envelope>) -> String {
     }
 }
 
-pub fn place(place: &Place) -> String {
-    match place {
-        Place::Member(path) | Place::Text(path) if path.is_empty() => "the body".to_owned(),
-        Place::Member(path) | Place::Text(path) => code(path),
-        Place::Header(name) => format!("the header {}", code(name)),
+pub fn describe_part(part: &ResponsePart) -> String {
+    match part {
+        ResponsePart::Member(path) | ResponsePart::Text(path) if path.is_empty() => "the body".to_owned(),
+        ResponsePart::Member(path) | ResponsePart::Text(path) => code(path),
+        ResponsePart::Header(name) => format!("the header {}", code(name)),
     }
 }
 
 /// Removes the facts that the envelope does not send, because a client cannot find them in a response.
 pub fn keep_what_is_sent(facts: &mut Vec<Fact>, error: &Error, envelope: &Envelope) {
     let sends = |slot: Slot| sent::has_slot(envelope, &slot);
-    let constants = error.constants.iter().filter(|(name, _)| sends(Slot::Constant(name.clone())));
-    let constants: Vec<String> = constants.map(|(name, json)| code(&format!("{name} = {json}"))).collect();
+    let mut constants = error.constants.to_vec();
+    constants.retain(|(name, _)| sends(Slot::Constant(name.clone())));
     facts.retain_mut(|(label, value)| match *label {
         "Problem type" => sends(Slot::Type),
         "App code" => sends(Slot::Code),
         "Message" => sends(Slot::Message) || sends(Slot::Detail),
         "Constants" => {
-            *value = constants.join(", ");
+            *value = facts::constants(&constants);
             !constants.is_empty()
         }
         _ => true,
@@ -72,22 +72,23 @@ pub fn sections(envelopes: &[Option<&Envelope>]) -> Vec<String> {
 }
 
 fn section(envelope: &Envelope) -> Vec<String> {
-    let as_text = |shape: &Shape| json::text_of(&envelope_json::shape(shape));
     let mut blocks = vec![format!("## {}", code(&envelope.name))];
     blocks.extend(envelope.description.as_deref().map(|text| markdown::render(text, FLAVOR)));
-    let headers =
-        envelope.headers.iter().map(|(name, shape)| ("Header", code(&format!("{name}: {}", as_text(shape)))));
-    blocks
-        .push(fact_list([("Media type", code(&envelope.content_type))].into_iter().chain(headers).collect()));
+    let mut facts = vec![("Media type", code(&envelope.content_type))];
+    for (name, shape) in envelope.headers.iter() {
+        facts.push(("Header", code(&format!("{name}: {}", envelope_json::as_text(shape)))));
+    }
+    blocks.push(fact_list(facts));
     let templates = [
         ("Body", Some(&envelope.body)),
         ("Body with issues", envelope.body_with_issues.as_ref()),
         ("Each issue", sent::has_slot(envelope, &Slot::Issues).then_some(&envelope.issue)),
     ];
-    for (title, shape) in templates.into_iter().filter_map(|(title, shape)| Some((title, shape?))) {
+    for (title, shape) in templates {
+        let Some(shape) = shape else { continue };
         let block = match envelope.syntax_of(shape) {
             Syntax::Json => markdown::fenced("json", &envelope_json::for_reading(shape)),
-            Syntax::Text | Syntax::Markup => markdown::fenced("text", &as_text(shape)),
+            Syntax::Text | Syntax::Markup => markdown::fenced("text", &envelope_json::as_text(shape)),
         };
         blocks.push(format!("### {title}\n\n{block}"));
     }

@@ -9,7 +9,7 @@ use status_registry::markdown::{self, Flavor, code, table};
 use status_registry::model::{About, Envelope, Error, Field, Registry};
 use status_registry::{bodies, case};
 
-use super::sent::{self, Place};
+use super::sent::{self, ResponsePart};
 use super::{described_type, reachable_errors};
 
 const FLAVOR: Flavor = Flavor::CommonMark;
@@ -82,9 +82,9 @@ fn anchors<'a>(errors: &[(&'a Error, &Registry)], base: &str) -> HashMap<&'a Str
 fn error_section(error: &Error, home: &Registry, registry: &Registry, formats_differ: bool) -> Vec<String> {
     let envelope = registry.envelope_of(error);
     let mut blocks = vec![format!("## {} {}", error.code, literal(&error.title))];
-    blocks.extend(
-        error.deprecated.as_ref().map(|note| format!("**Deprecated.** {}", literal(note)).trim_end().into()),
-    );
+    if let Some(note) = &error.deprecated {
+        blocks.push(format!("**Deprecated.** {}", literal(note)).trim_end().into());
+    }
     blocks.extend(prose(home.about(error)));
     let mut facts = facts::of_error(error, home.status_of(error), FLAVOR);
     // A message that is not sent stays out of the catalogue, because it may name a private field.
@@ -104,11 +104,11 @@ fn error_section(error: &Error, home: &Registry, registry: &Registry, formats_di
 
 /// Returns the table row of a field, or `None` if the response does not contain the field.
 fn field_row(field: &Field, envelope: Option<&Envelope>) -> Option<Vec<String>> {
-    let places = match envelope {
-        Some(envelope) => sent::places_of_field(envelope, &field.wire_name),
-        None => vec![Place::Member(field.wire_name.clone())],
+    let parts = match envelope {
+        Some(envelope) => sent::parts_with_field(envelope, &field.wire_name),
+        None => vec![ResponsePart::Member(field.wire_name.clone())],
     };
-    let members: Vec<String> = places.iter().map(envelopes::place).collect();
+    let members: Vec<String> = parts.iter().map(envelopes::describe_part).collect();
     let (members, header) = match &field.header {
         None if members.is_empty() => return None,
         Some(name) if members.is_empty() => (format!("the header {}", code(name)), None),
@@ -117,7 +117,8 @@ fn field_row(field: &Field, envelope: Option<&Envelope>) -> Option<Vec<String>> 
     let description = field.description.as_deref().map(|text| markdown::line(text, FLAVOR));
     let header = header.map(|name| format!("Also sent as the header {}.", code(name)));
     let meaning: Vec<String> = description.into_iter().chain(header).collect();
-    let as_text = if places.iter().any(|place| matches!(place, Place::Text(_))) { ", as text" } else { "" };
+    let as_text =
+        if parts.iter().any(|part| matches!(part, ResponsePart::Text(_))) { ", as text" } else { "" };
     Some(vec![members, described_type(&field.ty) + as_text, meaning.join(" ")])
 }
 

@@ -90,15 +90,12 @@ fn object(schema: &Value, indent: &str) -> Typed {
     let inner = format!("{indent}  ");
     let (mut members, mut checks) = (String::new(), String::new());
     for (key, member) in properties {
-        let is_required = schema["required"].as_array().is_some_and(|keys| keys.iter().any(|is| is == key));
+        let is_required =
+            schema["required"].as_array().is_some_and(|keys| keys.contains(&key.as_str().into()));
         let typed = typed(member, &inner);
         let docs = comment(&inner, member["description"].as_str().map(inert));
-        members += &format!(
-            "{docs}{inner}{}{}: {};\n",
-            property(key),
-            if is_required { "" } else { "?" },
-            typed.ty()
-        );
+        let mark = if is_required { "" } else { "?" };
+        members += &format!("{docs}{inner}{}{mark}: {};\n", property(key), typed.ty());
         let check = if is_required { typed.check } else { format!("check.optional({})", typed.check) };
         checks += &format!("{inner}[{}, {check}],\n", string(key));
     }

@@ -7,25 +7,7 @@ use super::text::{comment, property, prose, string};
 
 /// Returns a TypeScript type, and the expression that checks a value against that type.
 fn typed(ty: &FieldType) -> (String, String) {
-    let simple = |ty: &str, check: &str| (ty.to_owned(), format!("check.{check}"));
     match ty {
-        FieldType::String | FieldType::Foreign { json: Some(JsonKind::String), .. } => {
-            simple("string", "string")
-        }
-        FieldType::Bool | FieldType::Foreign { json: Some(JsonKind::Boolean), .. } => {
-            simple("boolean", "boolean")
-        }
-        FieldType::Integer(_) | FieldType::Foreign { json: Some(JsonKind::Integer), .. } => {
-            simple("number", "integer")
-        }
-        FieldType::Float | FieldType::Foreign { json: Some(JsonKind::Number), .. } => {
-            simple("number", "number")
-        }
-        FieldType::Foreign { json: Some(JsonKind::Array), .. } => simple("unknown[]", "list(check.unknown)"),
-        FieldType::Foreign { json: Some(JsonKind::Object), .. } => {
-            simple("{ [key: string]: unknown }", "object")
-        }
-        FieldType::Foreign { json: None, .. } => simple("unknown", "unknown"),
         FieldType::OneOf(one_of) => {
             literals(one_of.values.iter().map(|choice| string(&choice.text)).collect())
         }
@@ -37,6 +19,18 @@ fn typed(ty: &FieldType) -> (String, String) {
             let (ty, check) = typed(item);
             let is_union = matches!(**item, FieldType::OneOf(_) | FieldType::Optional(_));
             (if is_union { format!("({ty})[]") } else { format!("{ty}[]") }, format!("check.list({check})"))
+        }
+        _ => {
+            let (ty, check) = match ty.json_kind() {
+                Some(JsonKind::String) => ("string", "string"),
+                Some(JsonKind::Boolean) => ("boolean", "boolean"),
+                Some(JsonKind::Integer) => ("number", "integer"),
+                Some(JsonKind::Number) => ("number", "number"),
+                Some(JsonKind::Array) => ("unknown[]", "list(check.unknown)"),
+                Some(JsonKind::Object) => ("{ [key: string]: unknown }", "object"),
+                None => ("unknown", "unknown"),
+            };
+            (ty.to_owned(), format!("check.{check}"))
         }
     }
 }
@@ -61,15 +55,9 @@ pub fn declaration(error: &Error) -> (String, String) {
         add(None, "code", false, typed(&FieldType::String));
     }
     for field in error.public_fields() {
-        add(
-            field.description.as_deref(),
-            &field.wire_name,
-            field.ty.is_optional(),
-            typed(field.ty.when_present()),
-        );
+        let ty = typed(field.ty.when_present());
+        add(field.description.as_deref(), &field.wire_name, field.ty.is_optional(), ty);
     }
-    (
-        format!("interface {} extends Problem_ {{\n{members}}}", error.name),
-        format!("check.problem(body, [\n{checks}  ])"),
-    )
+    let declaration = format!("interface {} extends Problem_ {{\n{members}}}", error.name);
+    (declaration, format!("check.problem(body, [\n{checks}  ])"))
 }

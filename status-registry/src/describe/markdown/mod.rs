@@ -21,7 +21,7 @@ pub enum Flavor {
 }
 
 #[derive(Debug, PartialEq, Eq)]
-pub enum Block {
+pub enum ProseBlock {
     Paragraph(String),
     /// A list item. `marker` is `-` or a number such as `1.`.
     Item {
@@ -39,15 +39,15 @@ pub fn render(prose: &str, flavor: Flavor) -> String {
     let mut markdown = String::new();
     let mut marker_widths: Vec<usize> = Vec::new();
     for block in blocks(prose) {
-        let continues_list = matches!(block, Block::Item { .. }) && !marker_widths.is_empty();
+        let continues_list = matches!(block, ProseBlock::Item { .. }) && !marker_widths.is_empty();
         if !markdown.is_empty() {
             markdown += if continues_list { "\n" } else { "\n\n" };
         }
-        marker_widths.truncate(if let Block::Item { depth, .. } = block { depth } else { 0 });
+        marker_widths.truncate(if let ProseBlock::Item { depth, .. } = block { depth } else { 0 });
         markdown += &match block {
-            Block::Paragraph(text) => line(&text, flavor),
-            Block::Code(lines) => fenced("text", &lines.join("\n")),
-            Block::Item { marker, text, .. } => {
+            ProseBlock::Paragraph(text) => line(&text, flavor),
+            ProseBlock::Code(lines) => fenced("text", &lines.join("\n")),
+            ProseBlock::Item { marker, text, .. } => {
                 let indent = " ".repeat(marker_widths.iter().sum());
                 marker_widths.push(marker.len() + 1);
                 format!("{indent}{marker} {}", line(&text, flavor))
@@ -82,8 +82,8 @@ pub fn fenced(language: &str, text: &str) -> String {
 }
 
 /// Splits prose into paragraphs, list items and code blocks.
-pub fn blocks(prose: &str) -> Vec<Block> {
-    let mut blocks: Vec<Block> = Vec::new();
+pub fn blocks(prose: &str) -> Vec<ProseBlock> {
+    let mut blocks: Vec<ProseBlock> = Vec::new();
     let mut item_indents: Vec<usize> = Vec::new();
     let mut after_blank = true;
     let mut lines = prose.lines().peekable();
@@ -93,7 +93,7 @@ pub fn blocks(prose: &str) -> Vec<Block> {
             after_blank = true;
             continue;
         }
-        let in_list = matches!(blocks.last(), Some(Block::Item { .. }));
+        let in_list = matches!(blocks.last(), Some(ProseBlock::Item { .. }));
         if !in_list {
             item_indents.clear();
         }
@@ -103,11 +103,11 @@ pub fn blocks(prose: &str) -> Vec<Block> {
         if let Some(fence) = opening_fence(text) {
             let closes = |line: &str| line.starts_with(fence) && line.chars().all(|c| fence.starts_with(c));
             let inside = lines.by_ref().take_while(|line| !closes(line.trim()));
-            blocks.push(Block::Code(inside.map(|line| unindented(line, indent)).collect()));
+            blocks.push(ProseBlock::Code(inside.map(|line| unindented(line, indent)).collect()));
         } else if let Some((marker, rest)) = item.filter(|_| in_list || indent < 4) {
             item_indents.retain(|&outer| outer + 2 <= indent);
             item_indents.truncate(MAX_LIST_DEPTH);
-            blocks.push(Block::Item { depth: item_indents.len(), marker, text: rest.to_owned() });
+            blocks.push(ProseBlock::Item { depth: item_indents.len(), marker, text: rest.to_owned() });
             item_indents.push(indent);
         } else if indent >= 4 && (after_blank || !in_list) {
             let mut code = vec![unindented(whole, 4)];
@@ -115,22 +115,23 @@ pub fn blocks(prose: &str) -> Vec<Block> {
                 code.push(unindented(line, 4));
             }
             while code.pop_if(|line| line.trim().is_empty()).is_some() {}
-            blocks.push(Block::Code(code));
+            blocks.push(ProseBlock::Code(code));
         } else {
             match blocks.last_mut().filter(|_| !after_blank) {
-                Some(Block::Paragraph(open) | Block::Item { text: open, .. }) => *open += &format!(" {text}"),
-                _ => blocks.push(Block::Paragraph(text.to_owned())),
+                Some(ProseBlock::Paragraph(open) | ProseBlock::Item { text: open, .. }) => {
+                    *open += &format!(" {text}")
+                }
+                _ => blocks.push(ProseBlock::Paragraph(text.to_owned())),
             }
         }
-        after_blank = matches!(blocks.last(), Some(Block::Code(_)));
+        after_blank = matches!(blocks.last(), Some(ProseBlock::Code(_)));
     }
     blocks
 }
 
 fn indentation(line: &str) -> usize {
-    line.bytes()
-        .map_while(|byte| [(b' ', 1), (b'\t', 4)].iter().find(|space| space.0 == byte).map(|space| space.1))
-        .sum()
+    let spaces = line.bytes().take_while(|byte| matches!(byte, b' ' | b'\t'));
+    spaces.map(|byte| if byte == b'\t' { 4 } else { 1 }).sum()
 }
 
 fn unindented(line: &str, width: usize) -> String {
@@ -147,10 +148,10 @@ fn list_item(text: &str) -> Option<(String, &str)> {
     let (marker, rest) = text.split_once(' ')?;
     let marker = match marker {
         "-" | "*" | "+" => "-".to_owned(),
-        _ => format!(
-            "{}.",
-            marker.strip_suffix(['.', ')']).filter(|digits| !digits.starts_with('+'))?.parse::<u16>().ok()?
-        ),
+        _ => {
+            let digits = marker.strip_suffix(['.', ')']).filter(|digits| !digits.starts_with('+'))?;
+            format!("{}.", digits.parse::<u16>().ok()?)
+        }
     };
     Some((marker, rest.trim_start()))
 }
