@@ -157,7 +157,7 @@ fn key(table: &str, key: &str) -> Option<(String, &'static str)> {
 fn open_object(table: &str, keys: &[&str], required: &[&str]) -> Object {
     let mut properties = Object::default();
     for (name, (schema, meaning)) in keys.iter().filter_map(|name| Some((name, key(table, name)?))) {
-        // RegistryDraft 7 ignores the siblings of `$ref`, so the schema is wrapped in `allOf`.
+        // Draft 7 ignores the siblings of `$ref`, so the schema is wrapped in `allOf`.
         properties.raw(
             name,
             &Object::default().text("description", meaning).raw("allOf", &json::list([schema])).finish(),
