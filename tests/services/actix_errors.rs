@@ -1,13 +1,15 @@
 //! actix-web's own errors behind `actix_problems`: those of middleware, and foreign ones.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use actix_web::body::BoxBody;
 use actix_web::dev::{ServiceRequest, ServiceResponse};
 use actix_web::error::{ErrorInternalServerError, InternalError};
 use actix_web::http::header::HeaderValue;
 use actix_web::middleware::{Next, from_fn};
 use actix_web::{App, Error, HttpResponse, ResponseError, web};
-use status_core::errors::Unauthorized;
-use status_core::frameworks::actix_problems;
+use status_core::errors::{NotFound, Unauthorized};
+use status_core::frameworks::{ActixProblems, actix_problems};
 use status_core::prelude::*;
 
 use crate::harness::{Log, Server, actix_app};
@@ -90,5 +92,38 @@ async fn a_foreign_error_keeps_its_document_and_is_in_the_log() {
         assert_eq!(answer.text, r#"{"own":true}"#);
         let line = Log::global().line_of(&answer);
         assert!(line.contains(r#"causes=["the ledger is locked", "Locked { holder: 7 }"]"#), "{line}");
+    }
+}
+
+#[tokio::test]
+async fn the_err_of_a_middleware_is_inspected_once() {
+    static INSPECTED: AtomicUsize = AtomicUsize::new(0);
+
+    #[derive(Debug, thiserror::Error, status_core::IntoHttpError)]
+    #[error("no key")]
+    #[http(status = 401, inspect = Self::count)]
+    struct NoKey;
+
+    impl NoKey {
+        fn count(&self, _: status_core::Code) {
+            INSPECTED.fetch_add(1, Ordering::Relaxed);
+        }
+    }
+
+    async fn no_key(_: ServiceRequest, _: Next<BoxBody>) -> Result<ServiceResponse, Error> {
+        Err(NoKey.into())
+    }
+
+    let app = || App::new().wrap(from_fn(no_key));
+    let conceal = ActixProblems::new().map_errors(|_, _| NotFound::new().into());
+    let servers = [
+        (actix_app!(app()), 401),
+        (actix_app!(app().wrap(ActixProblems::new())), 401),
+        (actix_app!(app().wrap(ActixProblems::new()).wrap(ActixProblems::new())), 401),
+        (actix_app!(app().wrap(conceal.clone()).wrap(ActixProblems::new())), 404),
+    ];
+    for (server, status) in servers {
+        server.get("/").await.problem(status);
+        assert_eq!(INSPECTED.swap(0, Ordering::Relaxed), 1);
     }
 }

@@ -1,6 +1,7 @@
 //! The same application under five frameworks, on loopback.
 
 mod cases;
+mod derived;
 mod finishing;
 mod harness;
 mod same_responses;

@@ -59,7 +59,7 @@ fn routes() -> Route {
         .at("/orders", post(orders))
 }
 
-async fn serve(app: impl Endpoint + 'static) -> Server {
+pub async fn serve(app: impl Endpoint + 'static) -> Server {
     let listener = tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap();
     let server = Server::new("poem", listener.local_addr().unwrap());
     tokio::spawn(poem::Server::new_with_acceptor(TcpAcceptor::from_tokio(listener).unwrap()).run(app));

@@ -77,13 +77,13 @@ fn orders(order: Json<Order>) -> String {
     order.0.sku
 }
 
-fn app() -> Rocket<Build> {
+pub fn app() -> Rocket<Build> {
     let shutdown = Shutdown { ctrlc: false, ..Shutdown::default() };
     let config = Config { port: 0, log_level: LogLevel::Off, shutdown, ..Config::debug_default() };
     rocket::custom(config).mount("/", plain_routes()).mount("/", routes![by_index, text, stalled, orders])
 }
 
-async fn serve(app: Rocket<Build>) -> Server {
+pub async fn serve(app: Rocket<Build>) -> Server {
     // Rocket would otherwise take the place of the logger.
     start_log();
     let (sender, port) = tokio::sync::oneshot::channel();

@@ -100,7 +100,7 @@ fn service() -> Service {
     Service::new(router)
 }
 
-async fn serve(service: Service) -> Server {
+pub async fn serve(service: Service) -> Server {
     let listener = tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap();
     let server = Server::new("salvo", listener.local_addr().unwrap());
     tokio::spawn(salvo_core::Server::new(TcpAcceptor::try_from(listener).unwrap()).serve(service));

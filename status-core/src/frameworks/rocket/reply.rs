@@ -12,6 +12,7 @@ use rocket::response::Body;
 use rocket::tokio::io::{AsyncRead, AsyncReadExt, ReadBuf};
 use rocket::{Request, Response};
 
+use crate::server::Logged;
 use crate::server::policy::reply::{AppliedHooks, BodyStart, Reply, join_values};
 use crate::{Code, HttpError, StatusError, codes};
 
@@ -19,7 +20,7 @@ use crate::{Code, HttpError, StatusError, codes};
 #[derive(Default)]
 pub(super) struct ResponseState {
     pub error: Option<HttpError>,
-    pub is_logged: bool,
+    pub logged: Option<Logged>,
     pub applied_hooks: AppliedHooks,
 }
 
@@ -118,11 +119,11 @@ impl Reply for RocketReply<'_, '_> {
     }
 
     fn is_logged(&self) -> bool {
-        self.state.is_logged
+        self.state.logged.is_some()
     }
 
     fn set_logged(&mut self) {
-        self.state.is_logged = true;
+        self.state.logged = Some(Logged);
     }
 
     fn applied_hooks(&self) -> AppliedHooks {
