@@ -5,7 +5,6 @@ use core::error::Error;
 use crate::error::sendable::sendable_by;
 use crate::errors::{BadGateway, GatewayTimeout};
 use crate::frameworks::secrets::Secrets;
-pub(crate) use crate::frameworks::secrets::{urls::public_part, without_secrets};
 use crate::{HttpError, StatusError};
 
 fn gateway_error(is_timeout: bool) -> HttpError {
