@@ -184,7 +184,7 @@ fn a_grpc_status_has_the_run_time_values_and_inspects_once() {
     let status = tonic::Status::from(no_error(409).unwrap_err());
     assert_eq!((status.message(), inspected(409)), ("the shelf is empty", vec![409]));
     let received = RemoteError::<HttpError>::from(status);
-    assert_eq!((received.status().as_u16(), received.app_code()), (409, Some("empty")));
+    assert_eq!((received.status().as_u16(), received.app_code()), (409, Some("EMPTY")));
 
     let concealed = tonic::Status::from(wrapper(404).unwrap_err());
     assert_eq!((concealed.code(), inspected(404)), (tonic::Code::Unauthenticated, vec![401]));
