@@ -120,6 +120,35 @@ pub mod derived {
     }
 
     impl<T: ::core::fmt::Debug> ::core::error::Error for Own<T> {}
+
+    /// Every key that works at run time.
+    #[derive(::core::fmt::Debug, web::IntoHttpError)]
+    #[http(crate = web, error = false, exhaustive, inspect = Self::log, map = Self::keep)]
+    pub enum Late {
+        /// From fields.
+        #[http(message = "{0:>4} {2:?}", retry = "always")]
+        Fields(#[http(status)] u16, #[http(app_code)] u8, #[http(header = "X-All")] [u8; 2]),
+        /// With a private field in a hidden message.
+        #[http(status = 500, message = "{0}")]
+        Hidden(::core::fmt::Error),
+        /// A wrapper.
+        #[http(transparent, envelope = "text")]
+        Wrapper(#[http(source)] Own, #[http(public, rename = "at", header = "X-At")] u8),
+    }
+
+    impl Late {
+        fn log(_: &Self, _: web::Code) {}
+
+        fn keep(_: &Self, error: web::HttpError) -> web::HttpError {
+            error
+        }
+    }
+
+    impl ::core::fmt::Display for Late {
+        fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+            f.write_str("late")
+        }
+    }
 }
 
 /// A re-export of the dependency serves as well.

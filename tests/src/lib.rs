@@ -46,6 +46,12 @@ mod manual {
     struct Architecture;
     #[doc = include_str!("../../docs/client.md")]
     struct Client;
+    #[doc = include_str!("../../docs/declaring.md")]
+    struct Declaring;
+    #[doc = include_str!("../../docs/features.md")]
+    struct Features;
+    #[doc = include_str!("../../docs/glossary.md")]
+    struct Glossary;
     #[doc = include_str!("../../docs/retrying.md")]
     struct Retrying;
     #[doc = include_str!("../../docs/server.md")]
