@@ -9,7 +9,7 @@ use status_registry::model::Registry;
 use status_registry::source::Source;
 use status_registry::{Checked, check_source, lint};
 
-use crate::outcome::{self, Failure, Outcome};
+use crate::outcome::{self, CommandFailure, Outcome};
 use crate::screen::{self, GOOD, Screen, styled};
 
 const LONG_LINE: usize = 1000;
@@ -22,7 +22,7 @@ pub fn registry(path: &Path) -> Outcome<Registry> {
     if diagnostics.is_empty() {
         return Ok(registry);
     }
-    Err(Failure::Negative(format!("{} has {}", source.name(), counted(diagnostics.len(), "mistake"))))
+    Err(CommandFailure::Negative(format!("{} has {}", source.name(), counted(diagnostics.len(), "mistake"))))
 }
 
 /// Checks every file, even after one has failed. Files that cannot be read are reported last, and set the exit
@@ -32,14 +32,14 @@ pub fn check(paths: &[PathBuf]) -> Outcome {
     for path in paths {
         match check_one(path) {
             Ok(()) => {}
-            Err(failure @ Failure::Usage(_)) => unreadable.push(failure),
+            Err(failure @ CommandFailure::Usage(_)) => unreadable.push(failure),
             Err(failure) => outcome = Err(failure.report()),
         }
     }
     for failure in unreadable {
         outcome = Err(failure.report());
     }
-    outcome.map_err(Failure::Reported)
+    outcome.map_err(CommandFailure::Reported)
 }
 
 fn check_one(path: &Path) -> Outcome {
@@ -52,7 +52,7 @@ fn check_one(path: &Path) -> Outcome {
         format!("{} and {}", counted(diagnostics.len(), "mistake"), counted(warnings.len(), "warning"));
     let summary = format!("{} has {found}", source.name());
     if !diagnostics.is_empty() {
-        return Err(Failure::Negative(summary));
+        return Err(CommandFailure::Negative(summary));
     }
     let mut screen = Screen::new(screen::width(io::stdout()));
     screen.labelled(0, &styled(GOOD, "ok:"), &summary);
@@ -71,8 +71,9 @@ pub fn counted(count: usize, noun: &str) -> String {
 fn open(path: &Path) -> Outcome<Source> {
     // If the file can be opened, the cause is its size or its encoding. That is not a usage error.
     let opens = || path.is_file() && std::fs::File::open(path).is_ok();
-    Source::open(path, &path.display().to_string())
-        .map_err(|message| if opens() { Failure::Negative(message) } else { Failure::Usage(message) })
+    Source::open(path, &path.display().to_string()).map_err(|message| {
+        if opens() { CommandFailure::Negative(message) } else { CommandFailure::Usage(message) }
+    })
 }
 
 fn show(source: &Source, diagnostics: &[Diagnostic], level: &Level<'static>) {

@@ -15,7 +15,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use arguments::{Arguments, Command};
-use outcome::{Failure, Outcome};
+use outcome::{CommandFailure, Outcome};
 
 fn main() -> ExitCode {
     outcome::exit_code(run(Arguments::parse()))
@@ -24,13 +24,13 @@ fn main() -> ExitCode {
 fn run(Arguments { command, query, options }: Arguments) -> Outcome {
     match command {
         None if query.is_empty() => {
-            Err(Failure::usage("name a code, as in `http-status 404`; `--help` has more"))
+            Err(CommandFailure::usage("name a code, as in `http-status 404`; `--help` has more"))
         }
         None => lookup::codes(&query, &options),
         Some(Command::Search { words, options: own }) => lookup::search(&words.join(" "), &options.and(own)),
         Some(Command::Header { name, options: own }) => lookup::header(&name, &options.and(own)),
         Some(Command::Explain { file, options: own }) => explain::run(file.as_deref(), &options.and(own)),
-        Some(_) if options != Default::default() => Err(Failure::usage(
+        Some(_) if options != Default::default() => Err(CommandFailure::usage(
             "`--verbose`, `--json` and `--registry` are only for looking things up and for `explain`",
         )),
         Some(Command::Check { files }) => load::check(&files),

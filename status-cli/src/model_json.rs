@@ -4,8 +4,8 @@ use serde_json::{Value, json};
 use status_registry::envelope_json;
 use status_registry::field_type::{FieldType, OneOf};
 use status_registry::model::{
-    About, Alias, Class, Constants, Envelope, Error, FORMAT, Field, Header, HeaderRule, Registry, Rule, Set,
-    Shape, Status, Word,
+    Alias, Class, Constants, EntryDocs, Envelope, Error, ErrorField, FORMAT, Header, HeaderRule, Registry,
+    Rule, Set, Shape, Status, Word,
 };
 
 use crate::export::standard_errors;
@@ -36,7 +36,7 @@ pub fn registry(registry: &Registry) -> Value {
     })
 }
 
-fn with_prose(mut entry: Value, about: &About) -> Value {
+fn with_prose(mut entry: Value, about: &EntryDocs) -> Value {
     let texts = [
         ("summary", &about.summary),
         ("description", &about.description),
@@ -108,7 +108,7 @@ pub fn error(error: &Error) -> Value {
     with_prose(entry, &error.about)
 }
 
-fn field(field: &Field) -> Value {
+fn field(field: &ErrorField) -> Value {
     let kind = if let FieldType::Foreign { json, .. } = field.ty.leaf() { *json } else { None };
     json!({
         "name": field.wire_name,

@@ -5,9 +5,9 @@ use std::process::ExitCode;
 
 use crate::screen::{self, ERROR, Screen};
 
-pub type Outcome<T = ()> = Result<T, Failure>;
+pub type Outcome<T = ()> = Result<T, CommandFailure>;
 
-pub enum Failure {
+pub enum CommandFailure {
     /// The reason is already printed, and only this exit status is left to return.
     Reported(u8),
     /// Exit status 1, for no match, an invalid registry or a breaking change.
@@ -16,17 +16,17 @@ pub enum Failure {
     Usage(String),
 }
 
-impl Failure {
+impl CommandFailure {
     pub fn usage(message: impl ToString) -> Self {
-        Failure::Usage(message.to_string())
+        CommandFailure::Usage(message.to_string())
     }
 
     /// Prints the message, if there is one, and returns the exit status.
     pub fn report(self) -> u8 {
         let (message, status) = match self {
-            Failure::Reported(status) => return status,
-            Failure::Negative(message) => (message, 1),
-            Failure::Usage(message) => (message, 2),
+            CommandFailure::Reported(status) => return status,
+            CommandFailure::Negative(message) => (message, 1),
+            CommandFailure::Usage(message) => (message, 2),
         };
         let mut screen = Screen::new(screen::width(io::stderr()));
         screen.labelled(0, &screen::styled(ERROR, "error:"), &message);
@@ -61,8 +61,10 @@ fn write(mut stream: impl Write, bytes: &[u8]) -> Outcome {
     match stream.write_all(bytes).and_then(|()| stream.flush()) {
         // A closed pipe is not a failure: a program such as `head` has read all that it needs.
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(Failure::Usage(format!("cannot write the output: {error}")))
+            Err(CommandFailure::Usage(format!("cannot write the output: {error}")))
         }
         _ => Ok(()),
     }
 }
+
+pub use CommandFailure as Failure;

@@ -1,7 +1,7 @@
 //! Compares the fields of two versions of an error.
 
 use status_registry::field_type::FieldType;
-use status_registry::model::{Field, Word};
+use status_registry::model::{ErrorField, Word};
 
 use super::errors::Version;
 use super::{Changes, missing_from};
@@ -16,17 +16,24 @@ pub(super) fn compare(subject: &str, [old, new]: [Version<'_>; 2], changes: &mut
         let later = new.error.fields.iter().find(|later| later.wire_name == field.wire_name);
         compare_field(subject, field, later, was_sent, changes);
     }
-    let is_new = |field: &&Field| old.error.fields.iter().all(|earlier| earlier.wire_name != field.wire_name);
+    let is_new =
+        |field: &&ErrorField| old.error.fields.iter().all(|earlier| earlier.wire_name != field.wire_name);
     for field in new.error.fields.iter().filter(is_new) {
         changes.add(false, subject, &format!("{} added", label(field)));
     }
 }
 
-fn label(field: &Field) -> String {
+fn label(field: &ErrorField) -> String {
     format!("{}field `{}`", if field.private { "private " } else { "" }, field.wire_name)
 }
 
-fn compare_field(subject: &str, old: &Field, new: Option<&Field>, was_sent: bool, changes: &mut Changes) {
+fn compare_field(
+    subject: &str,
+    old: &ErrorField,
+    new: Option<&ErrorField>,
+    was_sent: bool,
+    changes: &mut Changes,
+) {
     let mut add = |breaks: bool, change: &str| {
         changes.add(breaks && was_sent, subject, &format!("{} {change}", label(old)));
     };

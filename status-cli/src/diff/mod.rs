@@ -15,7 +15,7 @@ use status_registry::json;
 use status_registry::model::Registry;
 
 use crate::export::reachable_errors;
-use crate::outcome::{self, Failure, Outcome};
+use crate::outcome::{self, CommandFailure, Outcome};
 use crate::screen::{self, BOLD, ERROR, GOOD, Screen, styled};
 use crate::{load, model_json};
 
@@ -170,5 +170,5 @@ pub fn run(old: &Path, new: &Path) -> Outcome {
     let summary = counts.map(|(changes, noun)| load::counted(changes.len(), noun)).join(", ");
     screen.heading(0, &[styled(BOLD, &summary)]);
     outcome::print(&screen.finish())?;
-    if breaking.is_empty() { Ok(()) } else { Err(Failure::Reported(1)) }
+    if breaking.is_empty() { Ok(()) } else { Err(CommandFailure::Reported(1)) }
 }

@@ -8,7 +8,7 @@ use status_core::__private::format::Format;
 use status_core::__private::{FieldSpec, Piece, Reader, Spec, code, decode_as_one_of, parse_envelope};
 use status_core::{RemoteError, Retry};
 use status_registry::field_type::FieldType;
-use status_registry::model::{self, Error, Field, JsonKind, Registry, Target, Word};
+use status_registry::model::{self, Error, ErrorField, JsonKind, MemberTarget, Registry, Word};
 use status_registry::{case, envelope_json};
 
 use super::transcript::PrintedResponse;
@@ -29,10 +29,10 @@ pub fn errors(registries: &[Registry]) -> Vec<Declared<'_>> {
             let is_included =
                 is_local && !error.declared && registry.status_of(&error).is_some_and(|own| own.included);
             let mut members = registry.sets.iter().flat_map(|set| &set.members);
-            if is_included && !members.any(|member| member.target == Target::Local(index)) {
+            if is_included && !members.any(|member| member.target == MemberTarget::Local(index)) {
                 continue;
             }
-            let brief = home.about(&error).brief().filter(|_| error.declared);
+            let brief = home.docs_of(&error).brief().filter(|_| error.declared);
             errors.push(Declared { error, brief, registry });
         }
     }
@@ -58,7 +58,7 @@ pub fn identify<'a>(
         response.headers.iter().map(|(name, value)| (&**name, &**value)).collect();
     let (remote, index) = decode_as_one_of(&specs, &fits, response.status, &headers, response.body);
     let why_not = || match misfit.get() {
-        Some((error, Field { wire_name, ty, .. })) => {
+        Some((error, ErrorField { wire_name, ty, .. })) => {
             format!(
                 "the response looks like `{}`, but has no `{wire_name}` that fits: {}",
                 error.name,
@@ -70,7 +70,7 @@ pub fn identify<'a>(
     (remote, index.map(|index| &errors[index]).ok_or_else(why_not))
 }
 
-fn is_readable(field: &Field, index: usize, reader: &Reader<'_>) -> bool {
+fn is_readable(field: &ErrorField, index: usize, reader: &Reader<'_>) -> bool {
     reader
         .can_read(index, &|json| serde_json::from_str(json).is_ok_and(|value| is_of_type(&value, &field.ty)))
 }

@@ -14,7 +14,7 @@ use status_registry::model::{Registry, Status};
 
 use self::declared::Declared;
 use crate::arguments::LookupOptions;
-use crate::outcome::{self, Failure, Outcome};
+use crate::outcome::{self, CommandFailure, Outcome};
 use crate::{load, model_json};
 
 /// The decoder reads 1 MiB. The rest leaves room for the responses that come before the last response.
@@ -36,9 +36,9 @@ pub fn run(file: Option<&Path>, options: &LookupOptions) -> Outcome {
         options.registries.iter().map(|path| load::registry(path)).collect::<Outcome<Vec<_>>>()?;
     let file = file.filter(|&file| file != Path::new("-"));
     let name = file.map_or("the input".into(), |file| file.display().to_string());
-    let input = read(file).map_err(|error| Failure::Usage(format!("cannot read {name}: {error}")))?;
+    let input = read(file).map_err(|error| CommandFailure::Usage(format!("cannot read {name}: {error}")))?;
     let response = transcript::last_response(&input)
-        .map_err(|reason| Failure::Usage(format!("{name} is no HTTP response: {reason}; {HINT}")))?;
+        .map_err(|reason| CommandFailure::Usage(format!("{name} is no HTTP response: {reason}; {HINT}")))?;
 
     let errors = declared::errors(&registries);
     let (remote, error) = declared::identify(&response, &errors);
@@ -55,7 +55,7 @@ pub fn run(file: Option<&Path>, options: &LookupOptions) -> Outcome {
         outcome::print(&show::text(&explanation, options.verbose))?;
     }
     match error {
-        Err(reason) if !registries.is_empty() => Err(Failure::Negative(reason)),
+        Err(reason) if !registries.is_empty() => Err(CommandFailure::Negative(reason)),
         _ => Ok(()),
     }
 }

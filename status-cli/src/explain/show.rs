@@ -7,7 +7,7 @@ use status_core::{Issue, Retry};
 use status_registry::facts::Fact;
 
 use super::Explanation;
-use crate::lookup::entry::Entry;
+use crate::lookup::entry::LookupEntry;
 use crate::lookup::show;
 use crate::screen::{self, Screen};
 
@@ -27,10 +27,10 @@ fn advice(retry: Retry) -> (&'static str, &'static str) {
 pub fn text(explanation: &Explanation<'_>, verbose: bool) -> String {
     let mut screen = Screen::new(screen::width(io::stdout()));
     if explanation.meanings.is_empty() {
-        show::entry(Entry::Unassigned(explanation.remote.status()), verbose, &mut screen);
+        show::entry(LookupEntry::Unassigned(explanation.remote.status()), verbose, &mut screen);
     }
     for &status in &explanation.meanings {
-        show::entry(Entry::Status(status), verbose, &mut screen);
+        show::entry(LookupEntry::Status(status), verbose, &mut screen);
     }
     screen.blank_line();
     screen.facts(0, &facts(explanation));
@@ -90,7 +90,7 @@ pub fn json(explanation: &Explanation<'_>) -> Value {
     json!({
         "status": remote.status(),
         "reason": meaning.map(|status| &status.phrase),
-        "meaning": meaning.and_then(|status| status.about.brief()),
+        "meaning": meaning.and_then(|status| status.brief()),
         "error": explanation.error.map(|declared| &declared.error.name),
         "message": remote.message(),
         "code": remote.app_code(),

@@ -13,10 +13,10 @@ use std::path::Path;
 
 use status_registry::builtin;
 use status_registry::field_type::FieldType;
-use status_registry::model::{Error, Registry, Target, Word};
+use status_registry::model::{Error, MemberTarget, Registry, Word};
 
 use crate::arguments::ExportFormat;
-use crate::outcome::{self, Failure, Outcome};
+use crate::outcome::{self, CommandFailure, Outcome};
 use crate::{load, model_json};
 
 pub fn run(file: &Path, format: ExportFormat, output: Option<&Path>) -> Outcome {
@@ -31,13 +31,13 @@ pub fn run(file: &Path, format: ExportFormat, output: Option<&Path>) -> Outcome 
     // A symlink is followed, not replaced.
     let target = output.canonicalize().unwrap_or_else(|_| output.to_owned());
     if file.canonicalize().is_ok_and(|file| file == target) {
-        return Err(Failure::Usage(format!(
+        return Err(CommandFailure::Usage(format!(
             "{} is the registry itself: name another file",
             output.display()
         )));
     }
     replace(&target, &text)
-        .map_err(|error| Failure::Usage(format!("cannot write {}: {error}", output.display())))
+        .map_err(|error| CommandFailure::Usage(format!("cannot write {}: {error}", output.display())))
 }
 
 /// Writes a temporary file beside the target and renames it, so that a failure leaves the target unchanged.
@@ -67,7 +67,7 @@ pub fn reachable_errors(registry: &Registry) -> Vec<(Cow<'_, Error>, &Registry)>
 pub fn standard_errors(registry: &Registry) -> impl Iterator<Item = Error> {
     let members = registry.sets.iter().flat_map(|set| &set.members);
     let standard: BTreeSet<u16> = members
-        .filter_map(|member| if let Target::Standard(code) = member.target { Some(code) } else { None })
+        .filter_map(|member| if let MemberTarget::Standard(code) = member.target { Some(code) } else { None })
         .collect();
     standard.into_iter().filter_map(builtin::standard_error).map(|error| registry.adopted(error))
 }

@@ -2,13 +2,13 @@
 
 use serde_json::{Value, json};
 use status_core::Code;
-use status_registry::model::{About, Error, Header, Registry, Status};
+use status_registry::model::{EntryDocs, Error, Header, Registry, Status};
 use status_registry::{builtin, case};
 
 use crate::model_json;
 
 #[derive(Clone, Copy)]
-pub enum Entry<'a> {
+pub enum LookupEntry<'a> {
     Status(&'a Status),
     Error(&'a Error, &'a Registry),
     Header(&'a Header),
@@ -17,35 +17,35 @@ pub enum Entry<'a> {
 }
 
 /// Returns the standard codes, then the vendors' codes, then the statuses and errors that each registry declares.
-pub fn with_codes(registries: &[Registry]) -> Vec<Entry<'_>> {
-    let mut entries: Vec<Entry<'_>> = builtin::statuses().iter().map(Entry::Status).collect();
+pub fn with_codes(registries: &[Registry]) -> Vec<LookupEntry<'_>> {
+    let mut entries: Vec<LookupEntry<'_>> = builtin::statuses().iter().map(LookupEntry::Status).collect();
     for registry in registries {
-        entries.extend(registry.statuses.iter().filter(|status| !status.included).map(Entry::Status));
+        entries.extend(registry.statuses.iter().filter(|status| !status.included).map(LookupEntry::Status));
         let declared = registry.errors.iter().filter(|error| error.declared);
-        entries.extend(declared.map(|error| Entry::Error(error, registry)));
+        entries.extend(declared.map(|error| LookupEntry::Error(error, registry)));
     }
     entries
 }
 
-impl<'a> Entry<'a> {
+impl<'a> LookupEntry<'a> {
     /// Returns the status code, or zero for a header.
     pub fn code(self) -> u16 {
         match self {
-            Entry::Status(status) => status.code,
-            Entry::Error(error, _) => error.code,
-            Entry::Header(_) => 0,
-            Entry::Unassigned(code) => code.as_u16(),
+            LookupEntry::Status(status) => status.code,
+            LookupEntry::Error(error, _) => error.code,
+            LookupEntry::Header(_) => 0,
+            LookupEntry::Unassigned(code) => code.as_u16(),
         }
     }
 
     pub fn names(self) -> Vec<&'a str> {
         let (names, aliases) = match self {
-            Entry::Status(status) => (vec![&status.phrase, &status.name], &status.aliases),
-            Entry::Error(error, _) => {
+            LookupEntry::Status(status) => (vec![&status.phrase, &status.name], &status.aliases),
+            LookupEntry::Error(error, _) => {
                 let names = [&error.name, &error.title].into_iter();
                 (names.chain(&error.app_code).chain(&error.problem_type).collect(), &error.aliases)
             }
-            Entry::Header(_) | Entry::Unassigned(_) => return Vec::new(),
+            LookupEntry::Header(_) | LookupEntry::Unassigned(_) => return Vec::new(),
         };
         names.into_iter().chain(aliases.iter().map(|alias| &alias.text)).map(String::as_str).collect()
     }
@@ -59,15 +59,15 @@ impl<'a> Entry<'a> {
     }
 
     pub fn vendor(self) -> Option<&'a str> {
-        if let Entry::Status(status) = self { status.vendor.as_deref() } else { None }
+        if let LookupEntry::Status(status) = self { status.vendor.as_deref() } else { None }
     }
 
-    pub fn about(self) -> Option<&'a About> {
+    pub fn about(self) -> Option<&'a EntryDocs> {
         match self {
-            Entry::Status(status) => Some(&status.about),
-            Entry::Error(error, registry) => Some(registry.about(error)),
-            Entry::Header(header) => Some(&header.about),
-            Entry::Unassigned(_) => None,
+            LookupEntry::Status(status) => Some(&status.about),
+            LookupEntry::Error(error, registry) => Some(registry.docs_of(error)),
+            LookupEntry::Header(header) => Some(&header.about),
+            LookupEntry::Unassigned(_) => None,
         }
     }
 
@@ -80,12 +80,14 @@ impl<'a> Entry<'a> {
 
     pub fn json(self) -> Value {
         match self {
-            Entry::Status(status) => model_json::status(status),
-            Entry::Error(error, _) => model_json::error(error),
-            Entry::Header(header) => model_json::header(header),
-            Entry::Unassigned(code) => {
+            LookupEntry::Status(status) => model_json::status(status),
+            LookupEntry::Error(error, _) => model_json::error(error),
+            LookupEntry::Header(header) => model_json::header(header),
+            LookupEntry::Unassigned(code) => {
                 json!({ "kind": "unassigned", "code": code, "treat_as": code.fallback() })
             }
         }
     }
 }
+
+pub use LookupEntry as Entry;

@@ -7,14 +7,14 @@ use std::io;
 
 use status_core::__private::{Pattern, Searchable, rank};
 use status_core::Code;
-use status_registry::model::{About, Registry};
+use status_registry::model::{EntryDocs, Registry};
 use status_registry::{builtin, case, check_source, suggest};
 
 use crate::arguments::LookupOptions;
-use crate::outcome::{self, Failure, Outcome};
+use crate::outcome::{self, CommandFailure, Outcome};
 use crate::screen::{self, Screen};
 use crate::{load, model_json};
-use entry::Entry;
+use entry::LookupEntry;
 
 fn registries(options: &LookupOptions) -> Outcome<Vec<Registry>> {
     options.registries.iter().map(|path| load::registry(path)).collect()
@@ -25,9 +25,10 @@ pub fn codes(query: &[String], options: &LookupOptions) -> Outcome {
     let entries = entry::with_codes(&registries);
     let name = query.join(" ");
     let patterns = query.iter().map(|word| Pattern::parse(word)).collect::<Result<Vec<_>, _>>();
-    let fits = |entry: &Entry<'_>| patterns.iter().flatten().any(|pattern| pattern.matches(entry.code()));
+    let fits =
+        |entry: &LookupEntry<'_>| patterns.iter().flatten().any(|pattern| pattern.matches(entry.code()));
     // An app code may look like a status code. In that case, both matches are shown.
-    let mut found: Vec<Entry<'_>> =
+    let mut found: Vec<LookupEntry<'_>> =
         entries.iter().copied().filter(|entry| fits(entry) || entry.is_called(&name)).collect();
     let is_pattern = name.trim_start().starts_with(|first: char| first.is_ascii_digit() || first == '[')
         || Pattern::parse(&name).is_ok();
@@ -36,9 +37,11 @@ pub fn codes(query: &[String], options: &LookupOptions) -> Outcome {
             let mut requested: Vec<Code> = query.iter().filter_map(|word| word.parse().ok()).collect();
             requested.sort_unstable();
             requested.dedup();
-            found.extend(requested.into_iter().filter(|code| !code.is_standard()).map(Entry::Unassigned));
+            found.extend(
+                requested.into_iter().filter(|code| !code.is_standard()).map(LookupEntry::Unassigned),
+            );
         }
-        Err(invalid) if is_pattern && found.is_empty() => return Err(Failure::usage(invalid)),
+        Err(invalid) if is_pattern && found.is_empty() => return Err(CommandFailure::usage(invalid)),
         Err(_) => {}
     }
     found.sort_by_key(|entry| entry.code());
@@ -58,7 +61,7 @@ pub fn search(words: &str, options: &LookupOptions) -> Outcome {
     let registries = registries(options)?;
     let entries = entry::with_codes(&registries);
     let summaries: Vec<String> =
-        entries.iter().map(|entry| entry.about().and_then(About::brief).unwrap_or_default()).collect();
+        entries.iter().map(|entry| entry.about().and_then(EntryDocs::brief).unwrap_or_default()).collect();
     let searchable = entries.iter().zip(&summaries).map(|(entry, summary)| Searchable {
         code: entry.code(),
         names: entry.names(),
@@ -66,7 +69,7 @@ pub fn search(words: &str, options: &LookupOptions) -> Outcome {
         prose: entry.prose(),
     });
     let ranked = rank(words, &searchable.collect::<Vec<_>>());
-    let found: Vec<Entry<'_>> = ranked.into_iter().map(|index| entries[index]).collect();
+    let found: Vec<LookupEntry<'_>> = ranked.into_iter().map(|index| entries[index]).collect();
     present(&found, options, || format!("no entry has every word of `{words}`"))
 }
 
@@ -74,15 +77,17 @@ pub fn header(name: &str, options: &LookupOptions) -> Outcome {
     let mut registries = registries(options)?;
     registries.push(check_source(&builtin::headers_source()).registry);
     let headers = || registries.iter().flat_map(|registry| &registry.headers);
-    let found: Vec<Entry<'_>> =
-        headers().filter(|header| case::key(&header.name) == case::key(name)).map(Entry::Header).collect();
+    let found: Vec<LookupEntry<'_>> = headers()
+        .filter(|header| case::key(&header.name) == case::key(name))
+        .map(LookupEntry::Header)
+        .collect();
     present(&found, options, || match suggest::nearest(name, headers().map(|header| header.name.as_str())) {
         Some(near) => format!("no header is called `{name}`; did you mean `{near}`?"),
         None => format!("no header is called `{name}`"),
     })
 }
 
-fn present(found: &[Entry<'_>], options: &LookupOptions, no_match: impl FnOnce() -> String) -> Outcome {
+fn present(found: &[LookupEntry<'_>], options: &LookupOptions, no_match: impl FnOnce() -> String) -> Outcome {
     if options.json {
         outcome::print_data(model_json::text(found.iter().map(|entry| entry.json()).collect()).as_bytes())?;
     } else {
@@ -91,8 +96,10 @@ fn present(found: &[Entry<'_>], options: &LookupOptions, no_match: impl FnOnce()
         outcome::print(&screen.finish())?;
     }
     match found {
-        [] => Err(Failure::Negative(no_match())),
-        _ if found.iter().all(|entry| matches!(entry, Entry::Unassigned(_))) => Err(Failure::Reported(1)),
+        [] => Err(CommandFailure::Negative(no_match())),
+        _ if found.iter().all(|entry| matches!(entry, LookupEntry::Unassigned(_))) => {
+            Err(CommandFailure::Reported(1))
+        }
         _ => Ok(()),
     }
 }

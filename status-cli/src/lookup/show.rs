@@ -4,29 +4,29 @@ use anstyle::AnsiColor;
 use status_core::Code;
 use status_registry::facts::{self, Fact};
 use status_registry::markdown::Flavor;
-use status_registry::model::{About, Error, Status};
+use status_registry::model::{EntryDocs, Error, Status};
 
-use super::entry::Entry;
+use super::entry::LookupEntry;
 use crate::screen::{BOLD, FAINT, Screen, styled};
 
 const INDENT: usize = 4;
 
-pub fn entry(entry: Entry<'_>, verbose: bool, screen: &mut Screen) {
+pub fn entry(entry: LookupEntry<'_>, verbose: bool, screen: &mut Screen) {
     if verbose {
         screen.blank_line();
     }
     let (about, facts) = match entry {
-        Entry::Unassigned(code) => return unassigned(code, screen),
-        Entry::Status(status) => {
+        LookupEntry::Unassigned(code) => return unassigned(code, screen),
+        LookupEntry::Status(status) => {
             heading(status.code, &status.phrase, &remarks(status), screen);
             (&status.about, status_facts(status))
         }
-        Entry::Error(error, registry) => {
+        LookupEntry::Error(error, registry) => {
             heading(error.code, &error.title, &[&error.name], screen);
             let own = facts::of_error(error, registry.status_of(error), Flavor::Plain);
-            (registry.about(error), own.into_iter().chain(field_facts(error)).collect())
+            (registry.docs_of(error), own.into_iter().chain(field_facts(error)).collect())
         }
-        Entry::Header(header) => {
+        LookupEntry::Header(header) => {
             screen.heading(0, &[styled(BOLD, &header.name)]);
             screen.prose(INDENT, header.about.description.as_deref().unwrap_or_default());
             return screen.facts(INDENT, &facts::of_header(header, Flavor::Plain));
@@ -103,7 +103,7 @@ fn section(title: &str, screen: &mut Screen) {
     screen.heading(INDENT, &[styled(BOLD, title)]);
 }
 
-fn details(about: &About, screen: &mut Screen) {
+fn details(about: &EntryDocs, screen: &mut Screen) {
     if let Some(description) = &about.description {
         if about.summary.is_some() {
             screen.blank_line();

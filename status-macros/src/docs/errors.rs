@@ -2,7 +2,7 @@
 
 use status_registry::field_type::FieldType;
 use status_registry::markdown::{code, fenced, table};
-use status_registry::model::{Error, Field, Set, SetMember, Status, Target};
+use status_registry::model::{Error, ErrorField, MemberTarget, Set, SetMember, Status};
 use status_registry::{bodies, builtin, case, facts};
 
 use super::{Docs, Page};
@@ -14,7 +14,7 @@ impl Docs<'_> {
         let mut errors: Vec<&Error> = self.registry.errors.iter().collect();
         errors.sort_by_key(|error| error.code);
         let row = |error: &&Error| {
-            let meaning = match self.registry.about(error).brief() {
+            let meaning = match self.registry.docs_of(error).brief() {
                 Some(brief) => self.line(&brief),
                 None => self.literal(&error.title),
             };
@@ -27,7 +27,7 @@ impl Docs<'_> {
     pub fn error(&self, error: &Error) -> String {
         let label = format!("**{} {}**", error.code, self.literal(&error.title));
         let status = self.registry.status_of(error);
-        let mut page = self.page(&label, self.registry.about(error));
+        let mut page = self.page(&label, self.registry.docs_of(error));
         if let Some(status) = status {
             let path = |other: &Status| {
                 if other.code >= 400 { format!("struct@{}", other.name) } else { String::new() }
@@ -40,7 +40,7 @@ impl Docs<'_> {
         page.finish()
     }
 
-    pub fn field(&self, field: &Field, error: &Error) -> String {
+    pub fn field(&self, field: &ErrorField, error: &Error) -> String {
         let mut page = Page::default();
         page.block(self.prose(field.description.as_ref()));
         let envelope = self.registry.envelope_of(error);
@@ -73,14 +73,14 @@ impl Docs<'_> {
 
     pub fn member(&self, member: &SetMember) -> String {
         match &member.target {
-            Target::Local(index) => {
+            MemberTarget::Local(index) => {
                 let error = &self.registry.errors[*index];
                 format!("{} {}", error.code, self.literal(&error.title))
             }
-            Target::Standard(code) => {
+            MemberTarget::Standard(code) => {
                 format!("{code} {}", builtin::standard_code(*code).map_or("", |standard| standard.phrase))
             }
-            Target::Path(_) => format!("The error `{}`.", member.name),
+            MemberTarget::Path(_) => format!("The error `{}`.", member.name),
         }
     }
 }
@@ -88,7 +88,7 @@ impl Docs<'_> {
 /// Returns Rust code that constructs the error. The code cannot be a doctest, because a macro does not know the
 /// path of the module that calls it.
 fn construction(error: &Error) -> String {
-    let (optional, required): (Vec<&Field>, Vec<&Field>) =
+    let (optional, required): (Vec<&ErrorField>, Vec<&ErrorField>) =
         error.fields.iter().partition(|field| field.ty.is_optional());
     let arguments: Vec<String> = required.iter().map(|field| sample_value(&field.ty, field, true)).collect();
     let mut code =
@@ -102,7 +102,7 @@ fn construction(error: &Error) -> String {
 
 /// Returns a Rust expression of the type. A `String` argument takes a `&str`, but a `String` inside a `Vec` or an
 /// `Option` does not.
-fn sample_value(ty: &FieldType, field: &Field, is_whole_argument: bool) -> String {
+fn sample_value(ty: &FieldType, field: &ErrorField, is_whole_argument: bool) -> String {
     match ty {
         FieldType::String if is_whole_argument => "\"text\"".to_owned(),
         FieldType::String => "\"text\".into()".to_owned(),

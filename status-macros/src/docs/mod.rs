@@ -9,7 +9,7 @@ mod statuses;
 
 use status_registry::facts;
 use status_registry::markdown::{self, Flavor};
-use status_registry::model::{About, Header, Registry};
+use status_registry::model::{EntryDocs, Header, Registry};
 
 pub struct Docs<'a> {
     pub registry: &'a Registry,
@@ -49,7 +49,7 @@ impl Docs<'_> {
 
     /// Starts a page with the label and the summary, which rustdoc repeats in its lists, and adds the remaining
     /// prose. Without a summary, the first paragraph of the description is used.
-    fn page(&self, label: &str, about: &About) -> Page {
+    fn page(&self, label: &str, about: &EntryDocs) -> Page {
         let mut page = Page::default();
         let description = self.prose(about.description.as_ref()).unwrap_or_default();
         let first_block =

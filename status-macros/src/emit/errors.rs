@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 use status_registry::field_type::FieldType;
-use status_registry::model::{Error, Field};
+use status_registry::model::{Error, ErrorField};
 
 use super::{Declarations, Emitter, ident, number, search_aliases};
 
@@ -57,7 +57,8 @@ impl Emitter<'_> {
     fn error_impls(&self, error: &Error, name: &proc_macro2::Ident) -> TokenStream {
         let core = self.core;
         let (code, spec) = (number(error.code), self.spec(error));
-        let required: Vec<&Field> = error.fields.iter().filter(|field| !field.ty.is_optional()).collect();
+        let required: Vec<&ErrorField> =
+            error.fields.iter().filter(|field| !field.ty.is_optional()).collect();
         let parameters = required.iter().map(|field| {
             let (name, ty) = (self.field_name(field), self.field_type(field));
             if matches!(field.ty, FieldType::String) {

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use status_registry::field_type::FieldType;
-use status_registry::model::{Error, Field};
+use status_registry::model::{Error, ErrorField};
 
 use super::{Emitter, ident, option};
 
@@ -15,7 +15,7 @@ impl Emitter<'_> {
         fields.any(|field| field.ty.has_foreign())
     }
 
-    pub(super) fn field_name(&self, field: &Field) -> Ident {
+    pub(super) fn field_name(&self, field: &ErrorField) -> Ident {
         let mut name = ident(&field.rust_name);
         if let Some(written) = self.tokens(field.span).and_then(|tokens| tokens.name.as_ref()) {
             name.set_span(written.span());
@@ -23,7 +23,7 @@ impl Emitter<'_> {
         name
     }
 
-    pub(super) fn field_type(&self, field: &Field) -> TokenStream {
+    pub(super) fn field_type(&self, field: &ErrorField) -> TokenStream {
         match self.tokens(field.span).and_then(|tokens| tokens.ty.as_ref()) {
             Some(written) if field.ty.one_of().is_none() => written.clone(),
             _ => self.rust_type(&field.ty),
@@ -51,7 +51,7 @@ impl Emitter<'_> {
     }
 
     /// Emits the method call that decodes a field, without its first argument, which is the field's index.
-    pub(super) fn field_reader(&self, field: &Field) -> TokenStream {
+    pub(super) fn field_reader(&self, field: &ErrorField) -> TokenStream {
         let core = self.core;
         if !field.private && !field.ty.has_foreign() && !matches!(field.ty, FieldType::OneOf(_)) {
             return quote!(read());
@@ -74,7 +74,7 @@ impl Emitter<'_> {
 
     /// Emits `with_<field>` for an optional field. Returns `None` for a required field, which the constructor
     /// takes.
-    pub(super) fn setter(&self, error: &Error, field: &Field) -> Option<TokenStream> {
+    pub(super) fn setter(&self, error: &Error, field: &ErrorField) -> Option<TokenStream> {
         let FieldType::Optional(inner) = &field.ty else { return None };
         let (core, name, setter) = (self.core, self.field_name(field), ident(&error.setter_name(field)));
         let docs = format!("Sets the field `{}` of this `{}`.", field.rust_name, error.name);

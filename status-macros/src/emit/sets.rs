@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use status_registry::model::{Set, SetMember, Target};
+use status_registry::model::{MemberTarget, Set, SetMember};
 
 use super::{Declarations, Emitter, cfg, ident};
 
@@ -67,7 +67,7 @@ impl Emitter<'_> {
     /// Re-exports the standard errors that the sets name, so that one module has every member.
     pub(super) fn standard_members(&self) -> TokenStream {
         let members = self.registry.sets.iter().flat_map(|set| &set.members);
-        let standard = members.filter(|member| matches!(member.target, Target::Standard(_)));
+        let standard = members.filter(|member| matches!(member.target, MemberTarget::Standard(_)));
         // Skip names that are taken. For example, the `one_of` field `request` of an error `Bad` generates
         // `BadRequest`.
         let fields = self.registry.errors.iter().flat_map(|error| &error.fields);
@@ -85,7 +85,7 @@ impl Emitter<'_> {
             return path;
         }
         let name = ident(&member.name);
-        if matches!(member.target, Target::Standard(_)) {
+        if matches!(member.target, MemberTarget::Standard(_)) {
             quote!(#core::errors::#name)
         } else {
             quote!(#name)

@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use status_registry::model::{Error, Field, Word};
+use status_registry::model::{Error, ErrorField, Word};
 use status_registry::{bodies, case, json};
 
 use super::{Emitter, ident, number, option, variant};
@@ -75,9 +75,9 @@ impl Emitter<'_> {
         members
     }
 
-    fn field_spec(&self, field: &Field) -> TokenStream {
+    fn field_spec(&self, field: &ErrorField) -> TokenStream {
         let core = self.core;
-        let Field { wire_name, private, .. } = field;
+        let ErrorField { wire_name, private, .. } = field;
         let (prefix, optional) = (format!(",{}:", json::string(wire_name)), field.ty.is_optional());
         let header = field.header.as_deref().unwrap_or_default();
         let (rust_name, json_kind) = (&field.rust_name, field.ty.json_kind().map_or("", Word::word));

@@ -2,18 +2,18 @@
 
 use crate::Dialect;
 use crate::diagnostic::{Diagnostics, quoted};
-use crate::model::{Error, Field};
+use crate::model::{Error, ErrorField};
 use crate::read::{Located, MAX_FIELDS};
 use crate::template::Template;
 
 /// Appends the common fields, and drops each field that clashes with an earlier one.
-pub(super) fn complete(error: &mut Error, common: &[Field], diagnostics: &mut Diagnostics) {
+pub(super) fn complete(error: &mut Error, common: &[ErrorField], diagnostics: &mut Diagnostics) {
     if error.fields.len() + common.len() > MAX_FIELDS {
         let message =
             format!("with the common fields, `{}` is over the limit of {MAX_FIELDS} fields", error.name);
         diagnostics.error(error.span, message, "group some of them in a type of your own");
     }
-    let mut fields: Vec<Field> = Vec::new();
+    let mut fields: Vec<ErrorField> = Vec::new();
     for field in error.fields.drain(..).chain(common.iter().cloned()) {
         match fields.iter().find_map(|earlier| Some((earlier.span, shared(earlier, &field)?))) {
             Some((other, what)) => {
@@ -35,7 +35,7 @@ pub(super) fn complete(error: &mut Error, common: &[Field], diagnostics: &mut Di
 }
 
 /// Describes the name or header that two fields have in common, if any.
-fn shared(a: &Field, b: &Field) -> Option<String> {
+fn shared(a: &ErrorField, b: &ErrorField) -> Option<String> {
     if a.rust_name == b.rust_name {
         Some(format!("the name `{}` in Rust", a.rust_name))
     } else if a.wire_name == b.wire_name {

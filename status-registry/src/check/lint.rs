@@ -4,7 +4,9 @@ use std::borrow::Cow;
 use std::collections::{BTreeSet, HashMap};
 
 use crate::diagnostic::{Diagnostic, quoted};
-use crate::model::{Envelope, Error, Field, Registry, Set, SetMember, Slot, State, Status, Target};
+use crate::model::{
+    Envelope, Error, ErrorField, MemberTarget, Registry, Set, SetMember, Slot, State, Status,
+};
 use crate::{bodies, builtin, suggest};
 
 pub fn warnings(registry: &Registry) -> Vec<Diagnostic> {
@@ -96,10 +98,10 @@ fn fields_not_sent(error: &Error, registry: &Registry) -> Vec<Diagnostic> {
     let Some(envelope) = registry.envelope_of(error).filter(|envelope| !envelope.name.is_empty()) else {
         return Vec::new();
     };
-    let is_lost = |field: &&Field| {
+    let is_lost = |field: &&ErrorField| {
         !field.ty.is_optional() && field.header.is_none() && !envelope.sends_field(&field.wire_name)
     };
-    let warning = |field: &Field| {
+    let warning = |field: &ErrorField| {
         let (name, envelope) = (&field.wire_name, &envelope.name);
         Diagnostic::new(
             field.span,
@@ -138,11 +140,11 @@ struct Enveloped<'a> {
 
 fn enveloped<'a>(member: &'a SetMember, registry: &'a Registry) -> Option<Enveloped<'a>> {
     let error = match member.target {
-        Target::Local(index) => Cow::Borrowed(&registry.errors[index]),
-        Target::Standard(code) if registry.envelope.is_some() => {
+        MemberTarget::Local(index) => Cow::Borrowed(&registry.errors[index]),
+        MemberTarget::Standard(code) if registry.envelope.is_some() => {
             Cow::Owned(registry.adopted(builtin::standard_error(code)?))
         }
-        Target::Standard(_) | Target::Path(_) => return None,
+        MemberTarget::Standard(_) | MemberTarget::Path(_) => return None,
     };
     Some(Enveloped { member, envelope: registry.envelope_of(&error)?, error })
 }
@@ -177,7 +179,7 @@ fn lookalikes(set: &Set, members: &[Enveloped<'_>], registry: &Registry) -> Vec<
 fn code_is_left_out(Enveloped { member, error, envelope }: &Enveloped<'_>) -> Option<Diagnostic> {
     let code = error.app_code.as_ref()?;
     let is_from_name = envelope.app_codes.is_some_and(|case| case.apply(&error.name) == *code);
-    let is_standard = matches!(member.target, Target::Standard(_));
+    let is_standard = matches!(member.target, MemberTarget::Standard(_));
     (is_standard && is_from_name && envelope.sends_as_number(&Slot::Code)).then(|| {
         let message =
             format!("`{}` is sent without its app code, since `{code}` is not a number", error.name);

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use crate::diagnostic::{Diagnostics, Span};
 use crate::field_type::FieldType;
-use crate::model::{Alias, Field, Header, Status};
+use crate::model::{Alias, ErrorField, Header, Status};
 use crate::{Dialect, case};
 
 /// The names of the types that are in scope beside a file's errors.
@@ -87,7 +87,7 @@ impl Names {
     /// Reserves the names of the enums of `one_of` fields. If a name is taken, the field becomes a string.
     pub fn claim_enums(
         &mut self,
-        fields: &mut [Field],
+        fields: &mut [ErrorField],
         condition: Option<&str>,
         diagnostics: &mut Diagnostics,
     ) {

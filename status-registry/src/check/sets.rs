@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::names::are_alternatives;
 use crate::diagnostic::{Diagnostics, quoted};
-use crate::model::{Registry, Set, SetMember, Target};
+use crate::model::{MemberTarget, Registry, Set, SetMember};
 use crate::read::{Located, SetDraft};
 use crate::{Dialect, builtin, case, suggest};
 
@@ -168,14 +168,14 @@ impl Flattener<'_> {
         if self.dialect == Dialect::Macro {
             return match set.filter(|sets| self.drafts[sets[0]].name.text == written.text) {
                 Some(set) => Some(ResolvedMember::Sets(set)),
-                None => member(written.text.rsplit("::").next()?, Target::Path(written.text.clone())),
+                None => member(written.text.rsplit("::").next()?, MemberTarget::Path(written.text.clone())),
             };
         }
         if let Some(set) = set {
             return Some(ResolvedMember::Sets(set));
         }
         if let Some(&index) = self.error_names.get(&key) {
-            return member(&self.registry.errors[index].name, Target::Local(index));
+            return member(&self.registry.errors[index].name, MemberTarget::Local(index));
         }
         let standard_errors = || builtin::STANDARD_CODES.iter().filter(|standard| standard.code >= 400);
         if let Some(standard) = standard_errors().find(|standard| standard.is_called(&key)) {
@@ -183,7 +183,7 @@ impl Flattener<'_> {
             let local = self.error_names.get(&case::key(standard.name));
             return member(
                 standard.name,
-                local.map_or(Target::Standard(standard.code), |&index| Target::Local(index)),
+                local.map_or(MemberTarget::Standard(standard.code), |&index| MemberTarget::Local(index)),
             );
         }
         let known = (self.registry.errors.iter().map(|error| error.name.as_str()))

@@ -3,8 +3,8 @@
 use crate::builtin;
 use crate::markdown::{Flavor, code, line, literal};
 use crate::model::{
-    About, Caching, Direction, Error, Frequency, Header, HeaderRule, Redirect, Retry, State, Status, Text,
-    Word,
+    Caching, Direction, EntryDocs, Error, Frequency, Header, HeaderRule, Redirect, Retry, State, Status,
+    Text, Word,
 };
 
 /// A label, and a value of one line in the requested flavor of Markdown.
@@ -127,7 +127,7 @@ fn header_rules(rules: &[HeaderRule], flavor: Flavor) -> Option<String> {
     (!groups.is_empty()).then(|| groups.join("; "))
 }
 
-fn reference(about: &About, flavor: Flavor) -> Option<String> {
+fn reference(about: &EntryDocs, flavor: Flavor) -> Option<String> {
     let Some(url) = &about.url else {
         return about.reference.as_deref().map(|reference| literal(reference, flavor));
     };

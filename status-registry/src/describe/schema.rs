@@ -9,7 +9,7 @@ use super::envelope_json::constants;
 use crate::field_type::FieldType;
 use crate::json::{self, Object};
 use crate::markdown::{self, Flavor, code};
-use crate::model::{Error, Field, Registry, Retry, Word};
+use crate::model::{Error, ErrorField, Registry, Retry, Word};
 
 /// Returns the schema of a type, to which the caller can add a description. Uses only keywords that utoipa
 /// preserves.
@@ -44,7 +44,7 @@ fn prose(text: &str) -> String {
     markdown::render(text, Flavor::CommonMark)
 }
 
-fn field(field: &Field) -> String {
+fn field(field: &ErrorField) -> String {
     let mut schema = type_schema(field.ty.when_present(), false);
     schema.text_if("description", field.description.as_deref().map(prose).as_deref());
     Object::default()

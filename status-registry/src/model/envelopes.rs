@@ -17,7 +17,7 @@ pub struct Envelope {
 }
 
 impl Deref for Envelope {
-    type Target = Format;
+    type MemberTarget = Format;
 
     fn deref(&self) -> &Format {
         &self.format

@@ -1,6 +1,6 @@
 //! Errors, their fields and their sets.
 
-use super::{About, Alias, Constants, Envelope, Grpc, Retry};
+use super::{Alias, Constants, EntryDocs, Envelope, Grpc, Retry};
 use crate::diagnostic::Span;
 use crate::field_type::FieldType;
 use crate::template::Template;
@@ -28,7 +28,7 @@ pub struct Error {
     /// Whether the user declared this error. Otherwise it was generated from a status.
     pub declared: bool,
     pub aliases: Vec<Alias>,
-    pub about: About,
+    pub about: EntryDocs,
     pub message: Option<Template>,
     /// The error's own app code, or else the app code that it inherits from its envelope.
     pub app_code: Option<String>,
@@ -39,7 +39,7 @@ pub struct Error {
     /// The error's own constants, followed by the constants that it inherits from its envelope.
     pub constants: Constants,
     pub grpc: Option<Grpc>,
-    pub fields: Vec<Field>,
+    pub fields: Vec<ErrorField>,
     pub headers: Vec<(String, String)>,
     pub expose: bool,
     pub retry: Option<Retry>,
@@ -54,12 +54,12 @@ pub struct Error {
 }
 
 impl Error {
-    pub fn public_fields(&self) -> impl Iterator<Item = &Field> {
+    pub fn public_fields(&self) -> impl Iterator<Item = &ErrorField> {
         self.fields.iter().filter(|field| !field.private)
     }
 
     /// Returns the name of the method that sets an optional field, such as `with_shard` or `with_url_field`.
-    pub fn setter_name(&self, field: &Field) -> String {
+    pub fn setter_name(&self, field: &ErrorField) -> String {
         let mut name = field.rust_name.clone();
         while TAKEN_SETTERS.contains(&name.as_str())
             || (name != field.rust_name && self.fields.iter().any(|other| other.rust_name == name))
@@ -96,7 +96,7 @@ impl Error {
 }
 
 #[derive(Clone, Debug)]
-pub struct Field {
+pub struct ErrorField {
     /// The name as it was written, for diagnostics and message templates.
     pub key: String,
     pub rust_name: String,
@@ -128,14 +128,14 @@ pub struct Set {
 pub struct SetMember {
     /// The name of the member's variant.
     pub name: String,
-    pub target: Target,
+    pub target: MemberTarget,
     /// The combined predicate of the `cfg` attributes.
     pub condition: Option<String>,
     pub span: Span,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Target {
+pub enum MemberTarget {
     /// An index into `Registry::errors`.
     Local(usize),
     /// The error of a standard status that the registry does not include.

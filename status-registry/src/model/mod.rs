@@ -9,7 +9,7 @@ mod words;
 
 use crate::diagnostic::Span;
 pub use envelopes::Envelope;
-pub use errors::{Error, Field, Set, SetMember, Target};
+pub use errors::{Error, ErrorField, MemberTarget, Set, SetMember};
 pub use status_shared::envelope::{
     Absent, Cast, Constants, Format, List, Member as ObjectMember, NameCase, Rule, SPREAD, Shape, Slot,
     Syntax, Text,
@@ -25,7 +25,7 @@ pub struct Registry {
     pub type_base: String,
     /// The `domain` that the file sets. [`Registry::domain`] also applies the default.
     pub domain: Option<String>,
-    pub common_fields: Vec<Field>,
+    pub common_fields: Vec<ErrorField>,
     /// The file's own envelopes, followed by the presets that the file names.
     pub envelopes: Vec<Envelope>,
     /// The default envelope, which `[registry]` names, as an index into `envelopes`.
@@ -71,7 +71,7 @@ impl Registry {
 
     /// Returns the error's documentation. An error without a summary or description uses the documentation of its
     /// status.
-    pub fn about<'a>(&'a self, error: &'a Error) -> &'a About {
+    pub fn docs_of<'a>(&'a self, error: &'a Error) -> &'a EntryDocs {
         let status = self.status_of(error).filter(|_| error.about.brief().is_none());
         status.map_or(&error.about, |status| &status.about)
     }
@@ -79,13 +79,13 @@ impl Registry {
     /// Returns the text for an error's schema or TypeScript type: its own description, or else a summary of one
     /// line.
     pub fn description_of(&self, error: &Error) -> Option<String> {
-        error.about.description.clone().or_else(|| self.about(error).brief())
+        error.about.description.clone().or_else(|| self.docs_of(error).brief())
     }
 }
 
 /// The documentation of a status, error or header, in the Markdown that [`crate::markdown`] reads.
 #[derive(Clone, Debug, Default)]
-pub struct About {
+pub struct EntryDocs {
     pub summary: Option<String>,
     pub description: Option<String>,
     pub usage: Option<String>,
@@ -95,7 +95,7 @@ pub struct About {
     pub url: Option<String>,
 }
 
-impl About {
+impl EntryDocs {
     /// Returns the summary, or else the first paragraph of the description, on one line.
     pub fn brief(&self) -> Option<String> {
         let text = self.summary.as_deref().or(self.description.as_deref()?.split("\n\n").next())?;
@@ -111,4 +111,11 @@ pub struct Alias {
     /// punctuation.
     pub name: Option<String>,
     pub span: Span,
+}
+
+pub use {ErrorField as Field, MemberTarget as Target};
+impl Registry {
+    pub fn about<'a>(&'a self, error: &'a Error) -> &'a EntryDocs {
+        self.docs_of(error)
+    }
 }

@@ -1,6 +1,6 @@
 //! Status codes and header names.
 
-use super::{About, Alias, Caching, Direction, Frequency, HeaderState, Retry, State};
+use super::{Alias, Caching, Direction, EntryDocs, Frequency, HeaderState, Retry, State};
 use crate::diagnostic::Span;
 
 #[derive(Clone, Debug)]
@@ -21,7 +21,7 @@ pub struct Status {
     pub name: String,
     pub phrase: String,
     pub aliases: Vec<Alias>,
-    pub about: About,
+    pub about: EntryDocs,
     pub see_also: Vec<u16>,
     pub state: State,
     pub frequency: Option<Frequency>,
@@ -41,12 +41,19 @@ pub struct Status {
     pub code_span: Span,
 }
 
+impl Status {
+    /// Returns the meaning of the status, on one line.
+    pub fn brief(&self) -> Option<String> {
+        self.about.brief()
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Header {
     pub name: String,
     pub variant: String,
     pub direction: Direction,
     pub state: Option<HeaderState>,
-    pub about: About,
+    pub about: EntryDocs,
     pub span: Span,
 }

@@ -4,7 +4,7 @@ pub use status_shared::envelope::template::split;
 
 use crate::diagnostic::quoted;
 use crate::field_type::MessageAndHelp;
-use crate::model::Field;
+use crate::model::ErrorField;
 use crate::suggest;
 
 #[derive(Clone, Debug)]
@@ -23,7 +23,7 @@ pub struct MessagePiece {
 const BRACE_HELP: &str = "write `{{` or `}}` for a brace, and `{name}` for a field";
 
 impl Template {
-    pub(crate) fn parse(written: &str, fields: &[Field]) -> Result<Self, Vec<MessageAndHelp>> {
+    pub(crate) fn parse(written: &str, fields: &[ErrorField]) -> Result<Self, Vec<MessageAndHelp>> {
         let unmatched =
             |brace| vec![(format!("the message has an unmatched `{brace}`"), BRACE_HELP.to_owned())];
         let (mut pieces, mut errors) = (Vec::new(), Vec::new());
@@ -58,10 +58,11 @@ impl Template {
     }
 }
 
-fn find_field(name: &str, fields: &[Field]) -> Result<usize, MessageAndHelp> {
+fn find_field(name: &str, fields: &[ErrorField]) -> Result<usize, MessageAndHelp> {
     let name = name.strip_prefix("r#").unwrap_or(name);
     let position = |wanted: &str| {
-        let by = |spelling: fn(&Field) -> &str| fields.iter().position(|field| spelling(field) == wanted);
+        let by =
+            |spelling: fn(&ErrorField) -> &str| fields.iter().position(|field| spelling(field) == wanted);
         by(|field| &field.key)
             .or_else(|| by(|field| &field.rust_name))
             .or_else(|| by(|field| &field.wire_name))

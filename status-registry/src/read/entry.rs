@@ -3,7 +3,7 @@
 use super::table::{Table, TreeReader};
 use super::{Located, http_syntax};
 use crate::diagnostic::{Span, quoted};
-use crate::model::{About, Alias, Class, Word};
+use crate::model::{Alias, Class, EntryDocs, Word};
 use crate::tree::{Node, Value};
 use crate::{Dialect, builtin, case};
 
@@ -128,7 +128,7 @@ impl TreeReader<'_> {
         aliases
     }
 
-    pub fn about(&mut self, table: &Table<'_>) -> About {
+    pub fn about(&mut self, table: &Table<'_>) -> EntryDocs {
         let reference = self.text(table, "reference");
         let url = self.uri(table, "url").filter(|url| {
             let is_web = is_web_address(&url.text);
@@ -137,7 +137,7 @@ impl TreeReader<'_> {
             }
             is_web
         });
-        About {
+        EntryDocs {
             summary: self.prose(table, "summary"),
             description: self.prose(table, "description"),
             usage: self.prose(table, "usage"),

@@ -6,7 +6,7 @@ use super::Located;
 use super::table::{Table, TreeReader};
 use crate::diagnostic::quoted;
 use crate::field_type::{FieldType, OneOf, OneOfValue};
-use crate::model::{Field, JsonKind};
+use crate::model::{ErrorField, JsonKind};
 use crate::tree::{Entry, Node, Value};
 use crate::{Dialect, case};
 
@@ -17,7 +17,7 @@ pub const FIELD_KEYS: &[&str] =
 
 impl TreeReader<'_> {
     /// Reads the fields of the error called `owner`, or the common fields if `owner` is `None`.
-    pub fn fields(&mut self, node: &Node, owner: Option<&str>) -> Vec<Field> {
+    pub fn fields(&mut self, node: &Node, owner: Option<&str>) -> Vec<ErrorField> {
         let entries = self.entries(node, "a list of fields");
         if let Some(excess) = entries.get(MAX_FIELDS) {
             let message = format!("this field is beyond the limit of {MAX_FIELDS} fields in an error");
@@ -26,7 +26,7 @@ impl TreeReader<'_> {
         entries.iter().take(MAX_FIELDS).filter_map(|entry| self.field(entry, owner)).collect()
     }
 
-    fn field(&mut self, entry: &Entry, owner: Option<&str>) -> Option<Field> {
+    fn field(&mut self, entry: &Entry, owner: Option<&str>) -> Option<ErrorField> {
         let key = Located::key_of(entry);
         let is_name = self.is_name(&key);
         let is_table = matches!(entry.node.value, Value::Table(_));
@@ -55,7 +55,7 @@ impl TreeReader<'_> {
         if case::is_path_keyword(&rust_name) {
             rust_name.push('_');
         }
-        is_name.then(|| Field {
+        is_name.then(|| ErrorField {
             key: key.text,
             rust_name,
             wire_name: wire_name.text,

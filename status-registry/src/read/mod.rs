@@ -13,7 +13,7 @@ mod table;
 
 use crate::Dialect;
 use crate::diagnostic::{Diagnostics, Span};
-use crate::model::{FORMAT, Field, Header, Status};
+use crate::model::{ErrorField, FORMAT, Header, Status};
 use crate::tree::{Entry, Node, Value};
 
 pub use envelope::ENVELOPE_KEYS;
@@ -58,7 +58,7 @@ pub(crate) struct RegistryDraft {
     pub envelopes: Vec<EnvelopeDraft>,
     pub is_builtin: bool,
     pub includes: Vec<Located>,
-    pub common_fields: Vec<Field>,
+    pub common_fields: Vec<ErrorField>,
     pub statuses: Vec<Status>,
     pub errors: Vec<ErrorDraft>,
     pub headers: Vec<Header>,

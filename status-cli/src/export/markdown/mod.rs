@@ -6,7 +6,7 @@ use std::collections::{HashMap, HashSet};
 
 use status_registry::facts::{self, Fact};
 use status_registry::markdown::{self, Flavor, code, table};
-use status_registry::model::{About, Envelope, Error, Field, Registry};
+use status_registry::model::{EntryDocs, Envelope, Error, ErrorField, Registry};
 use status_registry::{bodies, case};
 
 use super::sent::{self, ResponsePart};
@@ -85,7 +85,7 @@ fn error_section(error: &Error, home: &Registry, registry: &Registry, formats_di
     if let Some(note) = &error.deprecated {
         blocks.push(format!("**Deprecated.** {}", literal(note)).trim_end().into());
     }
-    blocks.extend(prose(home.about(error)));
+    blocks.extend(prose(home.docs_of(error)));
     let mut facts = facts::of_error(error, home.status_of(error), FLAVOR);
     // A message that is not sent stays out of the catalogue, because it may name a private field.
     facts.retain(|&(label, _)| error.expose || label != "Message");
@@ -103,7 +103,7 @@ fn error_section(error: &Error, home: &Registry, registry: &Registry, formats_di
 }
 
 /// Returns the table row of a field, or `None` if the response does not contain the field.
-fn field_row(field: &Field, envelope: Option<&Envelope>) -> Option<Vec<String>> {
+fn field_row(field: &ErrorField, envelope: Option<&Envelope>) -> Option<Vec<String>> {
     let parts = match envelope {
         Some(envelope) => sent::parts_with_field(envelope, &field.wire_name),
         None => vec![ResponsePart::Member(field.wire_name.clone())],
@@ -127,7 +127,7 @@ fn fact_list(facts: Vec<Fact>) -> String {
     format!("### Facts\n\n{}", facts::list(&facts))
 }
 
-fn prose(about: &About) -> Vec<String> {
+fn prose(about: &EntryDocs) -> Vec<String> {
     let render = |text: &Option<String>| text.as_deref().map(|text| markdown::render(text, FLAVOR));
     let mut blocks: Vec<String> =
         render(&about.summary).into_iter().chain(render(&about.description)).collect();
