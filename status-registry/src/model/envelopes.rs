@@ -17,7 +17,7 @@ pub struct Envelope {
 }
 
 impl Deref for Envelope {
-    type MemberTarget = Format;
+    type Target = Format;
 
     fn deref(&self) -> &Format {
         &self.format
