@@ -45,10 +45,13 @@ fn a_response_allocates_only_what_one_built_by_hand_must() {
     let by_hand = allocations(|| {
         let mut response = axum::response::Response::new(axum::body::Body::from("{}"));
         response.headers_mut().insert(http::header::CONTENT_TYPE, http::HeaderValue::from_static("a/b"));
+        // The feature `middleware` is on here, so every response carries its error.
+        response.extensions_mut().insert(HttpError::from(NotFound::new()));
         response
     });
     assert_eq!(allocations(|| NotFound::new().into_response()), by_hand);
     // The first body that a thread renders also allocates that thread's buffer.
     UserNotFound::new(7).problem_json();
-    assert_eq!(allocations(|| UserNotFound::new(7).into_response()), by_hand + 1);
+    // One allocation is the body, and two hold the error with its field.
+    assert_eq!(allocations(|| UserNotFound::new(7).into_response()), by_hand + 3);
 }

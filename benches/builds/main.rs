@@ -1,6 +1,6 @@
 //! What the library costs to compile and to link, measured on small crates that cargo builds for real.
 //!
-//! An argument of `rebuild`, `scaling`, `frameworks`, `derive`, `cold` or `size` runs only that part.
+//! An argument of `rebuild`, `scaling`, `frameworks`, `derive`, `service`, `cold` or `size` runs only that part.
 
 mod project;
 mod sources;
@@ -70,6 +70,20 @@ fn derives() -> io::Result<()> {
     compare("Debug rebuild of an enum of 100 variants, for axum", 41, &crates, Crate::rebuild)
 }
 
+fn services() -> io::Result<()> {
+    let crates = [
+        ("without status-core", sources::service(false)?),
+        ("with the feature `axum`", sources::service(true)?),
+    ];
+    compare(
+        "Cold debug build of a service on axum, tokio, serde and thiserror",
+        5,
+        &crates,
+        Crate::cold_build,
+    )?;
+    crates.iter().try_for_each(|(name, service)| Ok(println!("Crates {name}: {}", service.crate_count()?)))
+}
+
 fn cold_builds() -> io::Result<()> {
     let crates = [
         ("thiserror, serde with derive, serde_json", sources::by_hand(1, Frameworks::None)?),
@@ -93,11 +107,12 @@ fn sizes() -> io::Result<()> {
 
 fn main() -> io::Result<()> {
     let wanted = env::args().skip(1).find(|argument| !argument.starts_with('-'));
-    let parts: [(&str, fn() -> _); 6] = [
+    let parts: [(&str, fn() -> _); 7] = [
         ("rebuild", rebuilds),
         ("scaling", scaling),
         ("frameworks", frameworks),
         ("derive", derives),
+        ("service", services),
         ("cold", cold_builds),
         ("size", sizes),
     ];

@@ -1,5 +1,6 @@
 //! A small crate that cargo builds for real, and what that costs.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
@@ -61,6 +62,15 @@ impl Crate {
     pub fn cold_build(&self) -> io::Result<Cost> {
         self.cargo(&["clean"])?;
         self.cargo(&["build"])
+    }
+
+    /// Returns how many crates a build compiles, including this one.
+    pub fn crate_count(&self) -> io::Result<usize> {
+        let arguments =
+            ["tree", "--offline", "--edges", "normal,build", "--prefix", "none", "--format", "{p}"];
+        let tree = Command::new(env!("CARGO")).args(arguments).current_dir(&self.0).output()?.stdout;
+        let tree = String::from_utf8_lossy(&tree);
+        Ok(tree.lines().map(|line| line.trim_end_matches(" (*)")).collect::<BTreeSet<_>>().len())
     }
 
     pub fn release_size(&self) -> io::Result<u64> {

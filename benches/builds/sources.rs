@@ -103,3 +103,37 @@ pub fn api_error_enum() -> io::Result<Crate> {
         "#[api_error(status_code = 404, message(inherit))]",
     )
 }
+
+/// A small service on axum, tokio, serde and thiserror. Its error is sent by our derive, or by an impl of its own.
+pub fn service(uses_us: bool) -> io::Result<Crate> {
+    const SERVICE: &str = r#"
+        #[derive(serde::Serialize)]
+        struct User { id: u64 }
+
+        async fn user(axum::extract::Path(id): axum::extract::Path<u64>) -> Result<axum::Json<User>, AppError> {
+            if id == 1 { Ok(axum::Json(User { id })) } else { Err(AppError::NoUser(id)) }
+        }
+
+        #[tokio::main]
+        async fn main() -> std::io::Result<()> {
+            let app = axum::Router::new().route("/users/{id}", axum::routing::get(user));
+            axum::serve(tokio::net::TcpListener::bind("127.0.0.1:0").await?, app).await
+        }"#;
+    const DERIVED: &str = r#"
+        #[derive(Debug, thiserror::Error, status_core::IntoHttpError)]
+        enum AppError { #[error("no user {0}")] #[http(status = 404)] NoUser(u64) }"#;
+    const BY_HAND: &str = r#"
+        #[derive(Debug, thiserror::Error)]
+        enum AppError { #[error("no user {0}")] NoUser(u64) }
+
+        impl axum::response::IntoResponse for AppError {
+            fn into_response(self) -> axum::response::Response {
+                (axum::http::StatusCode::NOT_FOUND, self.to_string()).into_response()
+            }
+        }"#;
+    const OTHERS: &str = "serde = { version = '1', features = ['derive'] }\n\
+        tokio = { version = '1', features = ['macros', 'rt-multi-thread'] }\n";
+    let (dependency, error) = if uses_us { (ours("'axum'"), DERIVED) } else { (String::new(), BY_HAND) };
+    let dependencies = [AXUM, THISERROR, OTHERS, &dependency].concat();
+    Crate::new(&format!("service-{uses_us}"), &dependencies, "main.rs", &[SERVICE, error].concat())
+}

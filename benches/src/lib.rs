@@ -2,6 +2,7 @@
 
 mod decode;
 mod envelope;
+#[cfg(feature = "middleware")]
 mod layer;
 mod phrase;
 mod respond;
@@ -48,6 +49,7 @@ impl Contender {
 pub fn all_work() -> Vec<Work> {
     let mut work = vec![phrase::work(), respond::bare(), respond::with_field(), decode::work()];
     work.extend(envelope::work());
+    #[cfg(feature = "middleware")]
     work.extend(layer::work());
     work
 }
