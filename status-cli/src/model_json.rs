@@ -36,19 +36,19 @@ pub fn registry(registry: &Registry) -> Value {
     })
 }
 
-fn with_prose(mut entry: Value, about: &EntryDocs) -> Value {
+fn with_prose(mut entry: Value, docs: &EntryDocs) -> Value {
     let texts = [
-        ("summary", &about.summary),
-        ("description", &about.description),
-        ("usage", &about.usage),
-        ("reference", &about.reference),
-        ("url", &about.url),
+        ("summary", &docs.summary),
+        ("description", &docs.description),
+        ("usage", &docs.usage),
+        ("reference", &docs.reference),
+        ("url", &docs.url),
     ];
     for (key, text) in texts {
         entry[key] = json!(text);
     }
-    entry["causes"] = json!(about.causes);
-    entry["handling"] = json!(about.handling);
+    entry["causes"] = json!(docs.causes);
+    entry["handling"] = json!(docs.handling);
     entry
 }
 
@@ -81,7 +81,7 @@ pub fn status(status: &Status) -> Value {
         "on_wire": status.on_wire,
         "confirmed": status.confirmed,
     });
-    with_prose(entry, &status.about)
+    with_prose(entry, &status.docs)
 }
 
 pub fn error(error: &Error) -> Value {
@@ -105,7 +105,7 @@ pub fn error(error: &Error) -> Value {
         "retry": error.effective_retry().word(),
         "deprecated": error.deprecated,
     });
-    with_prose(entry, &error.about)
+    with_prose(entry, &error.docs)
 }
 
 fn field(field: &ErrorField) -> Value {
@@ -129,9 +129,9 @@ pub fn header(header: &Header) -> Value {
         "name": header.name,
         "direction": header.direction.word(),
         "state": header.state.map(Word::word),
-        "description": header.about.description,
-        "reference": header.about.reference,
-        "url": header.about.url,
+        "description": header.docs.description,
+        "reference": header.docs.reference,
+        "url": header.docs.url,
     })
 }
 

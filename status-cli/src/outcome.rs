@@ -66,5 +66,3 @@ fn write(mut stream: impl Write, bytes: &[u8]) -> Outcome {
         _ => Ok(()),
     }
 }
-
-pub use CommandFailure as Failure;

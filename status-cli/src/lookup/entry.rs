@@ -62,19 +62,19 @@ impl<'a> LookupEntry<'a> {
         if let LookupEntry::Status(status) = self { status.vendor.as_deref() } else { None }
     }
 
-    pub fn about(self) -> Option<&'a EntryDocs> {
+    pub fn docs(self) -> Option<&'a EntryDocs> {
         match self {
-            LookupEntry::Status(status) => Some(&status.about),
+            LookupEntry::Status(status) => Some(&status.docs),
             LookupEntry::Error(error, registry) => Some(registry.docs_of(error)),
-            LookupEntry::Header(header) => Some(&header.about),
+            LookupEntry::Header(header) => Some(&header.docs),
             LookupEntry::Unassigned(_) => None,
         }
     }
 
     /// Returns the strings that a search looks at, apart from the names and the summary.
     pub fn prose(self) -> Vec<&'a str> {
-        let Some(about) = self.about() else { return Vec::new() };
-        let texts = about.description.iter().chain(&about.usage).chain(&about.causes).chain(&about.handling);
+        let Some(docs) = self.docs() else { return Vec::new() };
+        let texts = docs.description.iter().chain(&docs.usage).chain(&docs.causes).chain(&docs.handling);
         texts.map(String::as_str).chain(self.vendor()).collect()
     }
 
@@ -89,5 +89,3 @@ impl<'a> LookupEntry<'a> {
         }
     }
 }
-
-pub use LookupEntry as Entry;

@@ -61,7 +61,7 @@ pub fn search(words: &str, options: &LookupOptions) -> Outcome {
     let registries = registries(options)?;
     let entries = entry::with_codes(&registries);
     let summaries: Vec<String> =
-        entries.iter().map(|entry| entry.about().and_then(EntryDocs::brief).unwrap_or_default()).collect();
+        entries.iter().map(|entry| entry.docs().and_then(EntryDocs::brief).unwrap_or_default()).collect();
     let searchable = entries.iter().zip(&summaries).map(|(entry, summary)| Searchable {
         code: entry.code(),
         names: entry.names(),

@@ -15,11 +15,11 @@ pub fn entry(entry: LookupEntry<'_>, verbose: bool, screen: &mut Screen) {
     if verbose {
         screen.blank_line();
     }
-    let (about, facts) = match entry {
+    let (docs, facts) = match entry {
         LookupEntry::Unassigned(code) => return unassigned(code, screen),
         LookupEntry::Status(status) => {
             heading(status.code, &status.phrase, &remarks(status), screen);
-            (&status.about, status_facts(status))
+            (&status.docs, status_facts(status))
         }
         LookupEntry::Error(error, registry) => {
             heading(error.code, &error.title, &[&error.name], screen);
@@ -28,16 +28,16 @@ pub fn entry(entry: LookupEntry<'_>, verbose: bool, screen: &mut Screen) {
         }
         LookupEntry::Header(header) => {
             screen.heading(0, &[styled(BOLD, &header.name)]);
-            screen.prose(INDENT, header.about.description.as_deref().unwrap_or_default());
+            screen.prose(INDENT, header.docs.description.as_deref().unwrap_or_default());
             return screen.facts(INDENT, &facts::of_header(header, Flavor::Plain));
         }
     };
     // Without a summary, `brief` is the start of the description, which verbose output prints in full below.
-    if let Some(brief) = about.brief().filter(|_| !verbose || about.summary.is_some()) {
+    if let Some(brief) = docs.brief().filter(|_| !verbose || docs.summary.is_some()) {
         screen.paragraph(INDENT, &brief);
     }
     if verbose {
-        details(about, screen);
+        details(docs, screen);
         section("Facts", screen);
         screen.facts(INDENT + 2, &facts);
     }
@@ -103,18 +103,18 @@ fn section(title: &str, screen: &mut Screen) {
     screen.heading(INDENT, &[styled(BOLD, title)]);
 }
 
-fn details(about: &EntryDocs, screen: &mut Screen) {
-    if let Some(description) = &about.description {
-        if about.summary.is_some() {
+fn details(docs: &EntryDocs, screen: &mut Screen) {
+    if let Some(description) = &docs.description {
+        if docs.summary.is_some() {
             screen.blank_line();
         }
         screen.prose(INDENT, description);
     }
-    if let Some(usage) = &about.usage {
+    if let Some(usage) = &docs.usage {
         section("When to send it", screen);
         screen.prose(INDENT + 2, usage);
     }
-    for (title, items) in [("Common causes", &about.causes), ("How to handle it", &about.handling)] {
+    for (title, items) in [("Common causes", &docs.causes), ("How to handle it", &docs.handling)] {
         if !items.is_empty() {
             section(title, screen);
             items.iter().for_each(|item| screen.labelled(INDENT + 2, "-", item));

@@ -49,12 +49,12 @@ impl Docs<'_> {
 
     /// Starts a page with the label and the summary, which rustdoc repeats in its lists, and adds the remaining
     /// prose. Without a summary, the first paragraph of the description is used.
-    fn page(&self, label: &str, about: &EntryDocs) -> Page {
+    fn page(&self, label: &str, docs: &EntryDocs) -> Page {
         let mut page = Page::default();
-        let description = self.prose(about.description.as_ref()).unwrap_or_default();
+        let description = self.prose(docs.description.as_ref()).unwrap_or_default();
         let first_block =
-            about.description.as_deref().and_then(|text| markdown::blocks(text).into_iter().next());
-        match &about.summary {
+            docs.description.as_deref().and_then(|text| markdown::blocks(text).into_iter().next());
+        match &docs.summary {
             None if matches!(first_block, Some(markdown::ProseBlock::Paragraph(_))) => {
                 page.block(format!("{label}: {description}"))
             }
@@ -67,14 +67,14 @@ impl Docs<'_> {
                 page.block(description);
             }
         }
-        page.section("When to send it", self.prose(about.usage.as_ref()));
-        page.section("Common causes", markdown::list(&about.causes, self.flavor));
-        page.section("How to handle it", markdown::list(&about.handling, self.flavor));
+        page.section("When to send it", self.prose(docs.usage.as_ref()));
+        page.section("Common causes", markdown::list(&docs.causes, self.flavor));
+        page.section("How to handle it", markdown::list(&docs.handling, self.flavor));
         page
     }
 
     pub fn header(&self, header: &Header) -> String {
-        let mut page = self.page(&markdown::code(&header.name), &header.about);
+        let mut page = self.page(&markdown::code(&header.name), &header.docs);
         let facts = facts::of_header(header, self.flavor).into_iter();
         page.block(facts.map(|(label, value)| format!("{label}: {value}.")).collect::<Vec<_>>().join(" "));
         page.finish()

@@ -12,7 +12,7 @@ impl Docs<'_> {
     }
 
     pub fn variant(&self, status: &Status) -> String {
-        let mut page = self.page(&self.label(status), &status.about);
+        let mut page = self.page(&self.label(status), &status.docs);
         self.comparisons(status, |other| format!("Status::{}", other.name), &mut page);
         page.section("Facts", facts::list(&facts::of_status(status, self.flavor)));
         page.finish()

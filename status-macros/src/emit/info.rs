@@ -21,14 +21,14 @@ impl Emitter<'_> {
 
     fn info(&self, status: &Status) -> TokenStream {
         let core = self.core;
-        let Status { name, phrase, about, body, confirmed, .. } = status;
+        let Status { name, phrase, docs, body, confirmed, .. } = status;
         let code = number(status.code);
         let aliases = status.aliases.iter().map(|alias| &alias.text);
-        let summary = about.brief().unwrap_or_default();
-        let description = about.description.as_deref().unwrap_or_default();
-        let (causes, handling) = (&about.causes, &about.handling);
+        let summary = docs.brief().unwrap_or_default();
+        let description = docs.description.as_deref().unwrap_or_default();
+        let (causes, handling) = (&docs.causes, &docs.handling);
         let [usage, reference, url, vendor] =
-            [&about.usage, &about.reference, &about.url, &status.vendor].map(|text| option(text.as_ref()));
+            [&docs.usage, &docs.reference, &docs.url, &status.vendor].map(|text| option(text.as_ref()));
         let see_also = status.see_also.iter().map(|&code| number(code));
         let (state, retry) = (variant(status.state), variant(status.retry));
         let (cacheable, storable) = (status.caching == Caching::Default, status.caching != Caching::Never);

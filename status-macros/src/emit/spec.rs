@@ -1,4 +1,4 @@
-//! The `Spec` of an error: all that is fixed at compile time, rendered as far as it can be.
+//! Emits the `Spec` of an error, which holds everything that is known at compile time, already rendered where possible.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -8,7 +8,7 @@ use status_registry::{bodies, case, json};
 use super::{Emitter, ident, number, option, variant};
 
 impl Emitter<'_> {
-    /// The arguments of `Spec::new`, and a call of a setter for each member that does not have its default.
+    /// Emits the arguments of `Spec::new`, and a setter call for each value that differs from its default.
     pub(super) fn spec(&self, error: &Error) -> TokenStream {
         let core = self.core;
         let Error { name, title, .. } = error;

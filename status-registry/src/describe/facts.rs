@@ -60,7 +60,7 @@ pub fn of_status(status: &Status, flavor: Flavor) -> Vec<Fact> {
         ("Redirect", status.redirect.map(redirect)),
         ("Retry", (status.code >= 400).then(|| retry_advice(status.retry))),
         ("Formerly", (!former.is_empty()).then(|| former.join(", "))),
-        ("Reference", reference(&status.about, flavor)),
+        ("Reference", reference(&status.docs, flavor)),
     ])
 }
 
@@ -83,7 +83,7 @@ pub fn of_error(error: &Error, status: Option<&Status>, flavor: Flavor) -> Vec<F
         ("Message", error.message.as_ref().map(|message| code(&message.written) + hidden)),
         ("Headers", (!headers.is_empty()).then(|| headers.join(", "))),
         ("Retry", retry.map(retry_advice)),
-        ("Reference", reference(&error.about, flavor)),
+        ("Reference", reference(&error.docs, flavor)),
     ]);
     let mut inherited = status.map(|status| of_status(status, flavor)).unwrap_or_default();
     inherited.retain(|(label, _)| facts.iter().all(|(own, _)| own != label));
@@ -100,7 +100,7 @@ pub fn of_header(header: &Header, flavor: Flavor) -> Vec<Fact> {
     known([
         ("Sent in", Some(direction.to_owned())),
         ("State", header.state.map(|state| state.word().to_owned())),
-        ("Reference", reference(&header.about, flavor)),
+        ("Reference", reference(&header.docs, flavor)),
     ])
 }
 
@@ -127,11 +127,11 @@ fn header_rules(rules: &[HeaderRule], flavor: Flavor) -> Option<String> {
     (!groups.is_empty()).then(|| groups.join("; "))
 }
 
-fn reference(about: &EntryDocs, flavor: Flavor) -> Option<String> {
-    let Some(url) = &about.url else {
-        return about.reference.as_deref().map(|reference| literal(reference, flavor));
+fn reference(docs: &EntryDocs, flavor: Flavor) -> Option<String> {
+    let Some(url) = &docs.url else {
+        return docs.reference.as_deref().map(|reference| literal(reference, flavor));
     };
-    let label = about.reference.as_ref().filter(|reference| !reference.contains("://"));
+    let label = docs.reference.as_ref().filter(|reference| !reference.contains("://"));
     Some(match label.map(|label| literal(label, flavor)) {
         Some(label) if flavor == Flavor::Plain => format!("{label} <{url}>"),
         Some(label) => format!("[{label}](<{url}>)"),

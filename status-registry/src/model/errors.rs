@@ -28,7 +28,7 @@ pub struct Error {
     /// Whether the user declared this error. Otherwise it was generated from a status.
     pub declared: bool,
     pub aliases: Vec<Alias>,
-    pub about: EntryDocs,
+    pub docs: EntryDocs,
     pub message: Option<Template>,
     /// The error's own app code, or else the app code that it inherits from its envelope.
     pub app_code: Option<String>,

@@ -72,14 +72,14 @@ impl Registry {
     /// Returns the error's documentation. An error without a summary or description uses the documentation of its
     /// status.
     pub fn docs_of<'a>(&'a self, error: &'a Error) -> &'a EntryDocs {
-        let status = self.status_of(error).filter(|_| error.about.brief().is_none());
-        status.map_or(&error.about, |status| &status.about)
+        let status = self.status_of(error).filter(|_| error.docs.brief().is_none());
+        status.map_or(&error.docs, |status| &status.docs)
     }
 
     /// Returns the text for an error's schema or TypeScript type: its own description, or else a summary of one
     /// line.
     pub fn description_of(&self, error: &Error) -> Option<String> {
-        error.about.description.clone().or_else(|| self.docs_of(error).brief())
+        error.docs.description.clone().or_else(|| self.docs_of(error).brief())
     }
 }
 
@@ -111,11 +111,4 @@ pub struct Alias {
     /// punctuation.
     pub name: Option<String>,
     pub span: Span,
-}
-
-pub use {ErrorField as Field, MemberTarget as Target};
-impl Registry {
-    pub fn about<'a>(&'a self, error: &'a Error) -> &'a EntryDocs {
-        self.docs_of(error)
-    }
 }

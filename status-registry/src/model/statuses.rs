@@ -21,7 +21,7 @@ pub struct Status {
     pub name: String,
     pub phrase: String,
     pub aliases: Vec<Alias>,
-    pub about: EntryDocs,
+    pub docs: EntryDocs,
     pub see_also: Vec<u16>,
     pub state: State,
     pub frequency: Option<Frequency>,
@@ -44,7 +44,7 @@ pub struct Status {
 impl Status {
     /// Returns the meaning of the status, on one line.
     pub fn brief(&self) -> Option<String> {
-        self.about.brief()
+        self.docs.brief()
     }
 }
 
@@ -54,6 +54,6 @@ pub struct Header {
     pub variant: String,
     pub direction: Direction,
     pub state: Option<HeaderState>,
-    pub about: EntryDocs,
+    pub docs: EntryDocs,
     pub span: Span,
 }

@@ -128,7 +128,7 @@ impl TreeReader<'_> {
         aliases
     }
 
-    pub fn about(&mut self, table: &Table<'_>) -> EntryDocs {
+    pub fn docs(&mut self, table: &Table<'_>) -> EntryDocs {
         let reference = self.text(table, "reference");
         let url = self.uri(table, "url").filter(|url| {
             let is_web = is_web_address(&url.text);

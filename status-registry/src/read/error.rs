@@ -57,7 +57,7 @@ impl TreeReader<'_> {
             code,
             declared: true,
             aliases: self.aliases(&table, &name_text),
-            about: self.about(&table),
+            docs: self.docs(&table),
             app_code: self.app_code(&table),
             fields: table
                 .get("fields")

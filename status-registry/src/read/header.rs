@@ -18,10 +18,10 @@ impl TreeReader<'_> {
         let name =
             self.required(&table, "name", "\"X-Request-Id\"").and_then(|name| self.header_name(name, "name"));
         let direction = self.word(&table, "direction").unwrap_or(Direction::Both);
-        let (state, about) = (self.word(&table, "state"), self.about(&table));
+        let (state, docs) = (self.word(&table, "state"), self.docs(&table));
         let name = name?;
         let variant = self.type_name(&Located { text: case::pascal(&name.text), span: name.span })?.text;
-        Some(Header { name: name.text, variant, direction, state, about, span: name.span })
+        Some(Header { name: name.text, variant, direction, state, docs, span: name.span })
     }
 
     pub fn header_name(&mut self, node: &Node, key: &str) -> Option<Located> {

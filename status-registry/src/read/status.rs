@@ -39,7 +39,7 @@ impl TreeReader<'_> {
             phrase: self.phrase(&table).map_or_else(|| case::spaced(&name_text), |phrase| phrase.text),
             aliases: self.aliases(&table, &name_text),
             name: name_text,
-            about: self.about(&table),
+            docs: self.docs(&table),
             see_also: table.items("see_also").iter().filter_map(|item| self.code(item, "see_also")).collect(),
             state: self.word(&table, "state").unwrap_or(State::Current),
             frequency: self.word(&table, "frequency"),

@@ -39,7 +39,7 @@ pub fn catalogue(registry: &Registry) -> String {
     }
     for status in registry.statuses.iter().filter(|status| status.code < 400 && !status.included) {
         blocks.push(format!("## {} {}", status.code, literal(&status.phrase)));
-        blocks.extend(prose(&status.about).into_iter().chain([fact_list(facts::of_status(status, FLAVOR))]));
+        blocks.extend(prose(&status.docs).into_iter().chain([fact_list(facts::of_status(status, FLAVOR))]));
     }
     blocks.extend((!registry.sets.is_empty()).then(|| "# Sets".to_owned()));
     for set in &registry.sets {
@@ -52,7 +52,7 @@ pub fn catalogue(registry: &Registry) -> String {
     blocks.extend((!registry.headers.is_empty()).then(|| "# Headers".to_owned()));
     for header in &registry.headers {
         blocks.push(format!("## {}", code(&header.name)));
-        blocks.extend(prose(&header.about).into_iter().chain([fact_list(facts::of_header(header, FLAVOR))]));
+        blocks.extend(prose(&header.docs).into_iter().chain([fact_list(facts::of_header(header, FLAVOR))]));
     }
     blocks.join("\n\n") + "\n"
 }
@@ -127,14 +127,14 @@ fn fact_list(facts: Vec<Fact>) -> String {
     format!("### Facts\n\n{}", facts::list(&facts))
 }
 
-fn prose(about: &EntryDocs) -> Vec<String> {
+fn prose(docs: &EntryDocs) -> Vec<String> {
     let render = |text: &Option<String>| text.as_deref().map(|text| markdown::render(text, FLAVOR));
     let mut blocks: Vec<String> =
-        render(&about.summary).into_iter().chain(render(&about.description)).collect();
+        render(&docs.summary).into_iter().chain(render(&docs.description)).collect();
     let sections = [
-        ("When it is sent", render(&about.usage).unwrap_or_default()),
-        ("Common causes", markdown::list(&about.causes, FLAVOR)),
-        ("How to handle it", markdown::list(&about.handling, FLAVOR)),
+        ("When it is sent", render(&docs.usage).unwrap_or_default()),
+        ("Common causes", markdown::list(&docs.causes, FLAVOR)),
+        ("How to handle it", markdown::list(&docs.handling, FLAVOR)),
     ];
     let sections = sections.into_iter().filter(|(_, body)| !body.is_empty());
     blocks.extend(sections.map(|(title, body)| format!("### {title}\n\n{body}")));
