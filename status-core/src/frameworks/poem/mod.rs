@@ -58,7 +58,7 @@ macro_rules! __poem {
         {
             #[inline]
             fn into_result(self) -> $crate::frameworks::poem::Result<$crate::frameworks::poem::Response> {
-                ::core::result::Result::Err(::core::convert::Into::into(self))
+                ::core::result::Result::Err(<$ty as ::core::convert::Into<$crate::frameworks::poem::Error>>::into(self))
             }
         }
     )*};
