@@ -9,6 +9,7 @@ use bytes::Bytes;
 use http::header::CONTENT_TYPE;
 use http::{HeaderMap, HeaderValue, Response};
 use http_body::{Frame, SizeHint};
+use status_shared::http::FRAMING_HEADERS;
 use tonic::Status;
 use tonic::body::Body;
 
@@ -18,7 +19,6 @@ use super::origin::{Origin, is_same};
 use crate::error::spec::Erased;
 use crate::render::headers;
 use crate::server::{Logged, SavedRequest, catching};
-use crate::status::header_syntax::FRAMING;
 use crate::{HttpError, StatusError};
 
 /// Replaces the HTTP response of one of our errors with the gRPC status of that error.
@@ -35,7 +35,7 @@ pub(super) fn convert_http_error(response: &mut Response<Body>, media_type: &'st
         return;
     }
     let status = Status::from(error.clone());
-    for name in FRAMING {
+    for name in FRAMING_HEADERS {
         response.headers_mut().remove(name);
     }
     response.headers_mut().insert(CONTENT_TYPE, HeaderValue::from_static(media_type));
