@@ -81,7 +81,10 @@ fn services() -> io::Result<()> {
         &crates,
         Crate::cold_build,
     )?;
-    crates.iter().try_for_each(|(name, service)| Ok(println!("Crates {name}: {}", service.crate_count()?)))
+    for (name, service) in &crates {
+        println!("Crates {name}: {}", service.crate_count()?);
+    }
+    Ok(())
 }
 
 fn cold_builds() -> io::Result<()> {

@@ -2,8 +2,8 @@
 
 use alloc::borrow::ToOwned;
 use alloc::string::String;
+use alloc::vec;
 use alloc::vec::Vec;
-use alloc::{format, vec};
 
 /// Splits a name at separators and changes of case. `HTTPVersion` and `http_version` both have two words.
 fn words(name: &str) -> Vec<String> {
@@ -47,12 +47,6 @@ pub fn screaming(name: &str) -> String {
 
 pub fn kebab(name: &str) -> String {
     words(name).join("-").to_ascii_lowercase()
-}
-
-/// The name in snake case, upper snake case, kebab case and as a type, with spaces between.
-pub fn all(name: &str) -> String {
-    let snake = snake(name);
-    format!("{snake} {} {} {}", snake.to_ascii_uppercase(), snake.replace('_', "-"), type_name(name))
 }
 
 pub fn spaced(name: &str) -> String {

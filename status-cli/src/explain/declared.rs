@@ -7,9 +7,9 @@ use serde_json::Value;
 use status_core::__private::format::Format;
 use status_core::__private::{FieldSpec, Piece, Reader, Spec, code, decode_as_one_of, parse_envelope};
 use status_core::{RemoteError, Retry};
+use status_registry::envelope_json;
 use status_registry::field_type::FieldType;
 use status_registry::model::{self, Error, ErrorField, JsonKind, MemberTarget, Registry, Word};
-use status_registry::{case, envelope_json};
 
 use super::transcript::PrintedResponse;
 use crate::export::{described_type, reachable_errors};
@@ -116,7 +116,7 @@ fn spec(
     let pieces = error.message.iter().flat_map(|message| &message.pieces).map(|piece| Piece {
         text: leak(&piece.text),
         json: "",
-        field: piece.field.map_or(0, |index| index + 1),
+        field: piece.field,
     });
     let fields = error.fields.iter().map(|field| FieldSpec {
         name: leak(&field.wire_name),
@@ -126,12 +126,11 @@ fn spec(
         header: "",
         rust_name: "",
         json_kind: "",
-        signature: "",
     });
     Box::leak(Box::new(Spec {
         code: code(error.code),
         name: leak(&error.name),
-        cased: leak(&case::all(&error.name)),
+        cased: model::NameCase::ALL.map(|case| leak(&case.apply(&error.name))),
         title: leak(&error.title),
         problem_type: error.problem_type.as_deref().map_or("", leak),
         app_code: error.app_code.as_deref().map_or("", leak),

@@ -1,6 +1,5 @@
 //! An envelope as data: its templates and slots, and the casing of names.
 
-pub(crate) mod casing;
 pub(crate) mod format;
 pub(crate) mod parse;
 

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use status_shared::envelope::Constants;
 use status_shared::envelope::template::{self, MAX_DEPTH, Scope};
 
-use super::format::{Format, Member, NameCase, Rule, Shape, Syntax, Text};
+use super::format::{Format, NameCase, ObjectMember, Rule, Shape, Syntax, Text};
 use crate::json::{self, find, string_of};
 use crate::status::header_syntax;
 
@@ -88,12 +88,12 @@ fn shape(json: &str, scope: Scope, depth: usize) -> Parsed<Shape> {
         return Err("a template is nested too deep".into());
     }
     if json.starts_with('{') {
-        let mut members: Vec<Member> = Vec::new();
+        let mut members: Vec<ObjectMember> = Vec::new();
         for json::Member { key, json, .. } in object(json)? {
             if members.iter().any(|earlier| earlier.key == key) {
                 return Err(format!("the key {key:?} is there twice"));
             }
-            members.push(Member::new(&key, shape(json, scope, depth + 1)?));
+            members.push(ObjectMember::new(&key, shape(json, scope, depth + 1)?));
         }
         Ok(Shape::Object(members.into()))
     } else if let Some(items) = json::items(json) {

@@ -21,15 +21,11 @@ impl<'a> View<'a> {
     }
 
     pub(crate) fn name_in(self, case: NameCase) -> Option<&'a str> {
-        let cased = match self.kind {
-            Kind::Declared(spec, _) => spec.cased,
-            Kind::Untyped(untyped) => &untyped.cased,
-            Kind::Unknown(_) => "http_error HTTP_ERROR http-error HttpError",
-        };
-        // By bytes, which is much quicker than `split` on so short a text.
-        let end_of_word = |text: &str| text.bytes().position(|byte| byte == b' ').unwrap_or(text.len());
-        let rest = (0..case as usize).try_fold(cased, |rest, _| rest.get(end_of_word(rest) + 1..))?;
-        rest.get(..end_of_word(rest)).and_then(present)
+        present(match self.kind {
+            Kind::Declared(spec, _) => spec.cased[case as usize],
+            Kind::Untyped(untyped) => &untyped.cased[case as usize],
+            Kind::Unknown(_) => ["http_error", "HTTP_ERROR", "http-error", "HttpError"][case as usize],
+        })
     }
 
     /// Returns the value of a constant as JSON.

@@ -49,7 +49,7 @@ pub(crate) enum Weight {
 }
 
 /// Where the value of a field comes from.
-enum Source<'a> {
+enum FieldSource<'a> {
     Received(&'a str),
     /// The field is missing. There may be JSON for a stand-in.
     Missing(Option<&'a str>),
@@ -138,9 +138,9 @@ impl<'a> Reader<'a> {
     /// Reads any field. `default` is the value of a private or missing field, if its type has a default.
     pub fn read_with<T>(&self, index: usize, parse: fn(&str) -> Option<T>, default: Option<T>) -> Option<T> {
         match self.source(index, &|json| parse(json).is_some())? {
-            Source::Received(json) => parse(json),
-            Source::Private => default,
-            Source::Missing(stand_in) => {
+            FieldSource::Received(json) => parse(json),
+            FieldSource::Private => default,
+            FieldSource::Missing(stand_in) => {
                 self.missing.borrow_mut().push(index);
                 let empty = || ["null", "\"\"", "0", "false", "[]"].into_iter().find_map(parse);
                 stand_in.and_then(parse).or(default).or_else(empty)
@@ -151,31 +151,31 @@ impl<'a> Reader<'a> {
     /// Returns whether a field could be read, if `fits` says which JSON its type accepts.
     pub fn can_read(&self, index: usize, fits: &dyn Fn(&str) -> bool) -> bool {
         self.source(index, fits)
-            .is_some_and(|source| !matches!(source, Source::Received(json) if !fits(json)))
+            .is_some_and(|source| !matches!(source, FieldSource::Received(json) if !fits(json)))
     }
 
     /// Returns `None` if the response cannot be the error that was taken.
-    fn source(&self, index: usize, fits: &dyn Fn(&str) -> bool) -> Option<Source<'a>> {
+    fn source(&self, index: usize, fits: &dyn Fn(&str) -> bool) -> Option<FieldSource<'a>> {
         let field = self.taken?.fields.get(index)?;
         let is_field = |member: &&Member<'_>| member.key == field.name && member.private == field.private;
         if let Some(member) = self.members.iter().rfind(is_field) {
-            return Some(Source::Received(member.json));
+            return Some(FieldSource::Received(member.json));
         }
         if field.private {
-            return Some(Source::Private);
+            return Some(FieldSource::Private);
         }
-        let Some(clues) = self.clues else { return field.optional.then_some(Source::Received("null")) };
+        let Some(clues) = self.clues else { return field.optional.then_some(FieldSource::Received("null")) };
         let mut stand_in = None;
         for clue in clues.iter().filter(|clue| clue.index == index) {
             let mut fitting = clue.candidates.iter().filter(|json| fits(json));
             match (fitting.next(), fitting.next(), clue.weight) {
                 (Some(only), None, Weight::StandIn) => stand_in = stand_in.or(Some(&**only)),
-                (Some(only), None, _) => return Some(Source::Received(only)),
+                (Some(only), None, _) => return Some(FieldSource::Received(only)),
                 (None, _, Weight::MustFit) => return None,
                 _ => {}
             }
         }
-        Some(Source::Missing(stand_in))
+        Some(FieldSource::Missing(stand_in))
     }
 
     /// Builds an `HttpError` for whatever was received. Unless that is a standard error, it keeps its type and title.

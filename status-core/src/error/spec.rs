@@ -16,8 +16,8 @@ use crate::{Code, Retry, StatusError, codes};
 pub struct Spec {
     pub code: Code,
     pub name: &'static str,
-    /// The name in each case that an envelope may ask for, with spaces between.
-    pub cased: &'static str,
+    /// The name in each case of `NameCase::ALL`.
+    pub cased: [&'static str; 4],
     pub title: &'static str,
     pub problem_type: &'static str,
     /// The reason phrase, if the code is not standard.
@@ -35,8 +35,10 @@ pub struct Spec {
     pub retry: Option<Retry>,
     pub stands_for_status: bool,
     pub envelope: Option<&'static Format>,
-    /// The body in that envelope, without context. With fields, it has holes, which `wire::prepared` fills.
+    /// The body in that envelope, if the error has no fields and no context.
     pub enveloped_body: &'static str,
+    /// The body in that envelope, if the error has fields and no context. Empty if it could not be prepared.
+    pub prepared_body: &'static [BodyPart],
     /// The name of each constant, and its value as JSON.
     pub constants: &'static [(&'static str, &'static str)],
     pub grpc: &'static str,
@@ -72,9 +74,10 @@ impl Spec {
         hidden: false,
         retry: None,
         stands_for_status: false,
-        cased: "",
+        cased: [""; 4],
         envelope: None,
         enveloped_body: "",
+        prepared_body: &[],
         constants: &[],
         grpc: "",
         domain: "",
@@ -85,7 +88,7 @@ impl Spec {
     pub const fn new(
         code: u16,
         name: &'static str,
-        cased: &'static str,
+        cased: [&'static str; 4],
         title: &'static str,
         problem_type: &'static str,
         body: &'static str,
@@ -115,6 +118,7 @@ impl Spec {
         stands_for_status: bool,
         envelope: Option<&'static Format>,
         enveloped_body: &'static str,
+        prepared_body: &'static [BodyPart],
         constants: &'static [(&'static str, &'static str)],
         grpc: &'static str,
         domain: &'static str,
@@ -132,14 +136,17 @@ pub struct Piece {
     pub text: &'static str,
     /// The text with the escapes of a JSON string.
     pub json: &'static str,
-    /// The position of the field, counted from 1. Zero is none.
-    pub field: usize,
+    /// The index in `Spec::fields`.
+    pub field: Option<usize>,
 }
 
-impl Piece {
-    pub(crate) fn field_index(&self) -> Option<usize> {
-        self.field.checked_sub(1)
-    }
+/// A part of a body that was rendered at compile time.
+#[doc(hidden)]
+pub enum BodyPart {
+    Json(&'static str),
+    Message,
+    /// The index in `Spec::fields`.
+    Field(usize),
 }
 
 #[doc(hidden)]
@@ -155,8 +162,6 @@ pub struct FieldSpec {
     pub rust_name: &'static str,
     /// The JSON type, such as `integer`. It is empty if the type is not known.
     pub json_kind: &'static str,
-    /// In Rust, then a space and what it is in JSON, if that is known. A derived variant's fields must agree.
-    pub signature: &'static str,
 }
 
 /// The values of an error's fields, by their index in the `Spec`.

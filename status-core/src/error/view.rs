@@ -9,7 +9,7 @@ use super::causes::text_of;
 use super::context::{Data, Notes};
 use super::field::{self, Field, StoredField};
 use super::spec::{Fields, Piece, Spec, present};
-use crate::envelope::format::{Envelope, Format};
+use crate::envelope::format::{Envelope, Format, NameCase};
 use crate::{Code, Issue, Retry};
 
 #[derive(Clone, Copy)]
@@ -44,7 +44,7 @@ pub(crate) struct Untyped {
     pub code: Code,
     pub name: String,
     /// As in `Spec`.
-    pub cased: String,
+    pub cased: [String; 4],
     pub title: String,
     pub problem_type: Option<String>,
     pub phrase: Option<String>,
@@ -63,7 +63,7 @@ impl Untyped {
         Untyped {
             code,
             name: name.into(),
-            cased: crate::envelope::casing::cased(name),
+            cased: NameCase::ALL.map(|case| case.apply(name)),
             title,
             problem_type,
             phrase: None,
@@ -237,12 +237,12 @@ impl<'a> View<'a> {
         let Some(spec) = self.spec() else { return self.untyped()?.message.as_deref().map(Cow::Borrowed) };
         match spec.message {
             [] => None,
-            [Piece { text, field: 0, .. }] => Some(Cow::Borrowed(text)),
+            [Piece { text, field: None, .. }] => Some(Cow::Borrowed(text)),
             pieces => {
                 let mut message = String::new();
                 for piece in pieces {
                     message += piece.text;
-                    if let Some(index) = piece.field_index() {
+                    if let Some(index) = piece.field {
                         message += &field::text(self.field(index)?);
                     }
                 }

@@ -9,12 +9,12 @@ use serde_json::{Map, Value, json};
 
 use super::facts::{fields, string};
 use super::keywords::{any_value, constant, object, of_type, or_value};
-use crate::envelope::format::{Absent, Cast, Format, Member, Shape, Slot, Syntax};
+use crate::envelope::format::{Absent, Cast, Format, ObjectMember, Shape, Slot, Syntax};
 use crate::error::view::View;
 use crate::json::text_of_json;
 
 /// The schema of a part of the body, and whether that part is always sent. A part that is never sent is `None`.
-struct Part(Value, bool);
+struct SchemaPart(Value, bool);
 
 struct SchemaBuilder<'a> {
     facts: &'a Value,
@@ -58,17 +58,17 @@ impl SchemaBuilder<'_> {
                 Absent::Nothing,
             ) => self.slot_or(slot, *cast, Absent::Empty).map_or(json!({}), |part| part.0),
             _ => match self.shape(shape) {
-                Some(Part(schema, true)) => schema,
-                Some(Part(schema, false)) => or_value(schema, Value::Null),
+                Some(SchemaPart(schema, true)) => schema,
+                Some(SchemaPart(schema, false)) => or_value(schema, Value::Null),
                 None => of_type("null"),
             },
         }
     }
 
-    fn shape(&self, shape: &Shape) -> Option<Part> {
+    fn shape(&self, shape: &Shape) -> Option<SchemaPart> {
         match shape {
             Shape::Literal(json) => {
-                Some(Part(constant(serde_json::from_str(json).unwrap_or_default()), true))
+                Some(SchemaPart(constant(serde_json::from_str(json).unwrap_or_default()), true))
             }
             Shape::Slot(slot, cast, absent) => self.slot_or(slot, *cast, *absent),
             Shape::Text(parts) => {
@@ -76,14 +76,14 @@ impl SchemaBuilder<'_> {
                 let is_always_sent = slots.try_fold(true, |is_always_sent, slot| {
                     Some(self.slot(slot, Cast::AsItIs)?.1 && is_always_sent)
                 })?;
-                Some(Part(of_type("string"), is_always_sent))
+                Some(SchemaPart(of_type("string"), is_always_sent))
             }
             Shape::Object(members) => Some(self.object(members)),
             Shape::List(items) => Some(self.list(items)),
         }
     }
 
-    fn object(&self, members: &[Member]) -> Part {
+    fn object(&self, members: &[ObjectMember]) -> SchemaPart {
         let (mut properties, mut required, mut has_value) = (Map::new(), Vec::new(), false);
         for member in members {
             if let (true, Shape::Slot(Slot::Fields, cast, _)) = (member.is_spread(), &member.shape) {
@@ -95,7 +95,7 @@ impl SchemaBuilder<'_> {
                         has_value |= is_always_sent;
                     }
                 }
-            } else if let Some(Part(schema, is_always_sent)) =
+            } else if let Some(SchemaPart(schema, is_always_sent)) =
                 self.shape(&member.shape).filter(|_| !member.is_spread())
             {
                 properties.insert(member.key.to_string(), schema);
@@ -104,12 +104,12 @@ impl SchemaBuilder<'_> {
             }
         }
         let is_literal = !members.iter().any(|member| member.shape.has(&|_| true));
-        Part(object(properties, required), has_value || is_literal)
+        SchemaPart(object(properties, required), has_value || is_literal)
     }
 
-    fn list(&self, items: &[Shape]) -> Part {
+    fn list(&self, items: &[Shape]) -> SchemaPart {
         let (mut kinds, mut has_item, mut has_value) = (Vec::new(), false, false);
-        for (item, Part(schema, is_always_sent)) in
+        for (item, SchemaPart(schema, is_always_sent)) in
             items.iter().filter_map(|item| Some((item, self.shape(item)?)))
         {
             kinds.push(schema);
@@ -125,64 +125,66 @@ impl SchemaBuilder<'_> {
         if has_item {
             schema["minItems"] = 1.into();
         }
-        Part(schema, has_value || !items.iter().any(|item| item.has(&|_| true)))
+        SchemaPart(schema, has_value || !items.iter().any(|item| item.has(&|_| true)))
     }
 
     /// Applies `:null` or `:empty`, which send a stand-in for a slot that has no value.
-    fn slot_or(&self, slot: &Slot, cast: Cast, absent: Absent) -> Option<Part> {
+    fn slot_or(&self, slot: &Slot, cast: Cast, absent: Absent) -> Option<SchemaPart> {
         let is_collection = matches!(slot, Slot::Fields | Slot::Issues | Slot::IssuesByField);
         let stand_in = if absent == Absent::Null { Value::Null } else { "".into() };
         match (self.cast(slot, cast), absent) {
-            (part @ Some(Part(_, true)), _) | (part, Absent::Nothing) => part,
-            (Some(Part(schema, _)), Absent::Empty)
+            (part @ Some(SchemaPart(_, true)), _) | (part, Absent::Nothing) => part,
+            (Some(SchemaPart(schema, _)), Absent::Empty)
                 if is_collection && (cast == Cast::AsItIs || *slot == Slot::Fields) =>
             {
-                Some(Part(schema, true))
+                Some(SchemaPart(schema, true))
             }
-            (Some(_), Absent::Empty) if is_collection => Some(Part(any_value(), true)),
-            (Some(Part(schema, _)), _) => Some(Part(or_value(schema, stand_in), true)),
-            (None, _) => Some(Part(constant(stand_in), true)),
+            (Some(_), Absent::Empty) if is_collection => Some(SchemaPart(any_value(), true)),
+            (Some(SchemaPart(schema, _)), _) => Some(SchemaPart(or_value(schema, stand_in), true)),
+            (None, _) => Some(SchemaPart(constant(stand_in), true)),
         }
     }
 
     /// Applies `:text` or `:number`.
-    fn cast(&self, slot: &Slot, cast: Cast) -> Option<Part> {
-        let Part(schema, is_always_sent) = self.slot(slot, cast)?;
+    fn cast(&self, slot: &Slot, cast: Cast) -> Option<SchemaPart> {
+        let SchemaPart(schema, is_always_sent) = self.slot(slot, cast)?;
         let fixed_text = schema["enum"]
             .as_array()
             .filter(|values| values.len() == 1)
             .map(|values| text_of_json(values[0].to_string()));
         let is_number = schema["type"] == "integer" || schema["type"] == "number";
         Some(match (cast, fixed_text) {
-            _ if *slot == Slot::Fields => Part(schema, is_always_sent),
-            (Cast::Text, Some(text)) => Part(constant(text.into()), is_always_sent),
-            (Cast::Text, None) if schema["type"] != "string" => Part(of_type("string"), is_always_sent),
+            _ if *slot == Slot::Fields => SchemaPart(schema, is_always_sent),
+            (Cast::Text, Some(text)) => SchemaPart(constant(text.into()), is_always_sent),
+            (Cast::Text, None) if schema["type"] != "string" => SchemaPart(of_type("string"), is_always_sent),
             (Cast::Number, Some(text)) if !is_number => {
-                Part(constant(text.parse::<i64>().ok()?.into()), is_always_sent)
+                SchemaPart(constant(text.parse::<i64>().ok()?.into()), is_always_sent)
             }
-            (Cast::Number, None) if !is_number => Part(of_type("number"), false),
-            _ => Part(schema, is_always_sent),
+            (Cast::Number, None) if !is_number => SchemaPart(of_type("number"), false),
+            _ => SchemaPart(schema, is_always_sent),
         })
     }
 
-    fn slot(&self, slot: &Slot, cast: Cast) -> Option<Part> {
+    fn slot(&self, slot: &Slot, cast: Cast) -> Option<SchemaPart> {
         let (view, is_any) = (self.view, self.is_any_error());
-        let any_string = |is_always_sent| Part(of_type("string"), is_always_sent);
-        let fixed = |value: Value| Part(constant(value), true);
+        let any_string = |is_always_sent| SchemaPart(of_type("string"), is_always_sent);
+        let fixed = |value: Value| SchemaPart(constant(value), true);
         // If the body identifies the error by its type or name, `with_app_code` is free to change the code.
         let code_is_free = self.facts["replaces_code"] == true
             || self.format.sends(&Slot::Type)
             || self.format.sends(&Slot::Name);
         Some(match slot {
-            Slot::Status if is_any => Part(of_type("integer"), true),
+            Slot::Status if is_any => SchemaPart(of_type("integer"), true),
             Slot::Name | Slot::Grpc if is_any => any_string(true),
             Slot::Type | Slot::Domain if is_any => any_string(false),
-            Slot::Constant(_) if is_any => Part(json!({ "type": ["string", "number", "boolean"] }), false),
+            Slot::Constant(_) if is_any => {
+                SchemaPart(json!({ "type": ["string", "number", "boolean"] }), false)
+            }
             Slot::Code if is_any => any_string(self.format.app_codes.is_some()),
             Slot::Status => fixed(view.code().as_u16().into()),
             Slot::Name => fixed(view.name().into()),
             Slot::Grpc => fixed(view.grpc().into()),
-            Slot::Type => Part(
+            Slot::Type => SchemaPart(
                 constant(view.problem_type().unwrap_or("about:blank").into()),
                 view.problem_type().is_some(),
             ),
@@ -201,10 +203,10 @@ impl SchemaBuilder<'_> {
             | Slot::Path
             | Slot::Fragment => any_string(false),
             // Without a wait, the slot takes a declared field of its name, whatever the field's type is.
-            Slot::RetryAfter | Slot::RetryAfterMs if is_any => Part(any_value(), false),
+            Slot::RetryAfter | Slot::RetryAfterMs if is_any => SchemaPart(any_value(), false),
             Slot::RetryAfter | Slot::RetryAfterMs => match self.field(slot.field_of_wait()) {
-                Some(field) if field["schema"]["type"] != "integer" => Part(any_value(), false),
-                field => Part(
+                Some(field) if field["schema"]["type"] != "integer" => SchemaPart(any_value(), false),
+                field => SchemaPart(
                     json!({ "type": "integer", "format": "int64" }),
                     field.is_some_and(|field| field["required"] == true),
                 ),
@@ -215,13 +217,13 @@ impl SchemaBuilder<'_> {
                     let is_scalar = field["schema"]["type"]
                         .as_str()
                         .is_some_and(|kind| !matches!(kind, "array" | "object"));
-                    Part(field["schema"].clone(), is_scalar && field["required"] == true)
+                    SchemaPart(field["schema"].clone(), is_scalar && field["required"] == true)
                 }
                 // An extension of any type may have this name.
-                None => Part(any_value(), false),
+                None => SchemaPart(any_value(), false),
             },
             Slot::Fields => {
-                let spread = Member {
+                let spread = ObjectMember {
                     key: "...".into(),
                     prefix: "".into(),
                     shape: Shape::Slot(Slot::Fields, cast, Absent::Nothing),
@@ -229,11 +231,11 @@ impl SchemaBuilder<'_> {
                 self.object(&[spread])
             }
             Slot::Issues => {
-                Part(json!({ "type": "array", "items": self.shape(&self.format.issue)?.0 }), false)
+                SchemaPart(json!({ "type": "array", "items": self.shape(&self.format.issue)?.0 }), false)
             }
             Slot::IssuesByField => {
                 let texts = json!({ "type": "array", "items": of_type("string") });
-                Part(json!({ "type": "object", "additionalProperties": texts }), false)
+                SchemaPart(json!({ "type": "object", "additionalProperties": texts }), false)
             }
         })
     }

@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use core::error::Error;
 use core::fmt::{self, Write};
 
-use super::{Cause, Snapshot, read, write};
+use super::{RecordedCause, Snapshot, read, write};
 use crate::error::causes::{CauseText, MAX_CAUSES};
 use crate::error::spec::Erased;
 
@@ -27,7 +27,11 @@ pub fn display(error: &dyn Erased, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     write!(f, "{PROBE}{}", write::object(snapshot))
 }
 
-pub(super) fn cause(error: &(dyn Error + 'static), with_backtrace: bool, text_of: CauseText) -> Cause {
+pub(super) fn cause(
+    error: &(dyn Error + 'static),
+    with_backtrace: bool,
+    text_of: CauseText,
+) -> RecordedCause {
     let (text, mut answer) = (text_of(error), String::new());
     _ = if with_backtrace {
         write!(answer, "{error:\u{10FFFD}<}")
@@ -38,7 +42,7 @@ pub(super) fn cause(error: &(dyn Error + 'static), with_backtrace: bool, text_of
     let json = answer.strip_prefix(PROBE).filter(|_| !text.starts_with(PROBE));
     let snapshot =
         json.and_then(|json| read::snapshot(serde_json::from_str(json).ok()?, "", super::FORMAT).ok());
-    snapshot.map_or(Cause::Foreign(text), Cause::Ours)
+    snapshot.map_or(RecordedCause::Foreign(text), RecordedCause::Ours)
 }
 
 /// Returns the cause of `error` as a record or a log may show it.
@@ -54,7 +58,7 @@ pub(super) fn record(
     mut next: Option<&(dyn Error + 'static)>,
     with_backtrace: bool,
     text_of: CauseText,
-) -> (Vec<Cause>, bool) {
+) -> (Vec<RecordedCause>, bool) {
     let mut causes = Vec::new();
     while let Some(error) = next {
         if causes.len() == MAX_CAUSES || error.is::<Cut>() {
@@ -75,29 +79,29 @@ pub(crate) fn copy(
     restore(causes, is_cut)
 }
 
-pub(super) fn restore(causes: Vec<Cause>, is_cut: bool) -> Option<Box<dyn Error + Send + Sync>> {
+pub(super) fn restore(causes: Vec<RecordedCause>, is_cut: bool) -> Option<Box<dyn Error + Send + Sync>> {
     let last = is_cut.then(|| Box::new(Cut) as _);
     causes.into_iter().rfold(last, |source, cause| {
         Some(match cause {
-            Cause::Ours(snapshot) => Box::new(snapshot.restore(source)),
-            Cause::Foreign(text) => Box::new(RecordedCause { text, source }),
+            RecordedCause::Ours(snapshot) => Box::new(snapshot.restore(source)),
+            RecordedCause::Foreign(text) => Box::new(RestoredCause { text, source }),
         })
     })
 }
 
 #[derive(Debug)]
-struct RecordedCause {
+struct RestoredCause {
     text: String,
     source: Option<Box<dyn Error + Send + Sync>>,
 }
 
-impl fmt::Display for RecordedCause {
+impl fmt::Display for RestoredCause {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.text)
     }
 }
 
-impl Error for RecordedCause {
+impl Error for RestoredCause {
     fn source(&self) -> Option<&(dyn Error + 'static)> {
         Some(&**self.source.as_ref()?)
     }

@@ -12,11 +12,12 @@ use core::error::Error;
 
 use status_shared::http::host;
 
+use status_shared::http::PROBLEM_MEMBERS;
+
 use crate::error::causes::CauseText;
 use crate::error::context::{Context, Data, HeldFormat, Notes};
 use crate::error::spec::Erased;
 use crate::error::view::{Untyped, View};
-use crate::render::problem::RESERVED;
 use crate::{HttpError, StatusError};
 
 /// The newest format. A record that fits format 1 is written as format 1, so that older programs can read it.
@@ -50,7 +51,7 @@ const EXACT_EXTENSIONS: &str = "(extensions)";
 pub struct ErrorRecord {
     error: Box<Snapshot>,
     /// Nearest first.
-    causes: Vec<Cause>,
+    causes: Vec<RecordedCause>,
     causes_cut: bool,
 }
 
@@ -65,7 +66,7 @@ struct Snapshot {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-enum Cause {
+enum RecordedCause {
     Ours(Box<Snapshot>),
     Foreign(String),
 }
@@ -86,7 +87,7 @@ pub(crate) fn of<E: Erased + Error>(error: &E, with_backtrace: bool, text_of: Ca
 /// Returns a copy of the error as an `HttpError`, if it is an error of this library.
 #[allow(dead_code, reason = "only the layers of optional features call this")]
 pub(crate) fn recognize(foreign: &(dyn Error + 'static), text_of: CauseText) -> Option<HttpError> {
-    let Cause::Ours(error) = chain::cause(foreign, true, text_of) else { return None };
+    let RecordedCause::Ours(error) = chain::cause(foreign, true, text_of) else { return None };
     let (causes, causes_cut) = chain::record(chain::shown_cause(foreign), true, text_of);
     Some(ErrorRecord { error, causes, causes_cut }.into())
 }
@@ -156,7 +157,7 @@ impl Snapshot {
             && untyped.constants.is_empty()
             && notes.withheld_extensions.is_empty()
             && notes.withheld_issues.is_empty()
-            && !untyped.fields.iter().any(|field| RESERVED.contains(&&*field.name));
+            && !untyped.fields.iter().any(|field| PROBLEM_MEMBERS.contains(&&*field.name));
         if is_first { 1 } else { FORMAT }
     }
 

@@ -10,12 +10,13 @@ use core::time::Duration;
 use serde_core::de::{Deserialize, Deserializer, Error, IgnoredAny};
 use serde_json::{Map, Value};
 
-use super::{Cause, EXACT_EXTENSIONS, ErrorRecord, FORMAT, Snapshot};
+use status_shared::http::PROBLEM_MEMBERS;
+
+use super::{EXACT_EXTENSIONS, ErrorRecord, FORMAT, RecordedCause, Snapshot};
 use crate::error::causes::MAX_CAUSES;
 use crate::error::context::Notes;
 use crate::error::field::StoredField;
 use crate::error::view::Untyped;
-use crate::render::problem::RESERVED;
 use crate::status::header_syntax;
 use crate::{Code, Issue, Retry};
 
@@ -106,11 +107,11 @@ fn record(mut members: RecordObject<'_>) -> Read<ErrorRecord> {
     Ok(ErrorRecord { error: snapshot(members.map.into(), "", members.format)?, causes, causes_cut })
 }
 
-fn cause(value: Value, path: &str, format: u64) -> Read<Cause> {
+fn cause(value: Value, path: &str, format: u64) -> Read<RecordedCause> {
     let mut members = RecordObject::of(value, path, format)?;
     match members.text("text")? {
-        Some(text) => members.finish().map(|()| Cause::Foreign(text)),
-        None => snapshot(members.map.into(), path, format).map(Cause::Ours),
+        Some(text) => members.finish().map(|()| RecordedCause::Foreign(text)),
+        None => snapshot(members.map.into(), path, format).map(RecordedCause::Ours),
     }
 }
 
@@ -143,7 +144,7 @@ pub(super) fn snapshot(value: Value, path: &str, format: u64) -> Read<Box<Snapsh
     };
     let mut names = Map::new();
     let is_taken = |field: &&StoredField| {
-        (format == 1 && RESERVED.contains(&&*field.name))
+        (format == 1 && PROBLEM_MEMBERS.contains(&&*field.name))
             || names.insert(field.name.clone(), Value::Null).is_some()
     };
     if let Some(field) = untyped.fields.iter().find(is_taken) {

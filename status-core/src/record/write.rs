@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use serde_core::{Serialize, Serializer};
 use serde_json::{Map, Value};
 
-use super::{Cause, EXACT_EXTENSIONS, ErrorRecord, Snapshot};
+use super::{EXACT_EXTENSIONS, ErrorRecord, RecordedCause, Snapshot};
 use crate::error::context::Notes;
 use crate::error::field::StoredField;
 use crate::json::has_long_float;
@@ -18,11 +18,12 @@ type Members = Vec<(&'static str, Value)>;
 
 impl Serialize for ErrorRecord {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let cause = |cause: &Cause| match cause {
-            Cause::Ours(error) => object(snapshot(error)),
-            Cause::Foreign(text) => object([("text", text.as_str().into())].into()),
+        let cause = |cause: &RecordedCause| match cause {
+            RecordedCause::Ours(error) => object(snapshot(error)),
+            RecordedCause::Foreign(text) => object([("text", text.as_str().into())].into()),
         };
-        let of_cause = |cause: &Cause| if let Cause::Ours(error) = cause { error.format() } else { 1 };
+        let of_cause =
+            |cause: &RecordedCause| if let RecordedCause::Ours(error) = cause { error.format() } else { 1 };
         let format = self.causes.iter().map(of_cause).fold(self.error.format(), u64::max);
         let mut members: Members = [("format", format.into())].into();
         members.extend(snapshot(&self.error));

@@ -1,44 +1,40 @@
-//! A body in an envelope that was rendered at compile time, but for its message and its fields.
+//! Bodies in an envelope that were rendered at compile time, except for the message and the fields.
 //!
-//! status-registry's `with_holes` describes the text. It spares a usual error the walk through the template.
+//! Walking the envelope's template for each response would take about twice as long.
 
 use alloc::vec::Vec;
 
 use super::slots;
-use crate::error::spec::{Spec, present};
+use crate::error::spec::{BodyPart, Spec, present};
 use crate::error::view::View;
 
-/// None where a header was added, since an envelope may have the wait in its body.
+/// An added header may be `Retry-After`, which an envelope may repeat in its body.
+fn has_added_headers(view: View<'_>) -> bool {
+    view.notes().is_some_and(|notes| notes.has_headers())
+}
+
+/// Returns the whole body of an error without fields or context.
 pub(super) fn body(spec: &Spec, view: View<'_>) -> Option<&'static str> {
-    present(spec.enveloped_body).filter(|_| view.notes().is_none_or(|notes| !notes.has_headers()))
+    present(spec.enveloped_body).filter(|_| !has_added_headers(view))
 }
 
-/// False, with nothing appended, if there is no such body or it does not fit this error.
+/// Appends the body of an error with fields. Returns false, and appends nothing, if no prepared body fits.
 pub(super) fn render(view: View<'_>, out: &mut Vec<u8>) -> bool {
+    let Some(spec) = view.spec_without_context().filter(|_| !has_added_headers(view)) else { return false };
     let start = out.len();
-    let fits = fill(view, out).is_some();
-    if !fits {
-        out.truncate(start);
-    }
-    fits
-}
-
-fn fill(view: View<'_>, out: &mut Vec<u8>) -> Option<()> {
-    let spec = view.spec_without_context().filter(|spec| !spec.fields.is_empty())?;
-    let mut rest = body(spec, view)?.as_bytes();
-    while let Some(at) = next_hole(rest) {
-        out.extend_from_slice(&rest[..at]);
-        let is_written = match *rest.get(at + 1)? {
-            b'!' => slots::message(view, out),
-            mark => view.field(mark.checked_sub(b'0')?.into())?.write_json(out),
+    for part in spec.prepared_body {
+        let is_written = match *part {
+            BodyPart::Json(json) => {
+                out.extend_from_slice(json.as_bytes());
+                true
+            }
+            BodyPart::Message => slots::message(view, out),
+            BodyPart::Field(index) => view.field(index).is_some_and(|value| value.write_json(out)),
         };
-        rest = rest.get(at + 2..).filter(|_| is_written)?;
+        if !is_written {
+            out.truncate(start);
+            return false;
+        }
     }
-    out.extend_from_slice(rest);
-    Some(())
-}
-
-/// core has its fast search for a zero only under this name.
-fn next_hole(bytes: &[u8]) -> Option<usize> {
-    core::ffi::CStr::from_bytes_until_nul(bytes).ok().map(core::ffi::CStr::count_bytes)
+    out.len() > start
 }

@@ -6,7 +6,7 @@
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
-pub(crate) use status_shared::http::PROBLEM_MEMBERS as RESERVED;
+use status_shared::http::PROBLEM_MEMBERS;
 
 use super::scratch::with_scratch;
 use super::{fields, slots};
@@ -56,7 +56,7 @@ pub(super) fn render(view: View<'_>, out: &mut Vec<u8>) {
     }
     // The macros refuse a reserved field name unless the error has an envelope.
     let skip_declared_check = view.spec().is_some_and(|spec| spec.envelope.is_none());
-    fields::write(view, &|name| RESERVED.contains(&name), skip_declared_check, out);
+    fields::write(view, &|name| PROBLEM_MEMBERS.contains(&name), skip_declared_check, out);
     out.push(b'}');
 }
 

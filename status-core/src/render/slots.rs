@@ -107,7 +107,7 @@ pub(super) fn message(view: View<'_>, out: &mut Vec<u8>) -> bool {
             if !piece.json.is_empty() {
                 out.extend_from_slice(piece.json.as_bytes());
             }
-            match piece.field_index().map(|index| view.field(index)) {
+            match piece.field.map(|index| view.field(index)) {
                 Some(Some(value)) => placeholder(value, out),
                 // The field is missing, or the error was created from a bare status.
                 Some(None) => {

@@ -2,8 +2,6 @@
 
 use core::time::Duration;
 
-pub(crate) use status_shared::http::FRAMING_HEADERS as FRAMING;
-
 pub(crate) const PROBLEM_JSON: &str = "application/problem+json";
 pub(crate) const RETRY_AFTER: &str = "Retry-After";
 

@@ -127,5 +127,5 @@ fn shape(shape: &Shape) -> TokenStream {
 
 fn member(member: &ObjectMember) -> TokenStream {
     let (key, prefix, value) = (text(&member.key), text(&member.prefix), shape(&member.shape));
-    quote!(f::Member { key: #key, prefix: #prefix, shape: #value })
+    quote!(f::ObjectMember { key: #key, prefix: #prefix, shape: #value })
 }

@@ -2,8 +2,8 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use status_registry::model::{Error, ErrorField, Word};
-use status_registry::{bodies, case, json};
+use status_registry::model::{Error, ErrorField, NameCase, Word};
+use status_registry::{bodies, json};
 
 use super::{Emitter, ident, number, option, variant};
 
@@ -14,9 +14,9 @@ impl Emitter<'_> {
         let Error { name, title, .. } = error;
         let (body, head_length) = bodies::bare_body(error);
         let head_length = number(head_length);
-        let cased = case::all(name);
+        let cased = NameCase::ALL.map(|case| case.apply(name));
         let (code, problem_type) = (number(error.code), error.problem_type.as_deref().unwrap_or_default());
-        let mut members = quote!((#code, #name, #cased, #title, #problem_type, #body, #head_length));
+        let mut members = quote!((#code, #name, [#(#cased),*], #title, #problem_type, #body, #head_length));
         let mut add = |key: &str, value: TokenStream| {
             let key = ident(key);
             members.extend(quote!(.#key(#value)));
@@ -29,13 +29,16 @@ impl Emitter<'_> {
         let texts = [
             ("phrase", error.phrase.as_deref()),
             ("app_code", error.app_code.as_deref()),
-            ("enveloped_body", enveloped_body.as_deref()),
+            ("enveloped_body", enveloped_body.as_deref().filter(|_| error.fields.is_empty())),
             ("grpc", error.grpc.map(Word::word)),
             ("domain", self.registry.domain()),
             ("description", description.as_deref()),
         ];
         for (key, text) in texts {
             text.inspect(|text| add(key, quote!(#text)));
+        }
+        if let Some(body) = enveloped_body.filter(|_| !error.fields.is_empty()) {
+            add("prepared_body", self.body_parts(&body));
         }
         if let Some(index) = error.envelope {
             add("envelope", option(Some(self.format(index))));
@@ -54,7 +57,7 @@ impl Emitter<'_> {
         if let Some(message) = &error.message {
             let pieces = message.pieces.iter().map(|piece| {
                 let (text, json) = (&piece.text, json::escape(&piece.text));
-                let field = number(piece.field.map_or(0, |index| index + 1));
+                let field = option(piece.field.map(number));
                 quote!(#core::__private::Piece { text: #text, json: #json, field: #field })
             });
             add("message", quote!(&[#(#pieces),*]));
@@ -75,12 +78,32 @@ impl Emitter<'_> {
         members
     }
 
+    /// Splits a body at its holes.
+    fn body_parts(&self, body: &str) -> TokenStream {
+        let core = self.core;
+        let mut parts = Vec::new();
+        for (index, mut json) in body.split(bodies::HOLE).enumerate() {
+            if index > 0 {
+                let mark = json.as_bytes()[0];
+                let field = number(mark.saturating_sub(b'0'));
+                parts.push(if char::from(mark) == bodies::MESSAGE_MARK {
+                    quote!(Message)
+                } else {
+                    quote!(Field(#field))
+                });
+                json = &json[1..];
+            }
+            parts.push(quote!(Json(#json)));
+        }
+        quote!(&[#(#core::__private::BodyPart::#parts),*])
+    }
+
     fn field_spec(&self, field: &ErrorField) -> TokenStream {
         let core = self.core;
         let ErrorField { wire_name, private, .. } = field;
         let (prefix, optional) = (format!(",{}:", json::string(wire_name)), field.ty.is_optional());
         let header = field.header.as_deref().unwrap_or_default();
         let (rust_name, json_kind) = (&field.rust_name, field.ty.json_kind().map_or("", Word::word));
-        quote!(#core::__private::FieldSpec { name: #wire_name, prefix: #prefix, optional: #optional, private: #private, header: #header, rust_name: #rust_name, json_kind: #json_kind, signature: "" })
+        quote!(#core::__private::FieldSpec { name: #wire_name, prefix: #prefix, optional: #optional, private: #private, header: #header, rust_name: #rust_name, json_kind: #json_kind })
     }
 }

@@ -11,7 +11,7 @@ pub mod template;
 use alloc::borrow::Cow;
 
 pub use format::{Constants, Format, NameCase, Rule, Syntax};
-pub use shape::{Absent, Cast, Member, SPREAD, Shape, Slot};
+pub use shape::{Absent, Cast, ObjectMember, SPREAD, Shape, Slot};
 
 pub type Text = Cow<'static, str>;
 pub type List<T> = Cow<'static, [T]>;

@@ -3,7 +3,7 @@
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use super::{Absent, Cast, Format, Member, Shape, Slot, Syntax, Text};
+use super::{Absent, Cast, Format, ObjectMember, Shape, Slot, Syntax, Text};
 use crate::json::{close, into_text, write_escaped, write_string};
 
 /// The values of one error. At run time they come from the error, and at compile time from its declaration.
@@ -107,7 +107,7 @@ impl Renderer<'_> {
         outcome
     }
 
-    fn object(&self, members: &[Member], out: &mut Vec<u8>) -> Outcome {
+    fn object(&self, members: &[ObjectMember], out: &mut Vec<u8>) -> Outcome {
         let (start, mut outcome) = (out.len(), Outcome::OnlyLiterals);
         for member in members {
             outcome = outcome.max(match &member.shape {
@@ -122,7 +122,7 @@ impl Renderer<'_> {
 
     /// A key of the template is never spread, even if its own slot has no value. So no key is sent
     /// twice, and a client cannot mistake a field for that slot.
-    fn spread(&self, slot: &Slot, cast: Cast, siblings: &[Member], out: &mut Vec<u8>) -> Outcome {
+    fn spread(&self, slot: &Slot, cast: Cast, siblings: &[ObjectMember], out: &mut Vec<u8>) -> Outcome {
         let start = out.len();
         let is_taken = |key: &str| siblings.iter().any(|sibling| !sibling.is_spread() && sibling.key == key);
         self.values.write_members(slot, cast, &is_taken, out);

@@ -19,13 +19,13 @@ pub enum Shape {
     Slot(Slot, Cast, Absent),
     /// A string with slots in it, as pairs of literal text and the slot that follows the text.
     Text(List<(Text, Option<Slot>)>),
-    Object(List<Member>),
+    Object(List<ObjectMember>),
     List(List<Shape>),
 }
 
 /// A key and its template, in an object.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Member {
+pub struct ObjectMember {
     pub key: Text,
     /// The key as `,"key":`, so that it is not escaped again for each response.
     pub prefix: Text,
@@ -76,9 +76,13 @@ pub enum Absent {
     Empty,
 }
 
-impl Member {
+impl ObjectMember {
     pub fn new(key: &str, shape: Shape) -> Self {
-        Member { key: String::from(key).into(), prefix: format!(",{}:", json::string(key)).into(), shape }
+        ObjectMember {
+            key: String::from(key).into(),
+            prefix: format!(",{}:", json::string(key)).into(),
+            shape,
+        }
     }
 
     pub fn is_spread(&self) -> bool {

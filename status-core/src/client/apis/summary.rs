@@ -13,7 +13,7 @@ use super::places::Places;
 use super::row::{Api, CodeForm, MAX_CODE_BYTES};
 use super::table::APIS;
 use crate::client::problem::Problem;
-use crate::client::response::body::{self, Body};
+use crate::client::response::body::{self, ParsedBody};
 use crate::client::response::{Response, signals, wait};
 use crate::status::header_syntax::is_plain_text;
 use crate::{Issue, Retry};
@@ -54,7 +54,7 @@ pub(crate) struct OwnParts {
 impl Summary {
     pub fn read(response: &Response, own: Option<&OwnParts>) -> Self {
         let text = response.text();
-        let Body { value, is_problem } = body::parse(&text, response);
+        let ParsedBody { value, is_problem } = body::parse(&text, response);
         let text = text.trim();
         let (mut summary, mut issues, mut subcodes) = (Summary::default(), IssueCollector::new(), Vec::new());
 

@@ -133,7 +133,7 @@ fn in_message<'a>(member: View<'_>, spec: &Spec, reading: &'a Reading<'_>) -> Op
     if spec.message_is_private || may_be_title || substitutes.contains(&Some(message)) {
         return None;
     }
-    let indexes = spec.message.iter().filter_map(|piece| piece.field_index());
+    let indexes = spec.message.iter().filter_map(|piece| piece.field);
     indexes.zip(split_message(spec, message)?).map(|(index, text)| Some((index, text?))).collect()
 }
 
@@ -145,7 +145,7 @@ pub(super) fn has_words(spec: &Spec) -> bool {
 /// Splits a received message at the literals of the declared message.
 pub(super) fn split_message<'a>(spec: &Spec, message: &'a str) -> Option<Vec<Option<&'a str>>> {
     let mut literals: Vec<&str> = spec.message.iter().map(|piece| piece.text).collect();
-    if spec.message.last()?.field_index().is_some() {
+    if spec.message.last()?.field.is_some() {
         literals.push("");
     }
     split(&literals, message)

@@ -5,11 +5,12 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::time::Duration;
 
+use status_shared::http::PROBLEM_MEMBERS;
+
 use crate::client::apis::summary::OwnParts;
 use crate::envelope::format::Format;
 use crate::error::rebuild::{Goal, Reader};
 use crate::json::Member;
-use crate::render::problem::RESERVED;
 use crate::{Code, Issue};
 
 type Text<'a> = Cow<'a, str>;
@@ -107,7 +108,7 @@ impl<'a> Reading<'a> {
     /// Returns whether the response would have the field called `name`, if the server had a value for it.
     pub fn has_room_for(&self, name: &str) -> bool {
         match self.origin {
-            Origin::Problem => !RESERVED.contains(&name),
+            Origin::Problem => !PROBLEM_MEMBERS.contains(&name),
             _ => self.all_fields_but.as_ref().is_some_and(|taken| !taken.iter().any(|key| key == name)),
         }
     }

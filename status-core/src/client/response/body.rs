@@ -11,17 +11,20 @@ use super::raw::Response;
 use crate::json::{self, Member, members};
 use crate::status::header_syntax::{is_plain_text, is_problem_json};
 
-pub(crate) struct Body {
+pub(crate) struct ParsedBody {
     /// Null if the body is neither JSON nor XML.
     pub value: Value,
     pub is_problem: bool,
 }
 
-pub(crate) fn parse(text: &str, response: &Response) -> Body {
+pub(crate) fn parse(text: &str, response: &Response) -> ParsedBody {
     if let Some(members) = members::parse(text) {
         let value = Value::Object(to_map(members.iter()));
         let has_title_or_detail = value["title"].is_string() || value["detail"].is_string();
-        return Body { is_problem: is_problem(response, value["type"].as_str(), has_title_or_detail), value };
+        return ParsedBody {
+            is_problem: is_problem(response, value["type"].as_str(), has_title_or_detail),
+            value,
+        };
     }
     let text = text.trim_ascii_start();
     #[cfg(feature = "xml")]
@@ -35,10 +38,10 @@ pub(crate) fn parse(text: &str, response: &Response) -> Body {
         {
             *status = number.into();
         }
-        return Body { value: Value::Object(members), is_problem: root == "problem" };
+        return ParsedBody { value: Value::Object(members), is_problem: root == "problem" };
     }
     let value = if text.starts_with(['[', '"']) { json::from_str(text).ok() } else { None };
-    Body { value: value.unwrap_or_default(), is_problem: false }
+    ParsedBody { value: value.unwrap_or_default(), is_problem: false }
 }
 
 /// Parses each member. A member that is nested too deep to parse is left out.

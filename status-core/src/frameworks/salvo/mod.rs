@@ -11,12 +11,13 @@ use hyper::ext::ReasonPhrase;
 #[doc(hidden)]
 pub use salvo_core::{Response, Scribe};
 
+use status_shared::http::FRAMING_HEADERS;
+
 use crate::HttpError;
 use crate::error::sendable::Sendable;
 use crate::server::policy::reply::AppliedHooks;
 use crate::server::policy::rewrite::DIGESTS;
 use crate::server::{ERROR_ID_HEADER, Logged};
-use crate::status::header_syntax::FRAMING;
 
 /// These headers describe the body that an error replaces. So do the framing headers and the digests.
 const BODY_HEADERS: [&str; 5] =
@@ -28,7 +29,7 @@ const BODY_HEADERS: [&str; 5] =
 #[doc(hidden)]
 pub fn render(error: impl Sendable, response: &mut Response) {
     let (own, body) = super::http::error_response(error).into_parts();
-    for name in FRAMING.into_iter().chain(DIGESTS).chain(BODY_HEADERS) {
+    for name in FRAMING_HEADERS.into_iter().chain(DIGESTS).chain(BODY_HEADERS) {
         response.headers.remove(name);
     }
     for name in own.headers.keys().filter(|&name| name != SET_COOKIE && name != VARY) {

@@ -10,7 +10,7 @@ use tonic::{Code, Status};
 use tonic_types::{ErrorDetails, StatusExt};
 
 use super::names::{is_server_failure, name_and_status, start_of};
-use super::origin::Origin;
+use super::origin::StatusOrigin;
 use super::send::{MAX_LABEL, encode, set_trailer};
 use crate::server::{ERROR_ID_HEADER, SavedRequest, log};
 use crate::{HttpError, StatusError};
@@ -34,7 +34,7 @@ pub(super) fn read_status(headers: &HeaderMap) -> Option<Status> {
 /// The replacement has only our own trailers, and is meant to be written over those of `status`.
 pub(super) fn log_failure(
     status: &Status,
-    origin: Option<&Origin>,
+    origin: Option<&StatusOrigin>,
     request: &SavedRequest,
 ) -> Option<Status> {
     let (mut replacement, error) = match origin.filter(|origin| origin.matches(status)) {
@@ -46,7 +46,7 @@ pub(super) fn log_failure(
         None if is_server_failure(status.code()) => log_foreign(status, request),
         None => return None,
     };
-    Origin::attach(&mut replacement, error);
+    StatusOrigin::attach(&mut replacement, error);
     Some(replacement)
 }
 

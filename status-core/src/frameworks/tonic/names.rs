@@ -4,7 +4,6 @@ use alloc::string::String;
 
 use tonic::Code as Grpc;
 
-use crate::envelope::casing::cased;
 use crate::envelope::format::NameCase;
 use crate::error::view::View;
 use crate::{Code, codes};
@@ -67,9 +66,9 @@ pub(super) fn is_server_failure(code: Grpc) -> bool {
 
 /// Returns the app code, or else the name, in the case and the length that `ErrorInfo` allows.
 pub(super) fn reason(view: View<'_>) -> String {
-    let cases = view.app_code().map(cased).unwrap_or_default();
-    let of_code = cases.split(' ').nth(NameCase::UpperSnake as usize).filter(|code| !code.is_empty());
-    let whole = of_code.or(view.name_in(NameCase::UpperSnake)).unwrap_or(view.grpc());
+    let of_code =
+        view.app_code().map(|code| NameCase::UpperSnake.apply(code)).filter(|code| !code.is_empty());
+    let whole = of_code.as_deref().or(view.name_in(NameCase::UpperSnake)).unwrap_or(view.grpc());
     start_of(whole, MAX_REASON).trim_end_matches('_').into()
 }
 

@@ -1,14 +1,14 @@
 //! Links a `Status` to the error that it was made from, so that the layer can log the error's causes.
 //!
-//! A `Status` holds its [`Origin`] in two ways:
+//! A `Status` holds its [`StatusOrigin`] in two ways:
 //!
 //! - As its source. This is enough when a call fails before its first message, because tonic then puts
 //!   the `Status` into the response's extensions.
 //! - As the owner of the bytes of one trailer, the marker. In the middle of a stream, only trailers reach
-//!   the layer. The layer removes the marker and drops it, and the owner hands the `Origin` over as it is
-//!   dropped. Nothing else is dropped at that moment, so the `Origin` cannot belong to another `Status`.
+//!   the layer. The layer removes the marker and drops it, and the owner hands the `StatusOrigin` over as it is
+//!   dropped. Nothing else is dropped at that moment, so the `StatusOrigin` cannot belong to another `Status`.
 //!
-//! While a clone of the `Status` is alive, the owner is not dropped, and the layer gets no `Origin`.
+//! While a clone of the `Status` is alive, the owner is not dropped, and the layer gets no `StatusOrigin`.
 
 use alloc::sync::Arc;
 use core::cell::RefCell;
@@ -23,16 +23,16 @@ use super::names::{MARKER_TRAILER, MARKER_VALUE};
 use crate::HttpError;
 
 /// The error that a `Status` was made from.
-pub(super) struct Origin {
+pub(super) struct StatusOrigin {
     pub error: HttpError,
     /// The code, message and details that the error was encoded as.
     encoded: Status,
 }
 
-impl Origin {
+impl StatusOrigin {
     /// Makes `error` the origin of `status`.
     pub fn attach(status: &mut Status, error: HttpError) {
-        let origin = Arc::new(Origin { error, encoded: status.clone() });
+        let origin = Arc::new(StatusOrigin { error, encoded: status.clone() });
         if let Some(marker) = status.metadata_mut().as_mut().get_mut(MARKER_TRAILER)
             && let Ok(owned) = HeaderValue::from_maybe_shared(Bytes::from_owner(Marker(origin.clone())))
         {
@@ -42,12 +42,12 @@ impl Origin {
     }
 
     /// Returns the origin that is the source of `status`.
-    pub fn of(status: &Status) -> Option<&Origin> {
+    pub fn of(status: &Status) -> Option<&StatusOrigin> {
         status.source()?.downcast_ref()
     }
 
     /// Removes the marker from `trailers`, and returns the origin that the marker owned.
-    pub fn take_from(trailers: &mut HeaderMap) -> Option<Arc<Origin>> {
+    pub fn take_from(trailers: &mut HeaderMap) -> Option<Arc<StatusOrigin>> {
         let marker = trailers.remove(MARKER_TRAILER)?;
         INBOX.set(Some(Inbox(None)));
         drop(marker);
@@ -66,14 +66,14 @@ pub(super) fn is_same(a: &Status, b: &Status) -> bool {
     (a.code(), a.message(), a.details()) == (b.code(), b.message(), b.details())
 }
 
-struct Inbox(Option<Arc<Origin>>);
+struct Inbox(Option<Arc<StatusOrigin>>);
 
 std::thread_local! {
-    /// `Some` only while [`Origin::take_from`] drops a marker.
+    /// `Some` only while [`StatusOrigin::take_from`] drops a marker.
     static INBOX: RefCell<Option<Inbox>> = const { RefCell::new(None) };
 }
 
-struct Marker(Arc<Origin>);
+struct Marker(Arc<StatusOrigin>);
 
 impl AsRef<[u8]> for Marker {
     fn as_ref(&self) -> &[u8] {
@@ -91,20 +91,20 @@ impl Drop for Marker {
     }
 }
 
-impl fmt::Display for Origin {
+impl fmt::Display for StatusOrigin {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("made from an error")
     }
 }
 
 /// The `Display` of a `Status` includes this text and may be sent to a client, so it reveals nothing.
-impl fmt::Debug for Origin {
+impl fmt::Debug for StatusOrigin {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("HttpError")
     }
 }
 
-impl Error for Origin {
+impl Error for StatusOrigin {
     fn source(&self) -> Option<&(dyn Error + 'static)> {
         Some(&self.error)
     }

@@ -15,7 +15,7 @@ use tonic::body::Body;
 
 use super::failure::{log_failure, read_status};
 use super::names::is_server_failure;
-use super::origin::{Origin, is_same};
+use super::origin::{StatusOrigin, is_same};
 use crate::error::spec::Erased;
 use crate::render::headers;
 use crate::server::{Logged, SavedRequest, catching};
@@ -56,14 +56,14 @@ pub(super) fn watch(mut response: Response<Body>, request: SavedRequest) -> Resp
 
 /// Logs the failure in the headers, if there is one. A call that fails before its first message has no trailers.
 pub(super) fn check_trailers_only<B>(response: &mut Response<B>, request: &SavedRequest) {
-    let marked = Origin::take_from(response.headers_mut());
+    let marked = StatusOrigin::take_from(response.headers_mut());
     let Some(sent) = read_status(response.headers()) else { return };
     if response.extensions().get::<Logged>().is_some() {
         return;
     }
     // tonic's own copy still has its source. That copy is stale if an inner layer changed the headers.
     let status = response.extensions().get::<Status>().filter(|kept| is_same(kept, &sent)).unwrap_or(&sent);
-    let origin = marked.as_deref().or(Origin::of(status));
+    let origin = marked.as_deref().or(StatusOrigin::of(status));
     let Some(mut replacement) = log_failure(status, origin, request) else { return };
 
     _ = replacement.add_header(response.headers_mut());
@@ -89,7 +89,7 @@ struct WatchedBody {
 
 impl WatchedBody {
     fn check_trailers(&self, mut trailers: HeaderMap) -> HeaderMap {
-        let origin = Origin::take_from(&mut trailers);
+        let origin = StatusOrigin::take_from(&mut trailers);
         if let Some(status) = read_status(&trailers) {
             self.check_status(status, origin.as_deref(), &mut trailers);
         }
@@ -101,12 +101,12 @@ impl WatchedBody {
         self.body = Body::empty();
         let mut trailers = HeaderMap::new();
         _ = status.add_header(&mut trailers);
-        Origin::take_from(&mut trailers);
-        self.check_status(status.clone(), Origin::of(&status), &mut trailers);
+        StatusOrigin::take_from(&mut trailers);
+        self.check_status(status.clone(), StatusOrigin::of(&status), &mut trailers);
         trailers
     }
 
-    fn check_status(&self, mut status: Status, origin: Option<&Origin>, trailers: &mut HeaderMap) {
+    fn check_status(&self, mut status: Status, origin: Option<&StatusOrigin>, trailers: &mut HeaderMap) {
         let checked = self.sent_by_inner_layer.as_ref().and_then(|inner| inner.0.get());
         if !checked.is_some_and(|checked| is_same(checked, &status))
             && let Some(replacement) = log_failure(&status, origin, &self.request)

@@ -14,7 +14,7 @@ use super::fit::{self, Amounts};
 use super::names::{
     self, CUT_TRAILER, MARKER_TRAILER, MARKER_VALUE, NAME_TRAILER, PUSHBACK_TRAILER, start_of,
 };
-use super::origin::Origin;
+use super::origin::StatusOrigin;
 use crate::envelope::format::NameCase;
 use crate::error::field;
 use crate::error::spec::Erased;
@@ -34,13 +34,13 @@ pub fn status_of(error: HttpError) -> Status {
     let is_marked =
         error.status().as_u16() >= 500 || names::is_server_failure(names::code_of(error.__view()));
     let mut status = encode(&error, is_marked);
-    Origin::attach(&mut status, error);
+    StatusOrigin::attach(&mut status, error);
     status
 }
 
 /// Returns a status with as much of the error as fits into trailers.
 pub(super) fn encode(error: &HttpError, is_marked: bool) -> Status {
-    let draft = Draft::of(error, is_marked);
+    let draft = StatusDraft::of(error, is_marked);
     let all = Amounts {
         fields: draft.fields.len(),
         extensions: draft.extensions.len(),
@@ -51,7 +51,7 @@ pub(super) fn encode(error: &HttpError, is_marked: bool) -> Status {
 }
 
 /// Everything that would be sent if trailers had no size limit.
-struct Draft<'a> {
+struct StatusDraft<'a> {
     view: View<'a>,
     reason: String,
     message: Cow<'a, str>,
@@ -63,7 +63,7 @@ struct Draft<'a> {
     is_marked: bool,
 }
 
-impl<'a> Draft<'a> {
+impl<'a> StatusDraft<'a> {
     fn of(error: &'a HttpError, is_marked: bool) -> Self {
         let view = error.__view();
         let declared = view.fields();
@@ -73,7 +73,7 @@ impl<'a> Draft<'a> {
         });
         let added = view.notes().into_iter().flat_map(|notes| &notes.extensions);
         let added = added.filter(|(key, _)| !declared.iter().any(|field| field.name == *key));
-        Draft {
+        StatusDraft {
             view,
             reason: names::reason(view),
             message: Sent(view).message(),

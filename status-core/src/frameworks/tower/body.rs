@@ -23,11 +23,11 @@ use tower::BoxError;
 /// assert_eq!(response.body().size_hint().exact(), Some(29));
 /// ```
 #[derive(Debug, Default)]
-pub struct Body(Kind);
+pub struct Body(BodyKind);
 
 /// The common body types have their own variants, which saves one allocation for each response.
 #[derive(Debug)]
-enum Kind {
+enum BodyKind {
     Full(Full<Bytes>),
     Text(String),
     #[cfg(feature = "axum")]
@@ -37,9 +37,9 @@ enum Kind {
     Withheld,
 }
 
-impl Default for Kind {
+impl Default for BodyKind {
     fn default() -> Self {
-        Kind::Full(Full::default())
+        BodyKind::Full(Full::default())
     }
 }
 
@@ -49,7 +49,7 @@ fn take_as<T: 'static>(slot: &mut dyn Any) -> Option<T> {
 }
 
 impl Body {
-    pub(super) const WITHHELD: Body = Body(Kind::Withheld);
+    pub(super) const WITHHELD: Body = Body(BodyKind::Withheld);
 
     pub(super) fn new(
         body: impl http_body::Body<Data = Bytes, Error: Into<BoxError>> + Send + 'static,
@@ -57,19 +57,19 @@ impl Body {
         let slot = &mut Some(body);
         #[cfg(feature = "axum")]
         if let Some(body) = take_as(slot) {
-            return Body(Kind::Axum(body));
+            return Body(BodyKind::Axum(body));
         }
         let kind = (take_as(slot).map(|Body(kind)| kind))
-            .or_else(|| take_as(slot).map(Kind::Full))
-            .or_else(|| take_as(slot).map(Kind::Text))
-            .or_else(|| take_as(slot).map(Kind::Boxed))
-            .or_else(|| take_as(slot).map(|_: Empty<Bytes>| Kind::default()))
-            .or_else(|| slot.take().map(|body| Kind::Boxed(body.map_err(Into::into).boxed_unsync())));
+            .or_else(|| take_as(slot).map(BodyKind::Full))
+            .or_else(|| take_as(slot).map(BodyKind::Text))
+            .or_else(|| take_as(slot).map(BodyKind::Boxed))
+            .or_else(|| take_as(slot).map(|_: Empty<Bytes>| BodyKind::default()))
+            .or_else(|| slot.take().map(|body| BodyKind::Boxed(body.map_err(Into::into).boxed_unsync())));
         Body(kind.unwrap_or_default())
     }
 
     pub(super) fn full(bytes: impl Into<Bytes>) -> Self {
-        Body(Kind::Full(Full::new(bytes.into())))
+        Body(BodyKind::Full(Full::new(bytes.into())))
     }
 
     /// Returns `None` for a stream.
@@ -103,34 +103,34 @@ impl http_body::Body for Body {
         context: &mut Context<'_>,
     ) -> Poll<Option<Result<Frame<Bytes>, BoxError>>> {
         match &mut self.0 {
-            Kind::Full(body) => Pin::new(body).poll_frame(context).map_err(Into::into),
-            Kind::Text(body) => Pin::new(body).poll_frame(context).map_err(Into::into),
+            BodyKind::Full(body) => Pin::new(body).poll_frame(context).map_err(Into::into),
+            BodyKind::Text(body) => Pin::new(body).poll_frame(context).map_err(Into::into),
             #[cfg(feature = "axum")]
-            Kind::Axum(body) => Pin::new(body).poll_frame(context).map_err(Into::into),
-            Kind::Boxed(body) => Pin::new(body).poll_frame(context),
-            Kind::Withheld => Poll::Ready(None),
+            BodyKind::Axum(body) => Pin::new(body).poll_frame(context).map_err(Into::into),
+            BodyKind::Boxed(body) => Pin::new(body).poll_frame(context),
+            BodyKind::Withheld => Poll::Ready(None),
         }
     }
 
     fn is_end_stream(&self) -> bool {
         match &self.0 {
-            Kind::Full(body) => body.is_end_stream(),
-            Kind::Text(body) => body.is_end_stream(),
+            BodyKind::Full(body) => body.is_end_stream(),
+            BodyKind::Text(body) => body.is_end_stream(),
             #[cfg(feature = "axum")]
-            Kind::Axum(body) => body.is_end_stream(),
-            Kind::Boxed(body) => body.is_end_stream(),
-            Kind::Withheld => true,
+            BodyKind::Axum(body) => body.is_end_stream(),
+            BodyKind::Boxed(body) => body.is_end_stream(),
+            BodyKind::Withheld => true,
         }
     }
 
     fn size_hint(&self) -> SizeHint {
         match &self.0 {
-            Kind::Full(body) => body.size_hint(),
-            Kind::Text(body) => body.size_hint(),
+            BodyKind::Full(body) => body.size_hint(),
+            BodyKind::Text(body) => body.size_hint(),
             #[cfg(feature = "axum")]
-            Kind::Axum(body) => body.size_hint(),
-            Kind::Boxed(body) => body.size_hint(),
-            Kind::Withheld => SizeHint::default(),
+            BodyKind::Axum(body) => body.size_hint(),
+            BodyKind::Boxed(body) => body.size_hint(),
+            BodyKind::Withheld => SizeHint::default(),
         }
     }
 }

@@ -4,10 +4,12 @@ use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use status_shared::http::FRAMING_HEADERS;
+
 use super::reply::Reply;
 use crate::error::spec::{Erased, present};
 use crate::server::ERROR_ID_HEADER;
-use crate::status::header_syntax::{FRAMING, is_line};
+use crate::status::header_syntax::is_line;
 use crate::{Code, HttpError, StatusError, codes};
 
 /// Headers that are false after any change to the body.
@@ -26,7 +28,7 @@ pub(super) fn set_status(reply: &mut dyn Reply, error: &HttpError) {
 
 /// Replaces the body, and removes the headers that framed the old body. `Content-Type` stays.
 pub(super) fn set_body(reply: &mut dyn Reply, body: Option<String>) {
-    for name in FRAMING.into_iter().filter(|&name| name != "content-type").chain(DIGESTS) {
+    for name in FRAMING_HEADERS.into_iter().filter(|&name| name != "content-type").chain(DIGESTS) {
         reply.remove_header(name);
     }
     reply.set_body(body);

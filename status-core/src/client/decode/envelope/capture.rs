@@ -20,7 +20,7 @@ pub(super) enum Captured<'a> {
     /// A part of a string, of a header or of a text body.
     Text(String),
     /// The members of an object that its template does not name, and that template.
-    Spread(Vec<Member<'a>>, &'a [format::Member]),
+    Spread(Vec<Member<'a>>, &'a [format::ObjectMember]),
     /// The slot had no value.
     Absent,
     /// A string of several slots was left out, so this slot or another had no value.

@@ -78,7 +78,11 @@ impl Matcher {
         matched
     }
 
-    fn object<'a>(self, template: &'a [format::Member], mut members: Vec<json::Member<'a>>) -> Matched<'a> {
+    fn object<'a>(
+        self,
+        template: &'a [format::ObjectMember],
+        mut members: Vec<json::Member<'a>>,
+    ) -> Matched<'a> {
         let mut matched = Matched::nothing(Fit::Exact);
         let named = || template.iter().filter(|member| !member.is_spread());
         for member in named() {
@@ -143,7 +147,7 @@ impl Matcher {
 fn spread<'a>(
     shape: &'a Shape,
     members: Vec<json::Member<'a>>,
-    template: &'a [format::Member],
+    template: &'a [format::ObjectMember],
 ) -> Matched<'a> {
     match shape {
         Shape::Slot(slot, cast, _) => Matched::slot(slot, *cast, Captured::Spread(members, template), true),

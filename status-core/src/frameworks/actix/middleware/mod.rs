@@ -1,5 +1,6 @@
 //! The middleware that gives an actix-web application one error format.
 
+mod mapper;
 mod reply;
 mod run;
 

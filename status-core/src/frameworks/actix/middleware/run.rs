@@ -8,6 +8,8 @@ use actix_web::error::InternalError;
 use actix_web::http::header::HeaderValue;
 use actix_web::{Error, HttpResponse};
 
+#[allow(unused_imports, reason = "only older versions of actix-web need it")]
+use super::mapper::AddResponseMapper as _;
 use super::reply::ActixReply;
 use crate::HttpError;
 use crate::frameworks::actix::preview::preview;

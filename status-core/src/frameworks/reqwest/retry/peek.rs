@@ -22,19 +22,19 @@ pub(super) async fn body(response: Response, patience: Duration) -> (Response, V
     let (mut parts, rest) = http::Response::from(response).into_parts();
     parts.extensions.extend(with_url.extensions_mut().map(core::mem::take).unwrap_or_default());
 
-    let (mut body, mut start) = (PeekedBody { read: VecDeque::new(), rest: Some(rest) }, Vec::new());
+    let (mut body, mut start) = (BufferedBody { read: VecDeque::new(), rest: Some(rest) }, Vec::new());
     _ = tokio::time::timeout(patience, body.read_ahead(&mut start)).await;
     (http::Response::from_parts(parts, reqwest::Body::wrap(body)).into(), start)
 }
 
 /// A body that yields the frames that were read ahead, and then the remaining frames.
-struct PeekedBody {
+struct BufferedBody {
     read: VecDeque<reqwest::Result<Frame<Bytes>>>,
     /// `None` once the body has ended. A body that broke off stays, because it knows how many bytes are missing.
     rest: Option<reqwest::Body>,
 }
 
-impl PeekedBody {
+impl BufferedBody {
     async fn read_ahead(&mut self, start: &mut Vec<u8>) {
         while let Some(rest) = self.rest.as_mut().filter(|_| start.len() <= MAX_BODY_BYTES) {
             match poll_fn(|context| Pin::new(&mut *rest).poll_frame(context)).await {
@@ -49,7 +49,7 @@ impl PeekedBody {
     }
 }
 
-impl Body for PeekedBody {
+impl Body for BufferedBody {
     type Data = Bytes;
     type Error = reqwest::Error;
 
