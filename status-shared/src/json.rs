@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use crate::plain_text::{is_plain, plain_text_end};
 
 /// Appends the string in quotes, with the same escapes as serde_json writes.
+#[inline]
 pub fn write_string(text: &str, out: &mut Vec<u8>) {
     out.push(b'"');
     write_escaped(text, out);
@@ -14,11 +15,17 @@ pub fn write_string(text: &str, out: &mut Vec<u8>) {
 }
 
 /// Appends the string with its escapes, but without quotes.
+#[inline]
 pub fn write_escaped(text: &str, out: &mut Vec<u8>) {
-    let mut rest = text.as_bytes();
-    if is_plain(rest) {
-        return out.extend_from_slice(rest);
+    if is_plain(text.as_bytes()) {
+        out.extend_from_slice(text.as_bytes())
+    } else {
+        write_with_escapes(text, out)
     }
+}
+
+fn write_with_escapes(text: &str, out: &mut Vec<u8>) {
+    let mut rest = text.as_bytes();
     loop {
         let (plain, after) = rest.split_at(plain_text_end(rest, 0));
         out.extend_from_slice(plain);

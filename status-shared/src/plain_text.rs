@@ -3,6 +3,7 @@
 //! The search looks at eight bytes at once.
 
 /// Returns a mask whose lowest set bit is the top bit of the first byte that needs an escape.
+#[inline]
 fn specials(chunk: &[u8; 8]) -> u64 {
     const ONES: u64 = u64::MAX / 0xff;
     let word = u64::from_le_bytes(*chunk);
@@ -14,6 +15,7 @@ fn specials(chunk: &[u8; 8]) -> u64 {
 }
 
 /// Returns the index of the next byte that needs an escape, or the length if there is none.
+#[inline]
 pub fn plain_text_end(bytes: &[u8], mut at: usize) -> usize {
     while let Some(chunk) = bytes.get(at..at + 8).and_then(<[u8]>::first_chunk) {
         let found = specials(chunk);
@@ -28,6 +30,7 @@ pub fn plain_text_end(bytes: &[u8], mut at: usize) -> usize {
     at
 }
 
+#[inline]
 pub fn is_plain(bytes: &[u8]) -> bool {
     match bytes.last_chunk() {
         // The last chunk may overlap the others, which avoids a loop over single bytes.

@@ -20,14 +20,15 @@ super::conversions::http_conversions!();
 #[doc(hidden)]
 pub fn error_response<B: From<&'static str> + From<String>>(error: impl Sendable) -> Response<B> {
     respond_with(error, |view| {
-        response(view, body::fixed(view).map_or_else(|| body::rendered_text(view).into(), B::from))
+        response(view, body::fixed(*view).map_or_else(|| body::rendered_text(*view).into(), B::from))
     })
 }
 
 /// Makes the response with `respond`, and puts the error into the response's extensions if it is needed there.
-pub(super) fn respond_with<B>(error: impl Sendable, respond: fn(View<'_>) -> Response<B>) -> Response<B> {
+#[inline]
+pub(super) fn respond_with<B>(error: impl Sendable, respond: fn(&View<'_>) -> Response<B>) -> Response<B> {
     error.__inspect();
-    let (mut response, is_carried) = error.__with_view(|view| (respond(view), is_carried(view)));
+    let (mut response, is_carried) = error.__with_view(|view| (respond(&view), is_carried(view)));
     if is_carried {
         carry(error.__into_carried(), response.extensions_mut());
     }
@@ -47,15 +48,17 @@ fn carry(error: HttpError, extensions: &mut http::Extensions) {
     extensions.insert(error);
 }
 
-/// A response is large, and each move shows in the benchmark. So `set_head` changes the response in place.
-pub(super) fn response<B>(view: View<'_>, body: B) -> Response<B> {
+/// A response is large. Inlining this function and changing the response in place saves its moves, which are
+/// about 10% of a bare error in the benchmark.
+#[inline(always)]
+pub(super) fn response<B>(view: &View<'_>, body: B) -> Response<B> {
     let mut response = Response::new(body);
     set_head(view, &mut response);
     response
 }
 
 /// This function is generic only over the body, so that all error types share one copy.
-fn set_head<B>(view: View<'_>, response: &mut Response<B>) {
+fn set_head<B>(&view: &View<'_>, response: &mut Response<B>) {
     *response.status_mut() = view.code().into();
     response.headers_mut().insert(CONTENT_TYPE, content_type(view));
     if headers::may_have_any(view) {
@@ -66,6 +69,7 @@ fn set_head<B>(view: View<'_>, response: &mut Response<B>) {
     }
 }
 
+#[inline]
 fn content_type(view: View<'_>) -> HeaderValue {
     const JSON: HeaderValue = HeaderValue::from_static("application/json");
     match view.envelope().map(|format| &format.content_type) {

@@ -60,6 +60,7 @@ pub(crate) fn parse(text: &str) -> Option<Vec<Member<'_>>> {
 /// Calls `visit` with each member and, for a string without escapes, with that string.
 ///
 /// Returns `None` if `text` is not an object. Some members may have been visited by then.
+#[inline(always)]
 pub(crate) fn for_each<'a>(text: &'a str, mut visit: impl FnMut(Member<'a>, Option<&'a str>)) -> Option<()> {
     let mut cursor = Cursor { text, at: 0 };
     cursor.take(b'{')?;
@@ -77,6 +78,7 @@ pub(crate) fn for_each<'a>(text: &'a str, mut visit: impl FnMut(Member<'a>, Opti
     cursor.peek().is_none().then_some(())
 }
 
+/// Its methods are inlined. As calls, they make decoding about 10% slower in the benchmark.
 struct Cursor<'a> {
     text: &'a str,
     at: usize,
@@ -84,6 +86,7 @@ struct Cursor<'a> {
 
 impl<'a> Cursor<'a> {
     /// Moves to the next byte that is not white space.
+    #[inline(always)]
     fn peek(&mut self) -> Option<u8> {
         loop {
             let byte = *self.text.as_bytes().get(self.at)?;
@@ -94,17 +97,20 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    #[inline(always)]
     fn take(&mut self, wanted: u8) -> Option<()> {
         (self.peek()? == wanted).then(|| self.at += 1)
     }
 
     /// Skips the string that starts here and returns its content, if the string has no escape.
+    #[inline(always)]
     fn plain_string(&mut self) -> Option<&'a str> {
         let end = plain_text_end(self.text.as_bytes(), self.at + 1);
         self.text.as_bytes().get(end).filter(|&&byte| byte == b'"')?;
         self.text.get(core::mem::replace(&mut self.at, end + 1) + 1..end)
     }
 
+    #[inline(always)]
     fn key(&mut self) -> Option<Cow<'a, str>> {
         self.peek().filter(|&byte| byte == b'"')?;
         if let Some(key) = self.plain_string() {
@@ -116,6 +122,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Skips a value. Returns its JSON and, for a string without escapes, that string.
+    #[inline(always)]
     fn value(&mut self) -> Option<(&'a str, Option<&'a str>)> {
         let first = self.peek()?;
         let rest = self.text.get(self.at..)?;

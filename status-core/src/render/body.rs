@@ -22,16 +22,16 @@ pub(crate) fn fixed(view: View<'_>) -> Option<&'static str> {
 }
 
 pub(crate) fn rendered_text(view: View<'_>) -> String {
-    json::into_text(rendered(view))
+    json::into_text(rendered(&view))
 }
 
 /// Returns the body in a buffer of its exact size, which `Bytes` can take over without another allocation.
-pub(crate) fn rendered(view: View<'_>) -> Vec<u8> {
+pub(crate) fn rendered(view: &View<'_>) -> Vec<u8> {
     with_scratch(|out| {
         match view.envelope() {
-            Some(_) if prepared::render(view, out) => {}
-            Some(format) => render::body(format, &view, out),
-            None => problem::render(view, out),
+            Some(_) if prepared::render(*view, out) => {}
+            Some(format) => render::body(format, view, out),
+            None => problem::render(*view, out),
         }
         out.to_vec()
     })

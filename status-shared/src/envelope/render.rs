@@ -74,7 +74,9 @@ fn empty_value(slot: &Slot) -> &'static [u8] {
     }
 }
 
+// `shape` and `item` run for each member of a template, so they are inlined into the loops.
 impl Renderer<'_> {
+    #[inline(always)]
     fn shape(&self, shape: &Shape, out: &mut Vec<u8>) -> Outcome {
         let has_value = match shape {
             Shape::Literal(json) => {
@@ -84,19 +86,13 @@ impl Renderer<'_> {
             Shape::Slot(slot, cast, absent) => self.slot_or_default(slot, *cast, *absent, out),
             Shape::Text(parts) => self.string(parts, out),
             Shape::Object(members) => return self.object(members, out),
-            Shape::List(items) => {
-                let (start, mut outcome) = (out.len(), Outcome::OnlyLiterals);
-                for item in items.iter() {
-                    outcome = outcome.max(self.item(",", item, out));
-                }
-                close(b"[]", start, out);
-                return outcome;
-            }
+            Shape::List(items) => return self.list(items, out),
         };
         if has_value { Outcome::Value } else { Outcome::NoValue }
     }
 
     /// Appends the prefix and the shape, or nothing if the shape has no value.
+    #[inline(always)]
     fn item(&self, prefix: &str, shape: &Shape, out: &mut Vec<u8>) -> Outcome {
         let start = out.len();
         out.extend_from_slice(prefix.as_bytes());
@@ -104,6 +100,15 @@ impl Renderer<'_> {
         if outcome == Outcome::NoValue {
             out.truncate(start);
         }
+        outcome
+    }
+
+    fn list(&self, items: &[Shape], out: &mut Vec<u8>) -> Outcome {
+        let (start, mut outcome) = (out.len(), Outcome::OnlyLiterals);
+        for item in items {
+            outcome = outcome.max(self.item(",", item, out));
+        }
+        close(b"[]", start, out);
         outcome
     }
 

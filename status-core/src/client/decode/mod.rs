@@ -9,6 +9,7 @@
 pub(crate) mod choice;
 pub(crate) mod context;
 mod envelope;
+mod few;
 pub(crate) mod fields;
 mod foreign;
 mod problem;

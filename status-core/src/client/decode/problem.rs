@@ -11,6 +11,7 @@ use crate::status::header_syntax::is_problem_json;
 
 /// Fills the empty `reading` if the body is a JSON problem. A member of the wrong type is ignored. If a key
 /// appears twice, the last member counts.
+#[inline]
 pub(super) fn read_json<'a>(reading: &mut Reading<'a>, text: &'a str, response: &Response) {
     let mut errors = None;
     let object = members::for_each(text, |member, plain| {

@@ -7,10 +7,10 @@ use core::time::Duration;
 
 use status_shared::http::PROBLEM_MEMBERS;
 
+use super::few::FewMembers;
 use crate::client::apis::summary::OwnParts;
 use crate::envelope::format::Format;
 use crate::error::rebuild::{Goal, Reader};
-use crate::json::Member;
 use crate::{Code, Issue};
 
 type Text<'a> = Cow<'a, str>;
@@ -38,7 +38,7 @@ pub(crate) struct Reading<'a> {
     pub wait: Option<Duration>,
     pub issues: Vec<Issue>,
     /// The fields and extensions that arrived as plain JSON members.
-    pub members: Vec<Member<'a>>,
+    pub members: FewMembers<'a>,
     /// The fields and extensions that arrived in any other way.
     pub arrivals: Vec<Arrival<'a>>,
     /// Set if the response has a place for all fields, such as `{fields}`. It lists the names that are excepted,

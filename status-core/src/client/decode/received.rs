@@ -21,6 +21,7 @@ pub(crate) struct Received {
 }
 
 impl Received {
+    #[inline]
     pub fn new(response: Response, own: Option<OwnParts>) -> Self {
         Received {
             #[cfg(feature = "std")]

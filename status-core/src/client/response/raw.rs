@@ -48,6 +48,7 @@ impl Response {
     }
 
     /// Returns the body as a string, whatever its character set.
+    #[inline]
     pub fn text(&self) -> Cow<'_, str> {
         match core::str::from_utf8(self.body()) {
             // The usual body needs no search for a label.
@@ -81,6 +82,7 @@ impl Response {
     }
 }
 
+#[inline]
 fn push_with_length(piece: &[u8], bytes: &mut Vec<u8>) {
     bytes.extend_from_slice(&piece.len().to_ne_bytes());
     bytes.extend_from_slice(piece);

@@ -55,6 +55,22 @@ const HEADERS: &[(&str, Signal)] = &[
     ("x-amz-retry-after", Milliseconds),
 ];
 
+/// A bit for the first letter of each name in `HEADERS`. Without it, each header of each response is compared
+/// with every name.
+const INITIALS: u32 = {
+    let (mut initials, mut index) = (0, 0);
+    while index < HEADERS.len() {
+        initials |= initial(HEADERS[index].0.as_bytes());
+        index += 1;
+    }
+    initials
+};
+
+/// The low five bits of a letter are the same in upper and lower case.
+const fn initial(name: &[u8]) -> u32 {
+    if let [first, ..] = name { 1 << (*first % 32) } else { 0 }
+}
+
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Signals {
     /// The server's own yes or no.
@@ -68,8 +84,12 @@ pub(crate) struct Signals {
 
 /// Returns false if `read` would change no advice, as for most responses. A 403 may have only a `remaining`
 /// header, which has no row of its own.
+#[inline]
 pub(crate) fn may_have_any(response: &Response) -> bool {
-    let is_known = |name: &[u8]| HEADERS.iter().any(|(known, _)| name.eq_ignore_ascii_case(known.as_bytes()));
+    let is_known = |name: &[u8]| {
+        INITIALS & initial(name) != 0
+            && HEADERS.iter().any(|(known, _)| name.eq_ignore_ascii_case(known.as_bytes()))
+    };
     response.status == codes::FORBIDDEN || response.header_bytes().any(|(name, _)| is_known(name))
 }
 

@@ -10,14 +10,16 @@ use crate::error::view::View;
 use crate::render::body;
 
 #[doc(hidden)]
+#[inline]
 pub fn error_response(error: impl Sendable) -> Response {
     super::http::respond_with(error, response_of)
 }
 
 /// This function is not generic, so that a user's debug build does not compile it again.
-fn response_of(view: View<'_>) -> Response {
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn response_of(view: &View<'_>) -> Response {
     // The body stays bytes, because a string would have to be checked for UTF-8.
-    super::http::response(view, body::fixed(view).map_or_else(|| body::rendered(view).into(), Into::into))
+    super::http::response(view, body::fixed(*view).map_or_else(|| body::rendered(view).into(), Into::into))
 }
 
 /// Returns a response without a body, as axum does for `http::StatusCode`.

@@ -20,7 +20,7 @@ use crate::render::body;
 #[doc(hidden)]
 pub fn error_response(error: &impl Sendable) -> Response {
     error.__inspect();
-    let mut response = error.__with_view(|view| super::http::response(view, body::text(view)));
+    let mut response = error.__with_view(|view| super::http::response(&view, body::text(view)));
     response.extensions_mut().insert(error.__carried());
     extensions::save(&mut response);
     to_poem(response.map(|text| match text {

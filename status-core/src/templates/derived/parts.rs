@@ -181,6 +181,9 @@ impl<'a> Parts<'a> {
 impl Display for Parts<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let message: &dyn Display = self.message.as_ref().map_or(self.original.value, |message| message);
+        if !cfg!(feature = "reqwest") && self.rare.is_none() {
+            return message.fmt(f);
+        }
         let secrets = self.secrets();
         if secrets.is_empty() { message.fmt(f) } else { f.write_str(&secrets.cut(text_of(message))) }
     }

@@ -109,7 +109,8 @@ fn keep_agreed<'a>(mut attempt: Attempt<'a>, other: &Reading<'a>) -> Attempt<'a>
         other.members.iter().map(|member| (&*member.key, member.json)).collect();
     let arrivals: BTreeMap<_, _> =
         other.arrivals.iter().map(|one| ((&*one.name, &*one.text), one.form)).collect();
-    let differing = reading.members.extract_if(.., |member| members.get(&*member.key) != Some(&member.json));
+    let differing =
+        reading.members.as_vec().extract_if(.., |member| members.get(&*member.key) != Some(&member.json));
     dropped.extend(differing.map(|member| member.key));
     let differing =
         reading.arrivals.extract_if(.., |one| arrivals.get(&(&*one.name, &*one.text)) != Some(&one.form));
