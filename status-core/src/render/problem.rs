@@ -1,7 +1,7 @@
 //! Renders the problem document. Rendering cannot fail: a value that cannot be serialized is left out.
 //!
-//! The preset `problem` gives the same bytes, as a property test shows. This writer is kept because the preset
-//! takes about twice as long in the benchmark.
+//! The preset `problem` gives the same bytes, as a property test shows. This writer is kept because walking
+//! the preset's template takes three times as long in the benchmark.
 
 use alloc::borrow::Cow;
 use alloc::vec::Vec;

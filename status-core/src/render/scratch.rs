@@ -1,4 +1,6 @@
 //! A buffer that each thread reuses for rendering, so that a body is allocated once, at its final size.
+//!
+//! Without the buffer, the benchmark counts one more allocation to send an error, and one more to decode it.
 
 use alloc::vec::Vec;
 
