@@ -25,7 +25,7 @@ pub(crate) mod sendable;
 pub(crate) mod spec;
 mod status_error;
 mod to_issues;
-#[cfg(any(feature = "axum", feature = "__middleware"))]
+#[allow(dead_code, reason = "only optional features use this")]
 pub(crate) mod type_names;
 pub(crate) mod uri;
 #[doc(hidden)]

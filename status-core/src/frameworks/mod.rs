@@ -1,4 +1,4 @@
-//! What the optional features add besides impls.
+//! The middleware, extractors and traits that the optional features add.
 //!
 //! | Feature | Impls on every error, set, derived type and `HttpError` | Here |
 //! |---|---|---|
@@ -12,9 +12,12 @@
 //! | `reqwest` | | `ErrorForProblem`, which is in the prelude |
 //! | `utoipa`, `utoipa5` | `IntoResponses` | |
 //! | `aide` | `OperationOutput` | |
+//! | `poem-openapi` | `ApiResponse` | |
+//! | `salvo-oapi` | `EndpointOutRegister` | |
 //!
-//! A server's middleware gives the framework's own failures, of extractors, routing and panics, the
-//! service's format, and logs each 5xx. With `validator` or `garde`, a report converts into a 422.
+//! A server's middleware sends the framework's own failures in the service's format: rejected requests, unknown
+//! routes and panics. It also logs each 5xx. With `validator` or `garde`, a report converts into a 422. With
+//! `anyhow`, an `anyhow::Error` converts into an `HttpError`.
 //! Codes, status enums and header names convert into those of `http` and of actix-web.
 //!
 //! With the feature of any middleware, every error response has its [`HttpError`](crate::HttpError) in its

@@ -24,6 +24,9 @@ type AnyError = Box<dyn Error + Send + Sync>;
 pub(crate) struct Secrets(Vec<(String, String)>);
 
 impl Secrets {
+    /// Only reqwest's errors are known to hold a secret. Without that feature, no cause needs to be searched.
+    pub const MAY_BE_IN_CAUSES: bool = cfg!(feature = "reqwest");
+
     /// Finds the secrets of an error and its causes.
     pub fn of_chain(error: &(dyn Error + 'static)) -> Self {
         let mut secrets = Secrets::default();
@@ -33,7 +36,7 @@ impl Secrets {
 
     /// Finds the secrets in the causes and the fields of a derived error, and of the errors that it wraps.
     pub fn of_derived(derived: &dyn Sendable, source: Option<&(dyn Error + 'static)>) -> Self {
-        if !cfg!(feature = "reqwest") {
+        if !Self::MAY_BE_IN_CAUSES {
             return Secrets::default();
         }
         let mut secrets = source.map(Secrets::of_chain).unwrap_or_default();
@@ -44,7 +47,7 @@ impl Secrets {
     }
 
     fn add_chain(&mut self, error: &(dyn Error + 'static)) {
-        if !cfg!(feature = "reqwest") {
+        if !Self::MAY_BE_IN_CAUSES {
             return;
         }
         for cause in chain(Some(error)) {

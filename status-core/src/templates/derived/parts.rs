@@ -181,7 +181,7 @@ impl<'a> Parts<'a> {
 impl Display for Parts<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let message: &dyn Display = self.message.as_ref().map_or(self.original.value, |message| message);
-        if !cfg!(feature = "reqwest") && self.rare.is_none() {
+        if !Secrets::MAY_BE_IN_CAUSES && self.rare.is_none() {
             return message.fmt(f);
         }
         let secrets = self.secrets();

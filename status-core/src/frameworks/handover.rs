@@ -1,1 +1,0 @@
-//! This file is about to be removed.
