@@ -47,6 +47,8 @@ async fn a_failed_request_is_a_502_and_a_timeout_a_504() {
         check_shown(&in_middleware, &url);
         check_shown(&BadGateway::from(fail().await), &url);
         check_shown(&GatewayTimeout::from(fail().await), &url);
+        check_shown(&BadGateway::from(reqwest_middleware::Error::from(fail().await)), &url);
+        check_shown(&GatewayTimeout::from(reqwest_middleware::Error::from(fail().await)), &url);
     }
 }
 

@@ -53,7 +53,9 @@ mod with_middleware {
 
     use reqwest_middleware::Error;
 
-    use super::{HttpError, StatusError, gateway_error, sendable_by, with_copied_cause};
+    use super::{
+        BadGateway, GatewayTimeout, HttpError, StatusError, gateway_error, sendable_by, with_copied_cause,
+    };
 
     fn is_timeout(error: &Error) -> bool {
         match error {
@@ -72,4 +74,18 @@ mod with_middleware {
     }
 
     sendable_by!(Error, |error| with_copied_cause(is_timeout(error), error));
+
+    /// Converts any such error into a 502, even a timeout. The error becomes the cause, without the URL's secrets.
+    impl From<Error> for BadGateway {
+        fn from(error: Error) -> Self {
+            BadGateway::new().with_source(error)
+        }
+    }
+
+    /// Converts any such error into a 504. The error becomes the cause, without the URL's secrets.
+    impl From<Error> for GatewayTimeout {
+        fn from(error: Error) -> Self {
+            GatewayTimeout::new().with_source(error)
+        }
+    }
 }

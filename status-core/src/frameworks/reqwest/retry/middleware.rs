@@ -97,8 +97,10 @@ impl RetryMiddleware {
 
     /// Builds the client, and adds this middleware to it as the first one.
     ///
+    /// The result is a `reqwest_middleware::ClientBuilder`, whose `build` gives a `ClientWithMiddleware`.
+    ///
     /// The client reports each redirect to the middleware, so a POST that a server has already carried out is
-    /// not repeated. If you add the middleware with [`ClientBuilder::with`] instead, it can only estimate
+    /// not repeated. If you add the middleware with `ClientBuilder::with` instead, it can only estimate
     /// whether there was a redirect. It may then repeat such a POST, or fail to retry another.
     ///
     /// **This replaces the redirect policy of `client`** with reqwest's default, which follows 10 redirects.
@@ -116,7 +118,7 @@ impl RetryMiddleware {
     ///
     /// # Errors
     ///
-    /// Returns the error of [`reqwest::ClientBuilder::build`].
+    /// Returns reqwest's error if the client cannot be built.
     pub fn attach(self, client: reqwest::ClientBuilder) -> reqwest::Result<ClientBuilder> {
         self.attach_with_redirects(client, redirect::Policy::default())
     }
