@@ -56,6 +56,7 @@ impl<E: fmt::Debug> fmt::Debug for RemoteError<E> {
         f.debug_struct("RemoteError")
             .field("status", &self.status())
             .field("error", &self.error())
+            .field("app_code", &self.app_code())
             .field("message", &self.message())
             .finish_non_exhaustive()
     }

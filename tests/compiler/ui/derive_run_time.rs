@@ -42,4 +42,16 @@ impl std::fmt::Display for Types {
     }
 }
 
+#[derive(Debug, status_core::IntoHttpError)]
+#[http(error = false, expose)]
+struct UnmarkedStatus {
+    status: u16,
+}
+
+impl std::fmt::Display for UnmarkedStatus {
+    fn fmt(&self, _: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        Ok(())
+    }
+}
+
 fn main() {}

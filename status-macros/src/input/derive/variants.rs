@@ -207,7 +207,7 @@ impl VariantReader<'_> {
         }
         entries.extend(fields::with_headers(marks.take("headers"), &variant.fields, self.written));
         if is_declared {
-            entries.extend(status);
+            entries.extend(status.or_else(|| self.refuse_unmarked_status(&variant.fields)));
             entries.extend(expose.map(|expose| self.entry("expose", span, Value::Bool(expose))));
             entries.extend(marks.description(self.written));
         } else if entries.is_empty() && marks.is_empty() {
@@ -226,6 +226,19 @@ impl VariantReader<'_> {
         entries.push(name);
         entries.extend(marks.entries);
         self.errors.push(self.written.node(span, Value::Table(entries)));
+    }
+
+    /// Reports a missing status at the field called `status`, if there is one, and returns a stand-in.
+    ///
+    /// The checker's own help is to add `status = 404`, which would compile and ignore that field.
+    fn refuse_unmarked_status(&mut self, fields: &[VariantField]) -> Option<Entry> {
+        let span = fields.iter().find_map(|field| match &field.member {
+            syn::Member::Named(name) if name == "status" => Some(name.span()),
+            _ => None,
+        })?;
+        let help = "to send this field's value, mark the field `#[http(status)]`";
+        self.written.refuse(span, "the error has no status", help);
+        Some(self.entry("status", span, Value::Integer(400)))
     }
 
     fn entry(&mut self, key: &str, span: Span, value: Value) -> Entry {
