@@ -38,6 +38,18 @@ pub trait ErrorForProblem: Sized + sealed::Sealed {
     ///
     /// At most 1 MiB is read. If the body breaks off, the status and the bytes that arrived are kept.
     /// A problem document with a 2xx that is not standard, such as 299, is an error too.
+    ///
+    /// ```
+    /// use status_core::{errors::NotFound, prelude::*};
+    ///
+    /// # #[tokio::main(flavor = "current_thread")] async fn main() {
+    /// let head = http::Response::builder().status(404).header("content-type", "text/plain");
+    /// let response = reqwest::Response::from(head.body("no such page").unwrap());
+    ///
+    /// let remote = response.error_for_problem::<NotFound>().await.unwrap_err();
+    /// assert_eq!(remote.error().unwrap().message(), "no such page");
+    /// # }
+    /// ```
     fn error_for_problem<E: Decodable>(self) -> impl Future<Output = Result<Self, RemoteError<E>>> + Send;
 }
 
