@@ -72,7 +72,7 @@ async fn an_error_response_names_its_upstream_and_its_id() {
 }
 
 #[tokio::test]
-async fn a_body_that_broke_off_has_no_secret_in_its_cause() {
+async fn a_body_that_broke_off_has_no_password_in_its_cause() {
     let server =
         scripted("HTTP/1.1 500 Oops\r\nX-Error-Id: up-2\r\nContent-Length: 90\r\n\r\nhalf", true).await;
     let response = client().build().unwrap().get(with_secrets(&server.url)).send().await.unwrap();
@@ -134,13 +134,15 @@ enum AppError {
 }
 
 /// Returns everything that a client, a record or a log shows of the error.
+///
+/// A record may have a backtrace with the name of the test, so no name may contain the word that is searched for.
 fn everything_shown(error: &HttpError) -> String {
     let record = serde_json::to_string(&error.to_record()).unwrap();
     format!("{} {error} {error:?} {record}", error.response_body())
 }
 
 #[tokio::test]
-async fn no_way_of_wrapping_a_reqwest_error_shows_its_secrets() {
+async fn no_way_of_wrapping_a_reqwest_error_shows_its_password() {
     let (_socket, url) = closed_port();
     let fail = async || client().build().unwrap().get(with_secrets(&url)).send().await.unwrap_err();
     check_shown(&Err::<(), _>(fail().await).or_else_error(BadGateway::new).unwrap_err(), &url);
