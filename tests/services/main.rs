@@ -19,3 +19,4 @@ mod rejections;
 mod route_helpers;
 mod same_responses;
 mod same_routes;
+mod tower_errors;

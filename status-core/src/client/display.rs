@@ -1,23 +1,9 @@
 //! `Display` and `Debug` of a `RemoteError`, for a log.
 
-use alloc::string::String;
-use core::error::Error;
 use core::fmt::{self, Write};
 
 use super::remote::RemoteError;
-use crate::error::causes::text_of;
-
-/// A private-use character. As the fill of a format, it asks an error whether it is a `RemoteError`.
-const PROBE: char = '\u{10FFFB}';
-
-/// Returns whether `error` is a `RemoteError<E>` for any `E`. A downcast would need to know `E`, so this asks through
-/// `Display`, as `record::chain` does.
-#[allow(dead_code, reason = "only the feature `anyhow` calls this")]
-pub(crate) fn is_remote_error(error: &(dyn Error + 'static)) -> bool {
-    let mut answer = String::new();
-    _ = write!(answer, "{error:\u{10FFFB}<}");
-    answer.chars().eq([PROBE]) && text_of(error) != answer
-}
+use crate::record::probe::PROBE;
 
 /// Writes one line of limited length, such as
 /// `received 500 Internal Server Error: it broke (from https://api.example/users, error id 1f)`.

@@ -23,8 +23,6 @@ pub(crate) mod retry;
 pub(crate) use apis::advice::DAILY_QUOTA_MARKS;
 pub(crate) use apis::advice::status_advice;
 pub use decode::target::Decodable;
-#[allow(unused_imports, reason = "only the feature `anyhow` uses it")]
-pub(crate) use display::is_remote_error;
 pub use listed::decode_as_one_of;
 pub use problem::Problem;
 pub use remote::RemoteError;

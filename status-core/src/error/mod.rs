@@ -27,6 +27,7 @@ mod status_error;
 mod to_issues;
 #[allow(dead_code, reason = "only optional features use this")]
 pub(crate) mod type_names;
+mod undeclared;
 pub(crate) mod uri;
 #[doc(hidden)]
 pub(crate) mod view;

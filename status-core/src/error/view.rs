@@ -275,8 +275,8 @@ impl<'a> View<'a> {
         declared.chain(stored).collect()
     }
 
-    /// Returns the fields as owned data. An optional field that is `None` is left out.
-    pub(crate) fn stored_fields(self) -> Vec<StoredField> {
+    /// Returns the declared fields as owned data. An optional field that is `None` is left out.
+    pub(crate) fn declared_fields(self) -> Vec<StoredField> {
         let mut stored = Vec::new();
         for FieldView { name, private, optional, value } in self.fields() {
             let field = StoredField::of(name, private, value);
@@ -284,6 +284,12 @@ impl<'a> View<'a> {
                 stored.push(field);
             }
         }
+        stored
+    }
+
+    /// Returns the declared fields, followed by the private fields that only the context has.
+    pub(crate) fn stored_fields(self) -> Vec<StoredField> {
+        let mut stored = self.declared_fields();
         if let Some(data) = self.data {
             stored.extend_from_slice(&data.private_fields);
             if let (Some(original), Some(describe)) = (&data.source, data.describe_original) {

@@ -2,63 +2,28 @@
 //!
 //! One of our errors under anyhow's context is sent as itself. One that is only the source of a foreign
 //! error is not: that foreign error is a 500. The chain of causes looks the same in both cases, and only
-//! anyhow's `downcast_ref::<E>` tells them apart. But `E` may be any type of any crate.
-//!
-//! So each cause is formatted with a private-use character as the fill. One of our errors then stores the
-//! downcast for its own type in a thread-local slot, which is read and emptied right after that call.
+//! anyhow's `downcast_ref::<E>` tells them apart. `record::probe` finds that `E`.
 
 use alloc::boxed::Box;
-use alloc::string::String;
-use core::cell::Cell;
 use core::error::Error;
-use core::fmt::{self, Write};
 
 use super::secrets;
-use crate::client::is_remote_error;
 use crate::error::causes::chain;
-use crate::error::sendable::Sendable;
+use crate::error::sendable::sendable_by;
 use crate::error::spec::Erased;
-use crate::error::view::View;
 use crate::errors::{BadGateway, InternalServerError};
-use crate::{HttpError, StatusError, record};
-
-const DOWNCAST_PROBE: char = '\u{10FFFA}';
-
-type Downcast = fn(&anyhow::Error) -> Option<HttpError>;
-
-std::thread_local! {
-    static DOWNCAST: Cell<Option<Downcast>> = const { Cell::new(None) };
-}
-
-/// Implements `Display` for every error struct, every set and `HttpError`.
-pub fn display<E: StatusError>(error: &E, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    if f.fill() != DOWNCAST_PROBE {
-        return record::chain::display(error, f);
-    }
-    DOWNCAST.set(Some(downcast::<E>));
-    Ok(())
-}
-
-fn downcast<E: StatusError>(error: &anyhow::Error) -> Option<HttpError> {
-    Some(error.downcast_ref::<E>()?.clone().into())
-}
+use crate::record::probe::{self, ErrorHolder};
+use crate::{HttpError, StatusError};
 
 /// Returns the outermost of our errors that has nothing but context around it.
 fn own_error(error: &anyhow::Error) -> Option<HttpError> {
-    chain(Some(&**error)).find_map(|cause| {
-        _ = write!(String::new(), "{cause:\u{10FFFA}<}");
-        DOWNCAST.take()?(error)
-    })
+    chain(Some(&**error)).find_map(|cause| probe::downcast(cause, ErrorHolder::Anyhow(error)))
 }
 
-/// Returns the error to send for a foreign error.
+/// Returns the error to send for a foreign error. Nothing of a `RemoteError` is sent, so it needs no downcast.
 fn server_error(error: &anyhow::Error) -> HttpError {
-    for cause in chain(Some(&**error)) {
-        if is_remote_error(cause) {
-            return BadGateway::new().into();
-        }
-    }
-    InternalServerError::new().into()
+    let is_remote = chain(Some(&**error)).any(|cause| probe::ask(cause, false).as_deref() == Some(""));
+    if is_remote { BadGateway::new().into() } else { InternalServerError::new().into() }
 }
 
 /// Finds the error to send inside an `anyhow::Error`.
@@ -96,13 +61,5 @@ impl From<anyhow::Error> for HttpError {
     }
 }
 
-/// Only a derived type sends an `anyhow::Error`, and that type becomes the cause. So no cause is copied here.
-impl Sendable for anyhow::Error {
-    fn __lend(&self, then: &mut dyn FnMut(View<'_>)) {
-        then(self.__carried().__view());
-    }
-
-    fn __carried(&self) -> HttpError {
-        own_error(self).unwrap_or_else(|| server_error(self))
-    }
-}
+// Only a derived type sends an `anyhow::Error`, and that type becomes the cause. So no cause is copied here.
+sendable_by!(anyhow::Error, |error| own_error(error).unwrap_or_else(|| server_error(error)));

@@ -107,6 +107,17 @@ pub(crate) fn set_status<B>(response: &mut Response<B>, code: crate::Code, phras
     }
 }
 
+#[cfg(feature = "__serve")]
+impl crate::server::state::Extensions for http::Extensions {
+    fn take<T: Send + Sync + 'static>(&mut self) -> Option<T> {
+        self.remove()
+    }
+
+    fn put<T: Clone + Send + Sync + 'static>(&mut self, value: T) {
+        self.insert(value);
+    }
+}
+
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __http {

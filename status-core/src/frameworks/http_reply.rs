@@ -11,11 +11,11 @@ use http_body::{Body, Frame, SizeHint};
 
 use super::http::set_status;
 use super::replay::Replay;
-use crate::server::Logged;
+use crate::Code;
+use crate::server::ResponseState;
 use crate::server::policy::Policy;
 use crate::server::policy::head::RequestHead;
-use crate::server::policy::reply::{AppliedHooks, BodyStart, FrameworkError, Reply, join_values};
-use crate::{Code, HttpError};
+use crate::server::policy::reply::{BodyStart, FrameworkError, Reply, join_values};
 
 /// The body type of a framework.
 pub(super) trait ReplyBody: Body {
@@ -28,36 +28,37 @@ pub(super) trait ReplyBody: Body {
     fn peek(&mut self) -> BodyStart;
 }
 
-#[cfg(any(feature = "poem", feature = "salvo"))]
-pub(super) fn save_request(
+/// Applies the policy. A response to `HEAD` then keeps the length of its body, but not the body.
+pub(super) fn apply<B: ReplyBody>(
     policy: &Policy,
-    method: &http::Method,
-    uri: &http::Uri,
-    headers: &http::HeaderMap,
-) -> RequestHead {
-    use crate::server::{REQUEST_ID_HEADER, SavedRequest};
-
-    let request_id = headers.get(REQUEST_ID_HEADER).map(HeaderValue::as_bytes);
-    let saved = SavedRequest::new(method.as_str(), uri.path(), request_id);
-    RequestHead::new(saved, policy.save_headers(method.as_str(), headers))
-}
-
-pub(super) struct HttpReply<'a, B> {
-    pub response: &'a mut Response<B>,
-    pub framework_error: Option<&'a dyn FrameworkError>,
-}
-
-impl<B: ReplyBody> HttpReply<'_, B> {
-    /// Applies the policy. A response to `HEAD` then keeps the length of its body, but not the body.
-    pub fn apply(&mut self, policy: &Policy, request: &RequestHead) {
-        policy.apply(self, request);
-        if request.is_head() {
-            if let Some(size) = self.body_size().filter(|&size| size > 0) {
-                _ = self.response.headers_mut().try_insert(CONTENT_LENGTH, size.into());
-            }
-            *self.response.body_mut() = B::withheld();
+    response: &mut Response<B>,
+    framework_error: Option<&dyn FrameworkError>,
+    request: &RequestHead,
+) {
+    with_reply(response, framework_error, |reply| policy.apply(reply, request));
+    if request.is_head() {
+        if let Some(size) = response.body().size_hint().exact().filter(|&size| size > 0) {
+            _ = response.headers_mut().try_insert(CONTENT_LENGTH, size.into());
         }
+        *response.body_mut() = B::withheld();
     }
+}
+
+pub(super) fn with_reply<B: ReplyBody>(
+    response: &mut Response<B>,
+    framework_error: Option<&dyn FrameworkError>,
+    work: impl FnOnce(&mut dyn Reply),
+) {
+    let state = ResponseState::take_from(response.extensions_mut());
+    let mut reply = HttpReply { response, state, framework_error };
+    work(&mut reply);
+    reply.state.put_into(response.extensions_mut());
+}
+
+struct HttpReply<'a, B> {
+    response: &'a mut Response<B>,
+    state: ResponseState,
+    framework_error: Option<&'a dyn FrameworkError>,
 }
 
 impl<B: ReplyBody> Reply for HttpReply<'_, B> {
@@ -95,28 +96,8 @@ impl<B: ReplyBody> Reply for HttpReply<'_, B> {
         *self.response.body_mut() = body.map_or_else(B::withheld, B::from_text);
     }
 
-    fn error(&self) -> Option<HttpError> {
-        self.response.extensions().get().cloned()
-    }
-
-    fn set_error(&mut self, error: HttpError) {
-        self.response.extensions_mut().insert(error);
-    }
-
-    fn is_logged(&self) -> bool {
-        self.response.extensions().get::<Logged>().is_some()
-    }
-
-    fn set_logged(&mut self) {
-        self.response.extensions_mut().insert(Logged);
-    }
-
-    fn applied_hooks(&self) -> AppliedHooks {
-        self.response.extensions().get().cloned().unwrap_or_default()
-    }
-
-    fn set_applied_hooks(&mut self, hooks: AppliedHooks) {
-        self.response.extensions_mut().insert(hooks);
+    fn state(&mut self) -> &mut ResponseState {
+        &mut self.state
     }
 
     fn framework_error(&self) -> Option<&dyn FrameworkError> {

@@ -83,14 +83,8 @@ mod utoipa_responses;
 #[cfg(feature = "validator")]
 mod validator;
 
-#[cfg(feature = "anyhow")]
-#[doc(hidden)]
-pub use self::anyhow::display;
 #[cfg(feature = "reqwest")]
 pub use self::reqwest::ErrorForProblem;
-#[cfg(not(feature = "anyhow"))]
-#[doc(hidden)]
-pub use crate::record::chain::display;
 #[cfg(feature = "__middleware")]
 pub use crate::server::Customized;
 #[cfg(feature = "actix-web")]

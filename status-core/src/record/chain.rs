@@ -1,49 +1,14 @@
 //! The chain of causes, into a record and out of one.
-//!
-//! A cause is a `dyn Error`, and stable Rust can ask one only whether it is a particular type, while
-//! ours may be of any type in any crate. So the recorder asks through `Display`: formatted with a
-//! private-use character as the fill, one of our errors writes its snapshot in place of its text.
 
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::error::Error;
-use core::fmt::{self, Write};
+use core::fmt;
 
-use super::{RecordedCause, Snapshot, read, write};
+use super::{RecordedCause, probe};
 use crate::error::causes::{CauseText, MAX_CAUSES};
 use crate::error::spec::Erased;
-
-const PROBE: char = '\u{10FFFC}';
-const PROBE_WITH_BACKTRACE: char = '\u{10FFFD}';
-
-/// The `Display` impl of every error.
-pub fn display(error: &dyn Erased, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    let (view, fill) = (error.__view(), f.fill());
-    if !matches!(fill, PROBE | PROBE_WITH_BACKTRACE) {
-        return crate::error::format::summary(view, f);
-    }
-    let snapshot = write::snapshot(&Snapshot::of(view, fill == PROBE_WITH_BACKTRACE));
-    write!(f, "{PROBE}{}", write::object(snapshot))
-}
-
-pub(super) fn cause(
-    error: &(dyn Error + 'static),
-    with_backtrace: bool,
-    text_of: CauseText,
-) -> RecordedCause {
-    let (text, mut answer) = (text_of(error), String::new());
-    _ = if with_backtrace {
-        write!(answer, "{error:\u{10FFFD}<}")
-    } else {
-        write!(answer, "{error:\u{10FFFC}<}")
-    };
-    // A foreign error's text may happen to start with the probe character. It then does so without the fill too.
-    let json = answer.strip_prefix(PROBE).filter(|_| !text.starts_with(PROBE));
-    let snapshot =
-        json.and_then(|json| read::snapshot(serde_json::from_str(json).ok()?, "", super::FORMAT).ok());
-    snapshot.map_or(RecordedCause::Foreign(text), RecordedCause::Ours)
-}
 
 /// Returns the cause of `error` as a record or a log may show it.
 pub(crate) fn shown_cause<'a>(error: &'a (dyn Error + 'static)) -> Option<&'a (dyn Error + 'static)> {
@@ -64,7 +29,8 @@ pub(super) fn record(
         if causes.len() == MAX_CAUSES || error.is::<Cut>() {
             return (causes, true);
         }
-        causes.push(cause(error, with_backtrace, text_of));
+        let snapshot = probe::snapshot(error, with_backtrace);
+        causes.push(snapshot.map_or_else(|| RecordedCause::Foreign(text_of(error)), RecordedCause::Ours));
         next = shown_cause(error);
     }
     (causes, false)

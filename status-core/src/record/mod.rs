@@ -1,6 +1,7 @@
 //! `ErrorRecord`: a whole error as data, including what a response hides.
 
 pub(crate) mod chain;
+pub(crate) mod probe;
 mod read;
 mod write;
 
@@ -10,9 +11,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::error::Error;
 
-use status_shared::http::host;
-
-use status_shared::http::PROBLEM_MEMBERS;
+use status_shared::http::{PROBLEM_MEMBERS, host};
 
 use crate::error::causes::CauseText;
 use crate::error::context::{Context, Data, HeldFormat, Notes};
@@ -84,55 +83,25 @@ pub(crate) fn of<E: Erased + Error>(error: &E, with_backtrace: bool, text_of: Ca
     ErrorRecord { error: Snapshot::of(error.__view(), with_backtrace), causes, causes_cut }
 }
 
-/// Returns a copy of the error as an `HttpError`, if it is an error of this library.
-#[allow(dead_code, reason = "only the layers of optional features call this")]
-pub(crate) fn recognize(foreign: &(dyn Error + 'static), text_of: CauseText) -> Option<HttpError> {
-    let RecordedCause::Ours(error) = chain::cause(foreign, true, text_of) else { return None };
-    let (causes, causes_cut) = chain::record(chain::shown_cause(foreign), true, text_of);
-    Some(ErrorRecord { error, causes, causes_cut }.into())
-}
-
 impl Snapshot {
     /// Copies the declaration's values too, so that the record can be read without the declaration.
     fn of(view: View<'_>, with_backtrace: bool) -> Box<Self> {
-        let mut notes = view.notes().cloned().unwrap_or_default();
-        notes.app_code = view.own_app_code().map(Into::into);
-        (notes.title, notes.retry, notes.lacks_app_code) = (None, None, false);
-        notes.exposed = Some(view.is_exposed());
-        notes.headers = view.written_headers();
-        let fields = view.stored_fields();
+        let (mut untyped, mut notes) = view.without_declaration();
+        (notes.retry, notes.lacks_app_code) = (None, false);
+        untyped.fields = view.stored_fields();
+        let is_absent = |name: &str| untyped.fields.iter().all(|stored| stored.name != name);
         // A field that is `None` hides an extension of the same name. The field is not recorded, so the
         // extension has to be marked as unsendable here.
-        for absent in view.fields().iter().filter(|field| fields.iter().all(|is| is.name != field.name)) {
+        for absent in view.fields().iter().filter(|field| is_absent(field.name)) {
             let held_back = notes.extensions.remove_entry(absent.name);
             notes
                 .unserializable
                 .extend(held_back.map(|(key, value)| (key, format!("named like a field: {value}"))));
         }
-        let message = notes.message.is_none().then(|| view.declared_message()).flatten();
-        let mut constants = view.untyped().map(|untyped| untyped.constants.clone()).unwrap_or_default();
-        constants.extend(
-            view.spec()
-                .map_or(&[][..], |spec| spec.constants)
-                .iter()
-                .map(|&(name, json)| (name.into(), json.into())),
-        );
-        let envelope = view.envelope().map(|format| String::from(&*format.source));
-        let untyped = Untyped {
-            phrase: view.phrase().map(Into::into),
-            retry: view.declared_retry(),
-            message_is_private: message.is_some() && view.message_is_private(),
-            message: message.map(Into::into),
-            fields,
-            constants,
-            grpc: view.declared_grpc().map(Into::into),
-            domain: view.declared_domain().map(Into::into),
-            ..Untyped::new(view.code(), view.name(), view.title().into(), view.problem_type().map(Into::into))
-        };
         Box::new(Snapshot {
             untyped,
             notes,
-            envelope,
+            envelope: view.envelope().map(|format| String::from(&*format.source)),
             backtrace: view.data.filter(|_| with_backtrace).and_then(Data::backtrace_text),
         })
     }

@@ -22,10 +22,6 @@ const MAX_MEMBERS: usize = 2 << 10;
 const MAX_CHAIN: usize = 6 << 10;
 const MAX_BACKTRACE: usize = 16 << 10;
 
-/// In the extensions of a response, this tells an outer layer that the failure was logged already.
-#[derive(Clone, Copy)]
-pub(crate) struct Logged;
-
 pub(crate) fn new_id() -> String {
     format!("{:016x}", random::next())
 }

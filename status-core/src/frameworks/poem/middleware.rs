@@ -13,7 +13,7 @@ use poem::{Endpoint, IntoResponse, Middleware, Request, Response};
 
 use super::extensions::SavedExtensions;
 use super::{error_response, to_poem};
-use crate::frameworks::http_reply::{self, HttpReply, ReplyBody};
+use crate::frameworks::http_reply::{self, ReplyBody};
 use crate::server::Customized;
 use crate::server::policy::Policy;
 use crate::server::policy::customized::middleware_methods;
@@ -78,7 +78,8 @@ impl<E: Endpoint> Endpoint for ProblemEndpoint<E> {
     async fn call(&self, request: Request) -> poem::Result<Response> {
         // `nest` strips its prefix from `uri`. In a request that a test builds, `original_uri` is always `/`.
         let uri = Some(request.original_uri()).filter(|uri| uri.path() != "/").unwrap_or(request.uri());
-        let head = http_reply::save_request(&self.policy, request.method(), uri, request.headers());
+        let (method, headers) = (request.method().as_str(), request.headers());
+        let head = self.policy.save_request(method, uri.path(), |name| headers.get(name), headers);
 
         let mut saved = SavedExtensions::default();
         let call =
@@ -93,7 +94,7 @@ impl<E: Endpoint> Endpoint for ProblemEndpoint<E> {
         }
         let mut response = http::Response::<InnerBody>::from(response);
         let framework_error = texts.as_ref().map(|texts| texts as &dyn FrameworkError);
-        HttpReply { response: &mut response, framework_error }.apply(&self.policy, &head);
+        http_reply::apply(&self.policy, &mut response, framework_error, &head);
         Ok(to_poem(response.map(Into::into)))
     }
 }

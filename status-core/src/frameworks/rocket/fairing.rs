@@ -7,12 +7,12 @@ use rocket::fairing::{self, AdHoc, Fairing, Info, Kind};
 use rocket::http::Status;
 use rocket::{Build, Catcher, Request, Response, Rocket, async_trait, catcher};
 
-use super::reply::{ResponseState, RocketReply};
+use super::reply::{RocketReply, state_of};
 use crate::Envelope;
+use crate::server::Customized;
 use crate::server::policy::Policy;
 use crate::server::policy::customized::middleware_methods;
 use crate::server::policy::head::RequestHead;
-use crate::server::{Customized, REQUEST_ID_HEADER, SavedRequest};
 
 const NAME: &str = "status-core problems";
 
@@ -98,23 +98,21 @@ impl catcher::Handler for DefaultCatcher {
 }
 
 async fn apply(policy: &Policy, request: &Request<'_>, response: &mut Response<'_>) {
-    if !policy.applies_to(response.status().code, || ResponseState::of(request).error.is_some()) {
+    if !policy.applies_to(response.status().code, || state_of(request).error.is_some()) {
         return;
     }
     // This sets the size of a body that can seek, as Rocket would do just before sending the body.
     response.body_mut().size().await;
 
     // The state is taken out of its lock, because reading the body runs the application's code.
-    let mut reply = RocketReply { response, state: mem::take(&mut *ResponseState::of(request)) };
+    let mut reply = RocketReply { response, state: mem::take(&mut *state_of(request)) };
     reply.forget_discarded_error();
     policy.apply(&mut reply, &save_request(policy, request));
-    *ResponseState::of(request) = reply.state;
+    *state_of(request) = reply.state;
 }
 
 fn save_request(policy: &Policy, request: &Request<'_>) -> RequestHead {
-    let method = request.method().as_str();
-    let request_id = request.headers().get_one(REQUEST_ID_HEADER).map(str::as_bytes);
-    let headers = request.headers().iter().map(|header| (header.name.into_cow(), header.value.into_owned()));
-    let saved = SavedRequest::new(method, request.uri().path().as_str(), request_id);
-    RequestHead::new(saved, policy.save_headers(method, headers))
+    let (method, headers) = (request.method().as_str(), request.headers());
+    let all = headers.iter().map(|header| (header.name.into_cow(), header.value.into_owned()));
+    policy.save_request(method, request.uri().path().as_str(), |name| headers.get_one(name), all)
 }

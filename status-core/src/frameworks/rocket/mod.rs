@@ -11,7 +11,7 @@ use alloc::string::String;
 use std::io::Cursor;
 
 pub use fairing::ProblemFairing;
-use reply::ResponseState;
+use reply::state_of;
 use rocket::Response;
 use rocket::http::Status;
 #[doc(hidden)]
@@ -20,12 +20,13 @@ pub use rocket::{Request, response::Responder, response::Result};
 use crate::error::sendable::Sendable;
 use crate::error::view::View;
 use crate::render::{body, headers};
+use crate::server::ResponseState;
 
 #[doc(hidden)]
 pub fn respond(error: impl Sendable, request: &Request<'_>) -> Result<'static> {
     error.__inspect();
     let response = error.__with_view(response);
-    *ResponseState::of(request) = ResponseState { error: Some(error.__into_carried()), ..Default::default() };
+    *state_of(request) = ResponseState { error: Some(error.__into_carried()), ..Default::default() };
     Ok(response)
 }
 

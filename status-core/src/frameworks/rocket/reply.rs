@@ -12,22 +12,13 @@ use rocket::response::Body;
 use rocket::tokio::io::{AsyncRead, AsyncReadExt, ReadBuf};
 use rocket::{Request, Response};
 
-use crate::server::Logged;
-use crate::server::policy::reply::{AppliedHooks, BodyStart, Reply, join_values};
-use crate::{Code, HttpError, StatusError, codes};
+use crate::server::ResponseState;
+use crate::server::policy::reply::{BodyStart, Reply, join_values};
+use crate::{Code, StatusError, codes};
 
-/// What other frameworks keep in a response's extensions. Rocket has none, so this is kept in the request.
-#[derive(Default)]
-pub(super) struct ResponseState {
-    pub error: Option<HttpError>,
-    pub logged: Option<Logged>,
-    pub applied_hooks: AppliedHooks,
-}
-
-impl ResponseState {
-    pub fn of<'r>(request: &'r Request<'_>) -> MutexGuard<'r, ResponseState> {
-        request.local_cache(Mutex::<ResponseState>::default).lock().unwrap_or_else(PoisonError::into_inner)
-    }
+/// Returns the state of the response. Rocket's responses have no extensions, so the state is kept in the request.
+pub(super) fn state_of<'r>(request: &'r Request<'_>) -> MutexGuard<'r, ResponseState> {
+    request.local_cache(Mutex::<ResponseState>::default).lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 pub(super) struct RocketReply<'a, 'r> {
@@ -110,28 +101,8 @@ impl Reply for RocketReply<'_, '_> {
         }
     }
 
-    fn error(&self) -> Option<HttpError> {
-        self.state.error.clone()
-    }
-
-    fn set_error(&mut self, error: HttpError) {
-        self.state.error = Some(error);
-    }
-
-    fn is_logged(&self) -> bool {
-        self.state.logged.is_some()
-    }
-
-    fn set_logged(&mut self) {
-        self.state.logged = Some(Logged);
-    }
-
-    fn applied_hooks(&self) -> AppliedHooks {
-        self.state.applied_hooks.clone()
-    }
-
-    fn set_applied_hooks(&mut self, hooks: AppliedHooks) {
-        self.state.applied_hooks = hooks;
+    fn state(&mut self) -> &mut ResponseState {
+        &mut self.state
     }
 }
 

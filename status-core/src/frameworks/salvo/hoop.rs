@@ -10,7 +10,7 @@ use http_body_util::BodyExt;
 use salvo_core::http::{ParseError, ResBody, StatusError};
 use salvo_core::{Depot, FlowCtrl, Handler, Request, Response, Writer, async_trait};
 
-use crate::frameworks::http_reply::{self, HttpReply, ReplyBody};
+use crate::frameworks::http_reply::{self, ReplyBody};
 use crate::server::policy::Policy;
 use crate::server::policy::customized::middleware_methods;
 use crate::server::policy::head::RequestHead;
@@ -77,7 +77,8 @@ async fn run(
     response: &mut Response,
     flow: &mut FlowCtrl,
 ) {
-    let head = http_reply::save_request(policy, request.method(), request.uri(), request.headers());
+    let (method, headers) = (request.method().as_str(), request.headers());
+    let head = policy.save_request(method, request.uri().path(), |name| headers.get(name), headers);
     if let Err(panic) = catch_panic(flow.call_next(request, depot, response)).await {
         flow.skip_rest();
         super::render(panic, response);
@@ -113,7 +114,7 @@ fn apply(
     *converted.headers_mut() = mem::take(&mut response.headers);
     *converted.extensions_mut() = mem::take(&mut response.extensions);
 
-    HttpReply { response: &mut converted, framework_error }.apply(policy, request);
+    http_reply::apply(policy, &mut converted, framework_error, request);
 
     let (head, body) = converted.into_parts();
     (response.status_code, response.headers) = (Some(head.status), head.headers);

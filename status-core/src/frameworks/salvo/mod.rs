@@ -13,11 +13,9 @@ pub use salvo_core::{Response, Scribe};
 
 use status_shared::http::FRAMING_HEADERS;
 
-use crate::HttpError;
 use crate::error::sendable::Sendable;
-use crate::server::policy::reply::AppliedHooks;
 use crate::server::policy::rewrite::DIGESTS;
-use crate::server::{ERROR_ID_HEADER, Logged};
+use crate::server::{ERROR_ID_HEADER, ResponseState};
 
 /// These headers describe the body that an error replaces. So do the framing headers and the digests.
 const BODY_HEADERS: [&str; 5] =
@@ -44,9 +42,7 @@ pub fn render(error: impl Sendable, response: &mut Response) {
 }
 
 fn forget_earlier_error(response: &mut Response) {
-    response.extensions.remove::<HttpError>();
-    response.extensions.remove::<Logged>();
-    response.extensions.remove::<AppliedHooks>();
+    ResponseState::take_from(&mut response.extensions);
     response.extensions.remove::<ReasonPhrase>();
 }
 

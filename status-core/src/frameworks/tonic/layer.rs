@@ -16,7 +16,7 @@ use tower_service::Service;
 
 use super::inner_error::{error_response, restore_error, take_error};
 use super::response::{convert_http_error, watch};
-use crate::server::{REQUEST_ID_HEADER, SavedRequest, catch_panic, catching, grpc};
+use crate::server::{SavedRequest, catch_panic, catching, request};
 
 /// A layer that logs each failure of a gRPC server once, under an id that the client gets too.
 ///
@@ -137,11 +137,11 @@ where
     }
 
     fn call(&mut self, request: Request<In>) -> Self::Future {
-        let request_id = request.headers().get(REQUEST_ID_HEADER).map(HeaderValue::as_bytes);
-        let saved = SavedRequest::new(request.method().as_str(), request.uri().path(), request_id);
+        let header = |name| Some(request.headers().get(name)?.as_bytes());
+        let saved = SavedRequest::new(request.method().as_str(), request.uri().path(), header);
         let readiness_error = self.readiness_error().take();
 
-        let Some(media_type) = grpc_media_type(request.headers()) else {
+        let Some(media_type) = saved.grpc_type else {
             let called = readiness_error.map_or_else(|| Ok(self.inner.call(request)), Err);
             return Box::pin(async move {
                 let response = match called {
@@ -186,5 +186,5 @@ where
 }
 
 fn grpc_media_type(headers: &HeaderMap) -> Option<&'static str> {
-    grpc::media_type(headers.get(CONTENT_TYPE)?.as_bytes())
+    request::grpc_media_type(headers.get(CONTENT_TYPE)?.as_bytes())
 }

@@ -18,7 +18,7 @@ use super::names::is_server_failure;
 use super::origin::{StatusOrigin, is_same};
 use crate::error::spec::Erased;
 use crate::render::headers;
-use crate::server::{Logged, SavedRequest, catching};
+use crate::server::{ResponseState, SavedRequest, catching};
 use crate::{HttpError, StatusError};
 
 /// Replaces the HTTP response of one of our errors with the gRPC status of that error.
@@ -58,7 +58,7 @@ pub(super) fn watch(mut response: Response<Body>, request: SavedRequest) -> Resp
 pub(super) fn check_trailers_only<B>(response: &mut Response<B>, request: &SavedRequest) {
     let marked = StatusOrigin::take_from(response.headers_mut());
     let Some(sent) = read_status(response.headers()) else { return };
-    if response.extensions().get::<Logged>().is_some() {
+    if response.extensions().get::<ResponseState>().is_some_and(|state| state.is_logged) {
         return;
     }
     // tonic's own copy still has its source. That copy is stale if an inner layer changed the headers.
@@ -71,7 +71,7 @@ pub(super) fn check_trailers_only<B>(response: &mut Response<B>, request: &Saved
         *replacement.metadata_mut() = written.metadata().clone();
     }
     response.extensions_mut().insert(replacement);
-    response.extensions_mut().insert(Logged);
+    response.extensions_mut().get_or_insert_default::<ResponseState>().is_logged = true;
 }
 
 /// The status that a layer sent at the end of a stream. An outer layer finds this in the response's

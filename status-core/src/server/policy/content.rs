@@ -24,7 +24,7 @@ pub(super) enum Content {
 }
 
 /// What is known about a response before its body is read.
-pub(super) struct Outline {
+pub(super) struct ResponseHead {
     pub status: Code,
     content_type: Option<String>,
     encoding: Option<String>,
@@ -36,7 +36,7 @@ pub(super) struct Outline {
     pub is_secret: bool,
 }
 
-impl Outline {
+impl ResponseHead {
     pub fn of(reply: &dyn Reply, is_head: bool) -> Self {
         let header = |name| reply.header(name).filter(|value| !value.trim().is_empty());
         let (status, content_type, mut size) = (reply.status(), header("content-type"), reply.body_size());
@@ -52,7 +52,7 @@ impl Outline {
             && encoding.is_none()
             && header("vary").is_some_and(|names| names.to_ascii_lowercase().contains("accept-encoding"));
         let is_secret = status.as_u16() >= 500 || may_have_been_5xx;
-        Outline { status, content_type, encoding, size, is_withheld, is_secret }
+        ResponseHead { status, content_type, encoding, size, is_withheld, is_secret }
     }
 
     pub fn has_type(&self, is_wanted: impl Fn(&str) -> bool) -> bool {
@@ -75,41 +75,40 @@ impl Outline {
     }
 }
 
-pub(super) fn identify(reply: &mut dyn Reply, outline: &Outline, carried: Option<&HttpError>) -> Content {
+pub(super) fn identify(reply: &mut dyn Reply, head: &ResponseHead, carried: Option<&HttpError>) -> Content {
     // An inner layer may have replaced the body and kept the extensions.
-    let carried = carried.filter(|error| outline.content_type == error.header("content-type"));
-    if carried.is_none() && outline.size == Some(0) {
+    let carried = carried.filter(|error| head.content_type == error.header("content-type"));
+    if carried.is_none() && head.size == Some(0) {
         return Content::Message(String::new());
     }
-    if carried.is_none() && !outline.may_be_message() && !outline.has_type(is_problem_json) {
+    if carried.is_none() && !head.may_be_message() && !head.has_type(is_problem_json) {
         return Content::Document;
     }
-    if let Some(reason) = outline.why_unreadable() {
+    if let Some(reason) = head.why_unreadable() {
         return match carried {
             Some(error) => Content::Rendered(error.clone()),
-            None if outline.may_be_message() => Content::Unreadable(reason),
+            None if head.may_be_message() => Content::Unreadable(reason),
             None => Content::Document,
         };
     }
     let start = reply.peek_body();
     match carried {
-        Some(error) if is_body_of(error, &start, outline) => Content::Rendered(error.clone()),
-        _ => identify_bytes(start, outline),
+        Some(error) if is_body_of(error, &start, head) => Content::Rendered(error.clone()),
+        _ => identify_bytes(start, head),
     }
 }
 
-fn identify_bytes(mut start: BodyStart, outline: &Outline) -> Content {
+fn identify_bytes(mut start: BodyStart, head: &ResponseHead) -> Content {
     if start.is_whole && start.bytes.is_empty() {
         return Content::Message(String::new());
     }
-    if outline.has_type(is_problem_json) {
+    if head.has_type(is_problem_json) {
         let text = String::from_utf8(start.bytes).ok().filter(|_| start.is_whole);
         return text.map_or(Content::Document, Content::Problem);
     }
     // A part of a text can say something else than the whole text. It is good enough only for the log.
-    let is_cut = !start.is_whole && !outline.is_secret;
-    if is_cut || !outline.may_be_message() || (outline.content_type.is_none() && is_document(&start, outline))
-    {
+    let is_cut = !start.is_whole && !head.is_secret;
+    if is_cut || !head.may_be_message() || (head.content_type.is_none() && is_document(&start, head)) {
         return Content::Document;
     }
     if start.bytes.is_empty() {
@@ -120,9 +119,9 @@ fn identify_bytes(mut start: BodyStart, outline: &Outline) -> Content {
 }
 
 /// Judges a body without a `Content-Type`. In doubt, a body that may be secret is hidden, and any other is kept.
-fn is_document(start: &BodyStart, outline: &Outline) -> bool {
+fn is_document(start: &BodyStart, head: &ResponseHead) -> bool {
     let Some(text) = str::from_utf8(&start.bytes).ok().filter(|_| start.is_whole) else {
-        return !outline.is_secret;
+        return !head.is_secret;
     };
     let text = text.trim();
     let is_json = text.starts_with(['{', '[']) && serde_json::from_str::<IgnoredAny>(text).is_ok();
@@ -131,12 +130,12 @@ fn is_document(start: &BodyStart, outline: &Outline) -> bool {
 }
 
 /// Returns whether `error` wrote this body. The id may differ, because an inner layer may have set it since.
-fn is_body_of(error: &HttpError, start: &BodyStart, outline: &Outline) -> bool {
+fn is_body_of(error: &HttpError, start: &BodyStart, head: &ResponseHead) -> bool {
     let (rendered, body) = (error.response_body(), &start.bytes[..]);
     if !start.is_whole {
         let may_be_same = rendered.as_bytes().starts_with(body)
-            && outline.size.is_none_or(|size| size == rendered.len() as u64);
-        return may_be_same || outline.is_secret;
+            && head.size.is_none_or(|size| size == rendered.len() as u64);
+        return may_be_same || head.is_secret;
     }
     if rendered.as_bytes() == body {
         return true;

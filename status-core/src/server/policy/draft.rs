@@ -2,7 +2,7 @@
 
 use alloc::string::{String, ToString};
 
-use super::content::{Content, Outline, error_with_text};
+use super::content::{Content, ResponseHead, error_with_text};
 use super::problem::ProblemText;
 use super::reply::Reply;
 use super::{recast, rewrite};
@@ -37,7 +37,7 @@ impl Draft {
     /// Returns `None` if the response is final as it is. `id` is the id of the error, if it has one.
     pub fn new(
         reply: &mut dyn Reply,
-        outline: &Outline,
+        head: &ResponseHead,
         content: Content,
         carried: Option<HttpError>,
         id: Option<String>,
@@ -46,20 +46,18 @@ impl Draft {
         let may_change_problem = relayed != RelayedProblem::Keep;
         let mut draft = match content {
             Content::Rendered(error) => Draft::from_carried(reply, error, id.is_some()),
-            Content::Message(text) => Draft::from_text(reply, outline, &text, carried),
-            Content::Unreadable(_) => Draft::from_text(reply, outline, "", carried),
+            Content::Message(text) => Draft::from_text(reply, head, &text, carried),
+            Content::Unreadable(_) => Draft::from_text(reply, head, "", carried),
             Content::Problem(text) => {
                 // The id of a relayed problem is the other service's to set.
                 let text = correct_problem(reply, &text, id.as_deref().filter(|_| carried.is_some()))?;
-                let error = may_change_problem.then(|| recast::from_problem(outline.status, &text))??;
+                let error = may_change_problem.then(|| recast::from_problem(head.status, &text))??;
                 let is_body_stale = relayed == RelayedProblem::Replace;
                 Draft { is_body_stale, ..Draft::from_body(reply, error, carried) }
             }
             // `HEAD` must get the media type that `GET` would get.
-            Content::Document
-                if outline.is_withheld && outline.has_type(is_problem_json) && may_change_problem =>
-            {
-                Draft { is_length_known: false, ..Draft::from_text(reply, outline, "", carried) }
+            Content::Document if head.is_withheld && head.has_type(is_problem_json) && may_change_problem => {
+                Draft { is_length_known: false, ..Draft::from_text(reply, head, "", carried) }
             }
             Content::Document => return None,
         };
@@ -81,14 +79,19 @@ impl Draft {
         Draft { error, written, is_body_stale: has_other_status || has_id, is_length_known: true }
     }
 
-    fn from_text(reply: &mut dyn Reply, outline: &Outline, text: &str, carried: Option<HttpError>) -> Draft {
-        let error = match outline.status.as_u16() {
-            500.. => error_with_text(outline.status, text),
-            _ if outline.is_secret => HttpError::received(outline.status),
-            _ => error_with_text(outline.status, &without_type_names(text)),
+    fn from_text(
+        reply: &mut dyn Reply,
+        head: &ResponseHead,
+        text: &str,
+        carried: Option<HttpError>,
+    ) -> Draft {
+        let error = match head.status.as_u16() {
+            500.. => error_with_text(head.status, text),
+            _ if head.is_secret => HttpError::received(head.status),
+            _ => error_with_text(head.status, &without_type_names(text)),
         };
         rewrite::remove_text_headers(reply);
-        let is_length_known = outline.is_secret || !outline.is_withheld;
+        let is_length_known = head.is_secret || !head.is_withheld;
         Draft { is_length_known, ..Draft::from_body(reply, error, carried) }
     }
 

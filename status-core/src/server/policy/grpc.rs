@@ -8,7 +8,7 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use core::error::Error;
 
-use super::content::{Content, Outline};
+use super::content::{Content, ResponseHead};
 use super::reply::Reply;
 use super::rewrite;
 use crate::error::causes::bounded_text;
@@ -27,15 +27,15 @@ const UNKNOWN: usize = 2;
 const MAX_MESSAGE_BYTES: usize = 1024;
 
 /// Sends a panic as `INTERNAL`, and hides the text of a 5xx. Any other response stays as it is.
-pub(super) fn finish(reply: &mut dyn Reply, outline: &Outline, content: &Content, media_type: &str) {
+pub(super) fn finish(reply: &mut dyn Reply, head: &ResponseHead, content: &Content, media_type: &str) {
     let replacement = match content {
         Content::Rendered(error) if error.source().is_some_and(|cause| cause.is::<Panic>()) => {
             return write_status(reply, media_type);
         }
-        Content::Message(text) if outline.is_secret && !text.is_empty() => {
-            HttpError::received(outline.status).title().into()
+        Content::Message(text) if head.is_secret && !text.is_empty() => {
+            HttpError::received(head.status).title().into()
         }
-        Content::Unreadable(_) if outline.is_secret => String::new(),
+        Content::Unreadable(_) if head.is_secret => String::new(),
         _ => return,
     };
     rewrite::remove_text_headers(reply);
@@ -47,7 +47,9 @@ pub(super) fn finish(reply: &mut dyn Reply, outline: &Outline, content: &Content
 /// A response that is a gRPC status already only gets `media_type`.
 pub(crate) fn write_status(reply: &mut dyn Reply, media_type: &str) {
     rewrite::set_header(reply, "content-type", media_type);
-    let Some(error) = reply.error().filter(|_| reply.header("grpc-status").is_none()) else { return };
+    let Some(error) = reply.state().error.clone().filter(|_| reply.header("grpc-status").is_none()) else {
+        return;
+    };
     let position = CODE_NAMES.split(' ').position(|name| name == error.__view().grpc());
     let code = position.map_or(UNKNOWN, |position| position + 1);
     let message = percent_encoded(&bounded_text(&error.sent().message(), MAX_MESSAGE_BYTES));

@@ -64,11 +64,6 @@ impl RequestHead {
     pub(crate) fn is_head(&self) -> bool {
         self.method() == "HEAD"
     }
-
-    /// Returns the media type to respond with, if the request is a gRPC or gRPC-Web call.
-    pub(crate) fn grpc_type(&self) -> Option<&'static str> {
-        self.headers.grpc_type
-    }
 }
 
 /// Leaves out the headers, which may hold cookies and keys.
@@ -79,10 +74,9 @@ impl fmt::Debug for RequestHead {
     }
 }
 
-/// What the policy needs of a request's headers.
+/// The request's headers that the hooks and the alternative envelopes may read.
 #[derive(Default)]
 pub(crate) struct SavedHeaders {
-    pub(super) grpc_type: Option<&'static str>,
     /// One `name:value` line for each header, so that a request needs one buffer for all of them.
     lines: String,
 }

@@ -7,12 +7,14 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::accept::Accept;
 use super::head::RequestHead;
-use super::reply::{AppliedHooks, Hook, Reply};
+use super::reply::Reply;
 use super::{recast, report, rewrite};
 use crate::error::spec::Erased;
 use crate::render::headers::content_type;
 use crate::server::catching;
 use crate::{Envelope, HttpError, StatusError};
+
+pub(crate) type Hook = Arc<dyn Fn(HttpError, &RequestHead) -> HttpError + Send + Sync>;
 
 #[derive(Clone, Default)]
 pub(super) struct Customization {
@@ -27,17 +29,17 @@ impl Customization {
 
     /// Returns the error that the hooks make of `original`. If that is a new 5xx, it is logged and has an id.
     pub fn run_hooks(&self, original: &HttpError, reply: &mut dyn Reply, request: &RequestHead) -> HttpError {
-        let AppliedHooks(mut applied) = reply.applied_hooks();
+        let applied = &mut reply.state().applied_hooks;
         let mut hooks = self.hooks.clone();
         hooks.retain(|hook| !applied.iter().any(|other| Arc::ptr_eq(hook, other)));
         let mapped = catching(|| hooks.iter().fold(original.clone(), |error, hook| hook(error, request)));
         applied.extend(hooks);
-        reply.set_applied_hooks(AppliedHooks(applied));
+        let is_logged = reply.state().is_logged;
 
         match (mapped, original.error_id()) {
             (Err(panic), _) => report::log_hook_panic(panic, original, reply, request),
             (Ok(error), _) if error.status().as_u16() < 500 => error,
-            (Ok(error), _) if !reply.is_logged() => report::log_new_5xx(error, original, reply, request),
+            (Ok(error), _) if !is_logged => report::log_new_5xx(error, original, reply, request),
             (Ok(error), Some(id)) if error.error_id().is_none() => error.with_error_id(id),
             (Ok(error), _) => error,
         }

@@ -14,7 +14,7 @@ pub(crate) mod customized;
 mod draft;
 pub(crate) mod grpc;
 pub(crate) mod head;
-mod hooks;
+pub(crate) mod hooks;
 mod problem;
 mod recast;
 pub(crate) mod reply;
@@ -26,13 +26,14 @@ use alloc::format;
 use alloc::string::String;
 use alloc::sync::Arc;
 
-use content::{Content, Outline};
+use content::{Content, ResponseHead};
 use draft::{Draft, RelayedProblem};
 use head::{RequestHead, SavedHeaders};
 use hooks::Customization;
 use reply::Reply;
 
 use crate::error::spec::Erased;
+use crate::server::SavedRequest;
 use crate::{Envelope, HttpError, StatusError, codes, envelopes};
 
 /// Returns whether a status means that the request failed. Of the 1xx, only 101 can be a final status.
@@ -40,7 +41,8 @@ pub(crate) fn is_failure(status: u16) -> bool {
     status >= 400 || (status < 200 && status != 101)
 }
 
-/// Returns `None` for the preset `problem`. A relayed problem then stays as it was written.
+/// Returns `envelope`, unless it is the preset `problem`. That preset is the default format, and a middleware that
+/// treated it as an envelope would rewrite the problem documents of other services.
 pub(crate) fn unless_problem(envelope: Envelope) -> Option<Envelope> {
     Some(envelope).filter(|envelope| envelope.0.source != envelopes::PROBLEM.0.source)
 }
@@ -58,24 +60,28 @@ impl Policy {
         Policy { envelope, customization: None }
     }
 
-    /// Copies the request headers that [`apply`](Self::apply) will need. Without a customization, it allocates nothing.
-    pub fn save_headers(
+    /// Copies what [`apply`](Self::apply) needs of a request. `headers` lists the request's headers.
+    #[allow(dead_code, reason = "tower's layer copies a request only after the request has failed")]
+    pub fn save_request<'a, V: AsRef<[u8]> + ?Sized + 'a>(
         &self,
         method: &str,
+        path: &str,
+        header: impl Fn(&'static str) -> Option<&'a V>,
+        headers: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<[u8]>)>,
+    ) -> RequestHead {
+        let saved = SavedRequest::new(method, path, |name| header(name).map(V::as_ref));
+        RequestHead::new(saved, self.save_headers(headers))
+    }
+
+    /// Copies the headers that the hooks and the alternatives may read. Without those, it allocates nothing.
+    pub fn save_headers(
+        &self,
         headers: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<[u8]>)>,
     ) -> SavedHeaders {
         let mut saved = SavedHeaders::default();
-        let may_be_grpc = method == "POST";
-        if !may_be_grpc && self.customization.is_none() {
-            return saved;
-        }
-        for (name, value) in headers {
-            let (name, value) = (name.as_ref(), value.as_ref());
-            if may_be_grpc && name.eq_ignore_ascii_case("content-type") {
-                saved.grpc_type = super::grpc::media_type(value);
-            }
-            if self.customization.as_ref().is_some_and(|custom| custom.reads_header(name)) {
-                saved.push(name, value);
+        if let Some(custom) = &self.customization {
+            for (name, value) in headers.into_iter().filter(|(name, _)| custom.reads_header(name.as_ref())) {
+                saved.push(name.as_ref(), value.as_ref());
             }
         }
         saved
@@ -89,27 +95,28 @@ impl Policy {
     /// Gives a failed response the service's format, and logs it if the server is at fault. It never waits.
     pub fn apply(&self, reply: &mut dyn Reply, request: &RequestHead) {
         let status = reply.status();
-        if !self.applies_to(status.as_u16(), || reply.error().is_some_and(|error| error.status() == status)) {
+        let has_own_status = reply.state().error.as_ref().is_some_and(|error| error.status() == status);
+        if !self.applies_to(status.as_u16(), || has_own_status) {
             return;
         }
         if status.as_u16() < 200 && is_failure(status.as_u16()) {
             replace_interim(reply);
         }
-        let (outline, carried) = (Outline::of(reply, request.is_head()), reply.error());
-        let content = content::identify(reply, &outline, carried.as_ref());
+        let (head, carried) = (ResponseHead::of(reply, request.is_head()), reply.state().error.clone());
+        let content = content::identify(reply, &head, carried.as_ref());
         if !is_failure(status.as_u16()) && !matches!(content, Content::Rendered(_)) {
             return;
         }
-        let id = report::log_once(reply, &outline, &content, carried.as_ref(), request);
-        if let Some(media_type) = request.grpc_type() {
-            return grpc::finish(reply, &outline, &content, media_type);
+        let id = report::log_once(reply, &head, &content, carried.as_ref(), request);
+        if let Some(media_type) = request.saved.grpc_type {
+            return grpc::finish(reply, &head, &content, media_type);
         }
         let relayed = match (self.adds_envelope(carried.as_ref()), &self.customization) {
             (true, _) => RelayedProblem::Replace,
             (false, Some(_)) => RelayedProblem::Decode,
             (false, None) => RelayedProblem::Keep,
         };
-        if let Some(draft) = Draft::new(reply, &outline, content, carried, id, relayed) {
+        if let Some(draft) = Draft::new(reply, &head, content, carried, id, relayed) {
             self.send(reply, draft, request);
         }
     }
@@ -134,7 +141,7 @@ impl Policy {
         }
         rewrite::set_headers(reply, &draft.written, &error, &set_by_hooks);
         rewrite::set_body(reply, draft.is_length_known.then(|| error.response_body().into()));
-        reply.set_error(error);
+        reply.state().error = Some(error);
     }
 
     /// Returns whether the service's envelope applies to `error`, or to a response that carries no error.
@@ -165,5 +172,5 @@ fn replace_interim(reply: &mut dyn Reply) {
     rewrite::set_status(reply, &error);
     reply.remove_header("content-type");
     rewrite::set_body(reply, Some(String::new()));
-    reply.set_error(error);
+    reply.state().error = Some(error);
 }

@@ -1,11 +1,10 @@
 //! Makes a copy of an error that differs from its declaration: in the status, the name or the envelope.
 
-use alloc::string::{String, ToString};
+use alloc::string::String;
 
-use crate::error::context::{Context, HeldFormat};
-use crate::error::field::StoredField;
+use crate::envelope::format::NameCase;
+use crate::error::context::{Context, Data, HeldFormat};
 use crate::error::spec::Erased;
-use crate::error::view::Untyped;
 use crate::status::header_syntax::PROBLEM_JSON;
 use crate::{Code, Envelope, HttpError, RemoteError, StatusError};
 
@@ -23,7 +22,7 @@ pub(super) fn with_status(error: &HttpError, status: Code) -> HttpError {
 pub(super) fn with_envelope(mut error: HttpError, envelope: Envelope) -> HttpError {
     let view = error.__view();
     if view.spec().is_some_and(|spec| spec.envelope.is_some()) {
-        error = undeclared_copy(&error, view.code(), view.name(), view.title()).exposed(view.is_exposed());
+        error = undeclared_copy(&error, view.code(), view.name(), view.title());
     }
     error.__context().data().envelope = Some(HeldFormat::Declared(envelope.0));
     error
@@ -56,26 +55,15 @@ pub(super) fn envelope_of(error: &HttpError) -> Option<HeldFormat> {
     declared.map(HeldFormat::Declared).or_else(|| view.data?.envelope.clone())
 }
 
-/// The copy has no declaration, so it stores the values that the declaration gave.
+/// Returns a copy that has no declaration, with this status, name and title.
 fn undeclared_copy(error: &HttpError, status: Code, name: &str, title: &str) -> HttpError {
     let view = error.__view();
-    let declared_constants = view.spec().into_iter().flat_map(|spec| spec.constants);
-    let mut constants = view.untyped().map(|untyped| untyped.constants.clone()).unwrap_or_default();
-    constants.extend(declared_constants.map(|(name, json)| (name.to_string(), json.to_string())));
-    let is_declared = |stored: &StoredField| view.fields().iter().any(|field| field.name == stored.name);
-    let untyped = Untyped {
-        message: view.declared_message().map(Into::into),
-        message_is_private: view.message_is_private(),
-        fields: view.stored_fields().into_iter().filter(is_declared).collect(),
-        constants,
-        grpc: view.declared_grpc().filter(|_| status == view.code()).map(Into::into),
-        domain: view.declared_domain().map(Into::into),
-        ..Untyped::new(status, name, title.into(), view.problem_type().map(Into::into))
-    };
-    let mut data = view.data.cloned().unwrap_or_default();
-    data.envelope = envelope_of(error);
-    data.notes.title = None;
-    data.notes.app_code = view.own_app_code().map(Into::into);
-    data.notes.headers = view.written_headers();
+    let (mut untyped, notes) = view.without_declaration();
+    if status != view.code() {
+        (untyped.code, untyped.phrase, untyped.grpc) = (status, None, None);
+    }
+    (untyped.name, untyped.title) = (name.into(), title.into());
+    untyped.cased = NameCase::ALL.map(|case| case.apply(name));
+    let data = Data { notes, envelope: envelope_of(error), ..view.data.cloned().unwrap_or_default() };
     HttpError::untyped(untyped, Context(Some(data.into())))
 }

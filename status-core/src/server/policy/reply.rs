@@ -1,13 +1,12 @@
 //! `Reply`: the response of any framework, as the policy reads and changes it.
 
 use alloc::string::String;
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt::{Debug, Display};
 use core::task::{Context, Poll, Waker};
 
-use super::head::RequestHead;
-use crate::{Code, HttpError};
+use crate::Code;
+use crate::server::ResponseState;
 
 /// The most that is read of a body. A longer text is a document, not a message.
 pub(super) const MAX_MESSAGE_BYTES: usize = 64 << 10;
@@ -39,31 +38,13 @@ pub(crate) trait Reply {
     /// Replaces the body. `None` is for a response to `HEAD` that must announce no length.
     fn set_body(&mut self, body: Option<String>);
 
-    /// Returns the error that the response carries.
-    fn error(&self) -> Option<HttpError>;
-
-    fn set_error(&mut self, error: HttpError);
-
-    /// Returns whether this or an inner middleware has logged the failure.
-    fn is_logged(&self) -> bool;
-
-    fn set_logged(&mut self);
-
-    fn applied_hooks(&self) -> AppliedHooks;
-
-    fn set_applied_hooks(&mut self, hooks: AppliedHooks);
+    fn state(&mut self) -> &mut ResponseState;
 
     /// Returns the framework's own error, if the response was made from one.
     fn framework_error(&self) -> Option<&dyn FrameworkError> {
         None
     }
 }
-
-pub(super) type Hook = Arc<dyn Fn(HttpError, &RequestHead) -> HttpError + Send + Sync>;
-
-/// The hooks that have seen a response. A hook runs once, even if the response passes its middleware twice.
-#[derive(Clone, Default)]
-pub(crate) struct AppliedHooks(pub(super) Vec<Hook>);
 
 /// A framework's error type, which need not implement `std::error::Error`.
 pub(crate) trait FrameworkError: Debug + Display {}

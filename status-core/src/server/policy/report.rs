@@ -4,20 +4,21 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Arguments;
 
-use super::content::{Content, Outline, error_with_text};
+use super::content::{Content, ResponseHead, error_with_text};
 use super::head::RequestHead;
 use super::problem::ProblemText;
 use super::reply::Reply;
 use super::rewrite;
 use crate::error::causes::bounded_text;
+use crate::server::ERROR_ID_HEADER;
 use crate::server::log::{self, MAX_LABEL, MAX_METHOD, MAX_TEXT};
-use crate::server::{ERROR_ID_HEADER, REQUEST_ID_HEADER};
+use crate::server::request::REQUEST_ID_HEADER;
 use crate::{Code, HttpError, StatusError};
 
 /// Logs the failure if the server is at fault and no inner middleware has logged it. Returns the error's id.
 pub(super) fn log_once(
     reply: &mut dyn Reply,
-    outline: &Outline,
+    head: &ResponseHead,
     content: &Content,
     carried: Option<&HttpError>,
     request: &RequestHead,
@@ -25,17 +26,17 @@ pub(super) fn log_once(
     let id = carried.and_then(|error| error.error_id()).map(String::from);
     // An inner layer may have put another status over a 5xx. The server has failed all the same.
     let is_server_fault =
-        outline.status.as_u16() >= 500 || carried.is_some_and(|error| error.status().as_u16() >= 500);
-    if is_server_fault && !reply.is_logged() {
+        head.status.as_u16() >= 500 || carried.is_some_and(|error| error.status().as_u16() >= 500);
+    if is_server_fault && !reply.state().is_logged {
         let id = id.or_else(|| relayed_id(reply, content)).unwrap_or_else(log::new_id);
         let (error, notes) = describe(reply, content, carried);
         let error = error.with_error_id(&id);
-        write_line(&error, outline.status, notes, reply, request);
-        reply.set_error(error);
+        write_line(&error, head.status, notes, reply, request);
+        reply.state().error = Some(error);
         return Some(id);
     }
     if let Content::Message(text) = content
-        && outline.is_secret
+        && head.is_secret
         && !is_server_fault
         && !text.is_empty()
     {
@@ -114,7 +115,7 @@ fn write_line(
     let request_id = request.saved.request_id().map(String::from).or_else(|| reply.header(REQUEST_ID_HEADER));
     log::write_line(error, status, &request.saved, request_id.as_deref(), notes);
     rewrite::set_error_id(reply, error.error_id().unwrap_or_default());
-    reply.set_logged();
+    reply.state().is_logged = true;
 }
 
 /// This is only a warning, because the status that the 406 replaced is unknown and may have been a success.

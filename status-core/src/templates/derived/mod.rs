@@ -17,7 +17,7 @@ mod values;
 pub(crate) mod private {
     pub use super::lend::status;
     pub use super::mapping::{OfferedField, check_fields};
-    pub use super::original::{Access, ErrorType};
+    pub use super::original::{ErrorConversions, ErrorType};
     pub use super::parts::{Parts, field_text};
     pub use super::values::{StatusValue, Wait};
 
@@ -32,7 +32,7 @@ pub(crate) mod private {
 #[macro_export]
 macro_rules! __derived {
     (
-        [$($generics:tt)*] ($ty:ty) [$($bounds:tt)*] ($access:expr) ($envelope:expr) $specs:ident
+        [$($generics:tt)*] ($ty:ty) [$($bounds:tt)*] ($conversions:expr) ($envelope:expr) $specs:ident
         |$this:ident, $parts:ident| { $($arms:tt)* } { $($after_arms:tt)* } { $($methods:tt)* } $($listing:tt)*
     ) => {
         #[allow(unreachable_patterns, unused_mut)]
@@ -40,7 +40,7 @@ macro_rules! __derived {
             #[inline]
             fn __lend(&self, then: &mut dyn ::core::ops::FnMut($crate::__private::View<'_>)) {
                 let $this = self;
-                let mut $parts = $crate::__private::Parts::new($access, self);
+                let mut $parts = $crate::__private::Parts::new($conversions, self);
                 let index = match *self { $($arms)* _ => usize::MAX };
                 $($after_arms)*
                 $parts.lend($specs.get(index), $envelope, then);
@@ -48,12 +48,12 @@ macro_rules! __derived {
 
             #[inline]
             fn __carried(&self) -> $crate::HttpError {
-                $access.copy_to_http_error(self)
+                $conversions.copy_to_http_error(self)
             }
 
             #[inline]
             fn __into_carried(self) -> $crate::HttpError {
-                $access.into_http_error(self)
+                $conversions.into_http_error(self)
             }
 
             $($methods)*

@@ -74,7 +74,7 @@ fn debug_field(debug_text: &dyn Display) -> StoredField {
 }
 
 /// Holds everything for which a derived type must be an `Error`, so that rustc checks that in one place.
-pub struct Access<T> {
+pub struct ErrorConversions<T> {
     pub(super) borrow: fn(&T) -> Original<'_>,
     into_cause: fn(T) -> Cause,
 }
@@ -85,31 +85,34 @@ pub struct Access<T> {
     note = "implement `Error`, or add `#[http(error = false)]` if the type is only `Debug + Display`"
 )]
 pub trait ErrorType: Sized {
-    fn access() -> Access<Self>
+    fn conversions() -> ErrorConversions<Self>
     where
         Self: Sendable + Send + Sync + 'static;
 }
 
 #[diagnostic::do_not_recommend]
 impl<T: Error> ErrorType for T {
-    fn access() -> Access<T>
+    fn conversions() -> ErrorConversions<T>
     where
         T: Sendable + Send + Sync + 'static,
     {
-        Access { borrow: |value| Original { value, error: Some(value) }, into_cause: |value| Arc::new(value) }
+        ErrorConversions {
+            borrow: |value| Original { value, error: Some(value) },
+            into_cause: |value| Arc::new(value),
+        }
     }
 }
 
-impl<T: Sendable + Debug + Display + Send + Sync + 'static> Access<T> {
+impl<T: Sendable + Debug + Display + Send + Sync + 'static> ErrorConversions<T> {
     pub fn without_error() -> Self {
-        Access {
+        ErrorConversions {
             borrow: |value| Original { value, error: None },
             into_cause: |value| Arc::new(AsError(value)),
         }
     }
 }
 
-impl<T> Access<T> {
+impl<T> ErrorConversions<T> {
     pub fn into_http_error(self, value: T) -> HttpError {
         let mut error = without_source((self.borrow)(&value));
         error.__context().data().source = Some((self.into_cause)(value));

@@ -9,7 +9,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Display};
 
-use super::original::{Access, Original};
+use super::original::{ErrorConversions, Original};
 use super::values::{AppCode, StatusValue, Wait};
 use crate::error::causes::text_of;
 use crate::error::context::Context;
@@ -48,8 +48,8 @@ struct RareParts<'a> {
 }
 
 impl<'a> Parts<'a> {
-    pub fn new<T>(access: Access<T>, value: &'a T) -> Self {
-        Self::of((access.borrow)(value))
+    pub fn new<T>(conversions: ErrorConversions<T>, value: &'a T) -> Self {
+        Self::of((conversions.borrow)(value))
     }
 
     fn of(original: Original<'a>) -> Self {

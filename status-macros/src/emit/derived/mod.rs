@@ -41,9 +41,9 @@ impl Emitter<'_> {
 
         // If the type is not an error, rustc reports that once, because every use has this one span.
         let name = derived.name.span();
-        let access = match derived.is_error {
-            true => quote_spanned!(located(name)=> <Self as #core::__private::ErrorType>::access()),
-            false => quote_spanned!(located(name)=> #core::__private::Access::without_error()),
+        let conversions = match derived.is_error {
+            true => quote_spanned!(located(name)=> <Self as #core::__private::ErrorType>::conversions()),
+            false => quote_spanned!(located(name)=> #core::__private::ErrorConversions::without_error()),
         };
         let subject = bounds.subject();
         let (frameworks, listing) = (frameworks(derived, &subject), listing.finish());
@@ -55,7 +55,7 @@ impl Emitter<'_> {
                 use #core::__private::Spec as __Spec;
                 const __SPECS: &[__Spec] = &[#(__Spec::new #specs),*];
                 #core::__derived! {
-                    #subject (#access) (#envelope) __SPECS |__this, __parts| { #arms } { #map } { #methods } #listing
+                    #subject (#conversions) (#envelope) __SPECS |__this, __parts| { #arms } { #map } { #methods } #listing
                 }
                 #frameworks
                 #checks

@@ -7,18 +7,20 @@ use core::pin::Pin;
 use core::task::{Context, Poll};
 
 use actix_web::body::{self, BodySize, BoxBody, MessageBody};
+use actix_web::dev::Extensions;
 use actix_web::http::header::{HeaderName, HeaderValue};
 use actix_web::web::Bytes;
 use actix_web::{Error, HttpResponse};
 
+use crate::Code;
 use crate::frameworks::replay::Replay;
-use crate::server::Logged;
-use crate::server::policy::reply::{AppliedHooks, BodyStart, FrameworkError, Reply, join_values};
-use crate::{Code, HttpError};
+use crate::server::policy::reply::{BodyStart, FrameworkError, Reply, join_values};
+use crate::server::{ResponseState, state};
 
 pub(super) struct ActixReply<'a> {
     pub head: HttpResponse<()>,
     pub body: BoxBody,
+    pub state: ResponseState,
     /// The `Err` of an inner middleware. The `Err` of a handler is inside `head`.
     pub error: Option<&'a Error>,
 }
@@ -75,32 +77,22 @@ impl Reply for ActixReply<'_> {
         self.body = body.map_or_else(|| BoxBody::new(body::None::new()), BoxBody::new);
     }
 
-    fn error(&self) -> Option<HttpError> {
-        self.head.extensions().get().cloned()
-    }
-
-    fn set_error(&mut self, error: HttpError) {
-        self.head.extensions_mut().insert(error);
-    }
-
-    fn is_logged(&self) -> bool {
-        self.head.extensions().contains::<Logged>()
-    }
-
-    fn set_logged(&mut self) {
-        self.head.extensions_mut().insert(Logged);
-    }
-
-    fn applied_hooks(&self) -> AppliedHooks {
-        self.head.extensions().get().cloned().unwrap_or_default()
-    }
-
-    fn set_applied_hooks(&mut self, hooks: AppliedHooks) {
-        self.head.extensions_mut().insert(hooks);
+    fn state(&mut self) -> &mut ResponseState {
+        &mut self.state
     }
 
     fn framework_error(&self) -> Option<&dyn FrameworkError> {
         Some(self.error.or(self.head.error())?)
+    }
+}
+
+impl state::Extensions for Extensions {
+    fn take<T: Send + Sync + 'static>(&mut self) -> Option<T> {
+        self.remove()
+    }
+
+    fn put<T: Clone + Send + Sync + 'static>(&mut self, value: T) {
+        self.insert(value);
     }
 }
 

@@ -5,7 +5,6 @@ use core::cell::Cell;
 use actix_web::body::{BoxBody, MessageBody};
 use actix_web::dev::{ServiceRequest, ServiceResponse};
 use actix_web::error::InternalError;
-use actix_web::http::header::HeaderValue;
 use actix_web::{Error, HttpResponse};
 
 #[allow(unused_imports, reason = "only older versions of actix-web need it")]
@@ -15,17 +14,12 @@ use crate::HttpError;
 use crate::frameworks::actix::preview::preview;
 use crate::server::policy::Policy;
 use crate::server::policy::head::RequestHead;
-use crate::server::policy::reply::AppliedHooks;
-use crate::server::{Logged, REQUEST_ID_HEADER, SavedRequest, catch_panic};
+use crate::server::{ResponseState, catch_panic};
 
 /// Copies what the policy needs. The router panics if there is a second handle to the request.
 pub(super) fn save_request(policy: &Policy, request: &ServiceRequest) -> RequestHead {
     let (method, headers) = (request.method().as_str(), request.headers());
-    let request_id = headers.get(REQUEST_ID_HEADER).map(HeaderValue::as_bytes);
-    RequestHead::new(
-        SavedRequest::new(method, request.path(), request_id),
-        policy.save_headers(method, headers),
-    )
+    policy.save_request(method, request.path(), |name| headers.get(name), headers)
 }
 
 pub(super) async fn run(
@@ -56,9 +50,11 @@ fn apply(
     error: Option<&Error>,
     request: &RequestHead,
 ) -> HttpResponse {
-    let (head, body) = response.into_parts();
-    let mut reply = ActixReply { head, body, error };
+    let (mut head, body) = response.into_parts();
+    let state = ResponseState::take_from(&mut *head.extensions_mut());
+    let mut reply = ActixReply { head, body, state, error };
     policy.apply(&mut reply, request);
+    reply.state.put_into(&mut *reply.head.extensions_mut());
     reply.head.set_body(reply.body)
 }
 
@@ -70,25 +66,18 @@ fn with_response(mut error: Error, response: HttpResponse) -> Error {
         drop(error.error_response());
         error = InternalError::new(error, response.status()).into();
     }
-    let (head, body) = response.into_parts();
+    let (mut head, body) = response.into_parts();
+    let state = ResponseState::take_from(&mut *head.extensions_mut());
     let body = body.try_into_bytes().map_err(|stream| Cell::new(Some(stream)));
     error.add_response_mapper(move |mut response| {
         *response.status_mut() = head.status();
         *response.headers_mut() = head.headers().clone();
         response.head_mut().reason = head.head().reason;
-        copy_extension::<HttpError>(&head, &mut response);
-        copy_extension::<Logged>(&head, &mut response);
-        copy_extension::<AppliedHooks>(&head, &mut response);
+        state.clone().put_into(&mut *response.extensions_mut());
         response.map_body(|_, own| match &body {
             Ok(bytes) => BoxBody::new(bytes.clone()),
             Err(stream) => stream.take().unwrap_or(own),
         })
     });
     error
-}
-
-fn copy_extension<T: Clone + 'static>(from: &HttpResponse<()>, to: &mut HttpResponse) {
-    if let Some(value) = from.extensions().get::<T>() {
-        to.extensions_mut().insert(value.clone());
-    }
 }

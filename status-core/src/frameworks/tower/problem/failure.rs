@@ -6,7 +6,7 @@ use core::mem;
 use http::Response;
 use tower::BoxError;
 
-use crate::frameworks::http_reply::{self, HttpReply, ReplyBody};
+use crate::frameworks::http_reply::{self, ReplyBody};
 use crate::frameworks::service_error::recognize;
 use crate::frameworks::tower::Body;
 use crate::server::policy::head::RequestHead;
@@ -19,15 +19,14 @@ pub(super) fn respond(
     policy: &Policy,
     request: &RequestHead,
 ) -> Response<Body> {
-    let grpc_type = request.grpc_type().filter(|_| outcome.is_err());
+    let grpc_type = request.saved.grpc_type.filter(|_| outcome.is_err());
     let mut response = outcome.unwrap_or_else(|error| match grpc_type {
         Some(_) => grpc_response(error, request),
         None => to_http_error(error).into(),
     });
-    let mut reply = HttpReply { response: &mut response, framework_error: None };
-    reply.apply(policy, request);
+    http_reply::apply(policy, &mut response, None, request);
     if let Some(media_type) = grpc_type {
-        grpc::write_status(&mut reply, media_type);
+        http_reply::with_reply(&mut response, None, |reply| grpc::write_status(reply, media_type));
     }
     response
 }

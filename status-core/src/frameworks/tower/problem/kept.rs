@@ -2,41 +2,46 @@
 
 use core::mem;
 
+use http::header::CONTENT_TYPE;
 use http::uri::PathAndQuery;
 use http::{HeaderName, HeaderValue, Method, Request};
 
+use crate::server::SavedRequest;
 use crate::server::policy::Policy;
 use crate::server::policy::head::{RequestHead, SavedHeaders};
-use crate::server::{REQUEST_ID_HEADER, SavedRequest};
+use crate::server::request::REQUEST_ID_HEADER;
 
 static REQUEST_ID: HeaderName = HeaderName::from_static(REQUEST_ID_HEADER);
 
-/// These are handles to the connection's buffer, so a successful request copies no path, however long.
+/// Handles to the connection's buffer, from which a `SavedRequest` is made if the request fails. So a successful
+/// request copies no path, however long.
 pub(super) struct KeptRequest {
     method: Method,
     target: Option<PathAndQuery>,
     request_id: Option<HeaderValue>,
+    content_type: Option<HeaderValue>,
     headers: SavedHeaders,
 }
 
 impl KeptRequest {
     pub fn new<B>(request: &Request<B>, policy: &Policy) -> Self {
         // Comparing with each name is quicker than hashing, because most names are standard and differ at once.
-        let request_id = request.headers().iter().find(|(name, _)| *name == REQUEST_ID);
+        let header = |wanted| Some(request.headers().iter().find(|(name, _)| *name == wanted)?.1.clone());
         KeptRequest {
             method: request.method().clone(),
             target: request.uri().path_and_query().cloned(),
-            request_id: request_id.map(|(_, value)| value.clone()),
-            headers: policy.save_headers(request.method().as_str(), request.headers()),
+            request_id: header(&REQUEST_ID),
+            // Only a `POST` can be a gRPC call.
+            content_type: (request.method() == Method::POST).then(|| header(&CONTENT_TYPE)).flatten(),
+            headers: policy.save_headers(request.headers()),
         }
     }
 
     pub fn take_head(&mut self) -> RequestHead {
         let path = self.target.as_ref().map_or("", PathAndQuery::path);
-        let request_id = self.request_id.as_ref().map(HeaderValue::as_bytes);
-        RequestHead::new(
-            SavedRequest::new(self.method.as_str(), path, request_id),
-            mem::take(&mut self.headers),
-        )
+        let header = |name| if name == REQUEST_ID_HEADER { &self.request_id } else { &self.content_type };
+        let saved =
+            SavedRequest::new(self.method.as_str(), path, |name| Some(header(name).as_ref()?.as_bytes()));
+        RequestHead::new(saved, mem::take(&mut self.headers))
     }
 }
