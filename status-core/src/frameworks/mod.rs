@@ -72,14 +72,9 @@ mod service_error;
 pub mod tonic;
 #[cfg(feature = "middleware")]
 pub(crate) mod tower;
-#[cfg(feature = "utoipa")]
+#[cfg(any(feature = "utoipa", feature = "utoipa5"))]
 #[doc(hidden)]
 pub mod utoipa;
-#[cfg(feature = "utoipa5")]
-#[doc(hidden)]
-pub mod utoipa5;
-#[cfg(any(feature = "utoipa", feature = "utoipa5"))]
-mod utoipa_responses;
 #[cfg(feature = "validator")]
 mod validator;
 

@@ -1,4 +1,4 @@
-//! The chain of causes, into a record and out of one.
+//! Writes the chain of causes into a record, and restores the chain from a record.
 
 use alloc::boxed::Box;
 use alloc::string::String;

@@ -33,7 +33,7 @@ use crate::server::{SavedRequest, catch_panic, catching, request};
 /// | `Err` of tower's load shedding | `RESOURCE_EXHAUSTED` |
 /// | any other `Err` | `INTERNAL`, with an id |
 ///
-/// The same holds in the middle of a stream. An `Err` is handled if the inner service's error type is
+/// The table also holds in the middle of a stream. An `Err` is handled if the inner service's error type is
 /// tower's `BoxError`, `Status` or [`HttpError`](crate::HttpError), and is passed on otherwise.
 ///
 /// ```

@@ -17,7 +17,7 @@ pub(super) enum Content {
     Message(String),
     /// Plain text that cannot be read. The string says why.
     Unreadable(String),
-    /// A problem document that the carried error did not write, such as a relayed one.
+    /// A problem document from elsewhere, such as another service or another library.
     Problem(String),
     /// Any other body. It is sent unchanged.
     Document,

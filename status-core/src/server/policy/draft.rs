@@ -14,7 +14,7 @@ use crate::{HttpError, StatusError};
 /// An error that is about to be sent, before the hooks and the service's envelope.
 pub(super) struct Draft {
     pub error: HttpError,
-    /// The error whose headers the response has now.
+    /// The error from which the response's present headers were written.
     pub written: HttpError,
     /// Whether the body must be replaced even if nothing changes `error`.
     pub is_body_stale: bool,

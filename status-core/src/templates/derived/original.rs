@@ -26,7 +26,7 @@ impl<T: Sendable + Display + Debug> DerivedValue for T {}
 #[derive(Clone, Copy)]
 pub(super) struct Original<'a> {
     pub value: &'a dyn DerivedValue,
-    /// The same value, unless its type has `error = false`.
+    /// `value` as an `Error`. It is `None` if the type has `error = false`.
     error: Option<&'a (dyn Error + 'static)>,
 }
 
@@ -73,7 +73,8 @@ fn debug_field(debug_text: &dyn Display) -> StoredField {
     StoredField { name: DEBUG_FIELD.into(), private: true, value: Err(text) }
 }
 
-/// Holds everything for which a derived type must be an `Error`, so that rustc checks that in one place.
+/// The conversions that need a derived type to implement `Error`. They are in one value, so that rustc reports a
+/// missing impl only once.
 pub struct ErrorConversions<T> {
     pub(super) borrow: fn(&T) -> Original<'_>,
     into_cause: fn(T) -> Cause,

@@ -31,7 +31,7 @@ pub struct Parts<'a> {
     pub(super) base: Option<Kind<'static>>,
     fields: [Option<&'a dyn Field>; INLINE_FIELDS],
     pub(super) context: Context,
-    /// The value of `message`, unless the `Spec` has it.
+    /// The text of the key `message`. A message that the `Spec` has as a template is not stored here.
     message: Option<Cow<'static, str>>,
     pub(super) envelope: Option<Envelope>,
     rare: Option<Box<RareParts<'a>>>,
