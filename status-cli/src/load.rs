@@ -25,6 +25,10 @@ pub fn registry(path: &Path) -> Outcome<Registry> {
     Err(CommandFailure::Negative(format!("{} has {}", source.name(), counted(diagnostics.len(), "mistake"))))
 }
 
+pub fn registries(paths: &[PathBuf]) -> Outcome<Vec<Registry>> {
+    paths.iter().map(|path| registry(path)).collect()
+}
+
 /// Checks every file, even after one has failed. Files that cannot be read are reported last, and set the exit
 /// status.
 pub fn check(paths: &[PathBuf]) -> Outcome {
@@ -54,7 +58,7 @@ fn check_one(path: &Path) -> Outcome {
     if !diagnostics.is_empty() {
         return Err(CommandFailure::Negative(summary));
     }
-    let mut screen = Screen::new(screen::width(io::stdout()));
+    let mut screen = Screen::for_stdout();
     screen.labelled(0, &styled(GOOD, "ok:"), &summary);
     outcome::print(&screen.finish())
 }
@@ -78,10 +82,7 @@ fn open(path: &Path) -> Outcome<Source> {
 
 fn show(source: &Source, diagnostics: &[Diagnostic], level: &Level<'static>) {
     let width = screen::width(io::stderr());
-    let renderer = match width {
-        Some(width) => Renderer::styled().term_width(width),
-        None => Renderer::styled(),
-    };
+    let renderer = width.map_or(Renderer::styled(), |width| Renderer::styled().term_width(width));
     let name = screen::harmless(source.name());
     for diagnostic @ Diagnostic { span, message, help, other } in diagnostics {
         // annotate-snippets is slow on large input. It gets single lines only, and a long line is printed as an

@@ -18,7 +18,7 @@ use arguments::{Arguments, Command};
 use outcome::{CommandFailure, Outcome};
 
 fn main() -> ExitCode {
-    outcome::exit_code(run(Arguments::parse()))
+    run(Arguments::parse()).map_or_else(|failure| failure.report().into(), |()| ExitCode::SUCCESS)
 }
 
 fn run(Arguments { command, query, options }: Arguments) -> Outcome {

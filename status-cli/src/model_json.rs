@@ -37,16 +37,11 @@ pub fn registry(registry: &Registry) -> Value {
 }
 
 fn with_prose(mut entry: Value, docs: &EntryDocs) -> Value {
-    let texts = [
-        ("summary", &docs.summary),
-        ("description", &docs.description),
-        ("usage", &docs.usage),
-        ("reference", &docs.reference),
-        ("url", &docs.url),
-    ];
-    for (key, text) in texts {
-        entry[key] = json!(text);
-    }
+    entry["summary"] = json!(docs.summary);
+    entry["description"] = json!(docs.description);
+    entry["usage"] = json!(docs.usage);
+    entry["reference"] = json!(docs.reference);
+    entry["url"] = json!(docs.url);
     entry["causes"] = json!(docs.causes);
     entry["handling"] = json!(docs.handling);
     entry

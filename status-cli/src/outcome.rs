@@ -1,7 +1,6 @@
 //! Prints the output of a command, and turns its result into an exit status.
 
 use std::io::{self, ErrorKind, Write};
-use std::process::ExitCode;
 
 use crate::screen::{self, ERROR, Screen};
 
@@ -32,13 +31,6 @@ impl CommandFailure {
         screen.labelled(0, &screen::styled(ERROR, "error:"), &message);
         print_diagnostic(&screen.finish());
         status
-    }
-}
-
-pub fn exit_code(outcome: Outcome) -> ExitCode {
-    match outcome {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(failure) => failure.report().into(),
     }
 }
 

@@ -43,6 +43,10 @@ impl Screen {
         Screen { width: width.map_or(usize::MAX, |width| width.min(MAX_PROSE_WIDTH)), text: String::new() }
     }
 
+    pub fn for_stdout() -> Self {
+        Screen::new(width(std::io::stdout()))
+    }
+
     pub fn blank_line(&mut self) {
         if !self.text.is_empty() && !self.text.ends_with("\n\n") {
             self.text.push('\n');

@@ -17,6 +17,7 @@ pub use crate::error::sendable::Sendable;
 pub use crate::error::spec::{BodyPart, Erased, FieldSpec, Fields, Piece, Spec};
 pub use crate::error::view::View;
 pub use crate::headers::find_header;
+pub use crate::json::members::items as json_items;
 pub use crate::record::probe::display;
 pub use crate::status::code::code;
 pub use crate::status::info::{Facts, header_rule, redirect};

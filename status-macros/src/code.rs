@@ -1,14 +1,12 @@
 //! Expands `code!(Code2xx, 299)`.
 
-use std::ops::RangeInclusive;
-
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 use syn::parse::{ParseStream, Parser};
 use syn::spanned::Spanned;
 use syn::{LitInt, Path, Token};
 
-use crate::emit::compile_error;
+use crate::emit::{compile_error, range_of};
 
 const USAGE: &str = "write a code type and a number, as in `code!(Code2xx, 299)`";
 
@@ -52,17 +50,4 @@ fn arguments(input: ParseStream<'_>) -> syn::Result<(Path, TokenStream)> {
     }
     input.parse::<Option<Token![,]>>()?;
     Ok((ty, number))
-}
-
-fn range_of(type_name: &str) -> Option<RangeInclusive<u16>> {
-    Some(match type_name {
-        "Code" => 100..=999,
-        "Code1xx" => 100..=199,
-        "Code2xx" => 200..=299,
-        "Code3xx" => 300..=399,
-        "Code4xx" => 400..=499,
-        "Code5xx" => 500..=599,
-        "ErrorCode" => 400..=599,
-        _ => return None,
-    })
 }

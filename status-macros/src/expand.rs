@@ -9,20 +9,20 @@ use status_registry::source::{MAX_FILE_BYTES, Source};
 use status_registry::{Checked, Dialect, builtin, check_source, check_tree, check_tree_under, json};
 
 use crate::emit::Emitter;
-use crate::input::{self, Request, Written};
+use crate::input::{self, InputSyntax, Request};
 use crate::{docs, emit};
 
 pub fn registry(input: TokenStream) -> TokenStream {
     let (core, input) = input::core_path(input);
-    let mut written = Written::default();
-    match input::request(input, &mut written) {
-        Some(Request::File(path)) => file(&core, &path.value(), path.span()),
+    let mut syntax = InputSyntax::default();
+    match input::request(input, &mut syntax) {
+        Some(Request::File(path)) => items(&core, open(&path.value(), path.span())),
         Some(Request::Tree(tree)) => {
             let checked = check_tree(&tree, Dialect::File);
             let items = Emitter::new(&core, &checked.registry, None).registry();
-            written.compile_errors(&checked.diagnostics).chain([items]).collect()
+            syntax.compile_errors(&checked.diagnostics).chain([items]).collect()
         }
-        None => written.compile_errors(&[]).collect(),
+        None => syntax.compile_errors(&[]).collect(),
     }
 }
 
@@ -36,15 +36,15 @@ pub fn sets(input: TokenStream) -> TokenStream {
 
 fn declarations(
     input: TokenStream,
-    read: fn(TokenStream, &mut Written) -> status_registry::tree::Node,
+    read: fn(TokenStream, &mut InputSyntax) -> status_registry::tree::Node,
 ) -> TokenStream {
     let (core, input) = input::core_path(input);
-    let mut written = Written::default();
-    let tree = read(input, &mut written);
-    let (settings, of_file) = settings(&written);
+    let mut syntax = InputSyntax::default();
+    let tree = read(input, &mut syntax);
+    let (settings, of_file) = settings(&syntax);
     let checked = check_tree_under(settings, &tree, Dialect::Macro);
-    let items = Emitter::new(&core, &checked.registry, Some(&written)).declarations();
-    written.compile_errors(&checked.diagnostics).chain([of_file, items]).collect()
+    let items = Emitter::new(&core, &checked.registry, Some(&syntax)).declarations();
+    syntax.compile_errors(&checked.diagnostics).chain([of_file, items]).collect()
 }
 
 pub fn derive(input: TokenStream) -> TokenStream {
@@ -52,26 +52,20 @@ pub fn derive(input: TokenStream) -> TokenStream {
         Ok(input) => input,
         Err(error) => return emit::compile_error(error.span(), &error.to_string()),
     };
-    let mut written = Written::default();
-    let (derived, tree) = input::derive::read(input, &mut written);
-    let (settings, of_file) = settings(&written);
+    let mut syntax = InputSyntax::default();
+    let (derived, tree) = input::derive::read(input, &mut syntax);
+    let (settings, of_file) = settings(&syntax);
     // The derive cannot add fields to a variant, so the common fields do not apply.
     let settings = Registry { common_fields: Vec::new(), ..settings };
     let mut checked = check_tree_under(settings, &tree, Dialect::Derive);
     derived.remove_stand_ins(&mut checked.registry);
-    let items = Emitter::new(&derived.core, &checked.registry, Some(&written)).derived(&derived);
-    written.compile_errors(&checked.diagnostics).chain([of_file, items]).collect()
+    let items = Emitter::new(&derived.core, &checked.registry, Some(&syntax)).derived(&derived);
+    syntax.compile_errors(&checked.diagnostics).chain([of_file, items]).collect()
 }
 
-/// Opens the registry file that the input names for its settings, if any. See [`open`].
-fn settings(written: &Written) -> (Registry, TokenStream) {
-    written.registry_file.as_ref().map(|(path, span)| open(path, *span)).unwrap_or_default()
-}
-
-fn file(core: &TokenStream, written_path: &str, span: Span) -> TokenStream {
-    let (registry, mut items) = open(written_path, span);
-    items.extend(Emitter::new(core, &registry, None).registry());
-    items
+/// Opens the file of `registry = "…"`, as [`open`] does. Without that setting, returns an empty registry.
+fn settings(syntax: &InputSyntax) -> (Registry, TokenStream) {
+    syntax.registry_file.as_ref().map(|(path, span)| open(path, *span)).unwrap_or_default()
 }
 
 /// Returns a file's registry, and tokens that report its diagnostics and rebuild the crate when the file changes.
@@ -102,9 +96,7 @@ fn track(path: &Path) -> Option<TokenStream> {
     }
     let path = std::path::absolute(path).ok()?;
     let path = path.to_str()?;
-    Some(quote!(
-        const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
-    ))
+    Some(quote! { const _: &[::core::primitive::u8] = ::core::include_bytes!(#path); })
 }
 
 fn checked(source: &Source, span: Span) -> (Registry, TokenStream) {
@@ -113,8 +105,8 @@ fn checked(source: &Source, span: Span) -> (Registry, TokenStream) {
     (registry, errors.collect())
 }
 
-fn source_items(core: &TokenStream, source: &Source) -> TokenStream {
-    let (registry, errors) = checked(source, Span::call_site());
+/// Emits the items of a checked registry, after the tokens that report its diagnostics.
+fn items(core: &TokenStream, (registry, errors): (Registry, TokenStream)) -> TokenStream {
     [errors, Emitter::new(core, &registry, None).registry()].into_iter().collect()
 }
 
@@ -122,7 +114,7 @@ fn source_items(core: &TokenStream, source: &Source) -> TokenStream {
 pub fn builtin_items(input: TokenStream) -> TokenStream {
     let (core, input) = input::core_path(input);
     match input.to_string().as_str() {
-        "headers" => source_items(&core, &builtin::headers_source()),
+        "headers" => items(&core, checked(&builtin::headers_source(), Span::call_site())),
         "vendors" => vendors(&core),
         "manual" => manual(),
         "envelopes" => {
@@ -151,7 +143,7 @@ fn vendors(core: &TokenStream) -> TokenStream {
     for vendor in builtin::vendors() {
         let include = Source::new(vendor, &format!("registry.include = [{}]", json::string(vendor)));
         let name = Ident::new(&builtin::vendor_id(vendor), Span::call_site());
-        let (docs, items) = (docs::vendor(vendor), source_items(core, &include));
+        let (docs, items) = (docs::vendor(vendor), items(core, checked(&include, Span::call_site())));
         modules.push(quote!(#[doc = #docs] pub mod #name { #items }));
         names.push(name);
     }

@@ -17,6 +17,16 @@ pub fn is_token_character(character: char) -> bool {
     character.is_ascii_alphanumeric() || "!#$%&'*+-.^_`|~".contains(character)
 }
 
+/// Returns whether the string can be a header name.
+pub fn is_token(text: &str) -> bool {
+    !text.is_empty() && text.chars().all(is_token_character)
+}
+
+/// Returns a `Content-Type` without its parameters. The letter case is unchanged.
+pub fn media_type(content_type: &str) -> &str {
+    content_type.split(';').next().unwrap_or_default().trim()
+}
+
 /// Returns whether the string can be the scheme of a URI (RFC 3986, section 3.1).
 pub fn is_scheme(text: &str) -> bool {
     text.starts_with(|first: char| first.is_ascii_alphabetic())
@@ -26,11 +36,12 @@ pub fn is_scheme(text: &str) -> bool {
 /// Returns the host of an absolute URI, such as `example.com` for `https://example.com:8443/problems/`.
 pub fn host(uri: &str) -> Option<&str> {
     let authority = uri.split_once("://")?.1.split(['/', '?', '#']).next()?;
-    let host = match authority.rsplit_once(':') {
-        Some((host, port)) if !port.ends_with(']') => host,
-        _ => authority,
-    };
-    Some(host).filter(|host| !host.is_empty())
+    Some(split_port(authority).0).filter(|host| !host.is_empty())
+}
+
+/// Splits an authority into its host and its port, which may be empty. The colons of `[::1]` do not start a port.
+pub fn split_port(authority: &str) -> (&str, &str) {
+    authority.rsplit_once(':').filter(|(_, port)| !port.ends_with(']')).unwrap_or((authority, ""))
 }
 
 /// Returns whether a response with this status ends after its headers.

@@ -1,4 +1,4 @@
-//! Writes JSON strings and brackets. The macros need no more, which keeps serde_json out of their build.
+//! Writes JSON strings, keys and brackets. The macros need no more, which keeps serde_json out of their build.
 
 use alloc::format;
 use alloc::string::String;
@@ -48,6 +48,32 @@ pub fn string(text: &str) -> String {
     let mut json = Vec::with_capacity(text.len() + 2);
     write_string(text, &mut json);
     into_text(json)
+}
+
+/// Appends `,"key":`, which starts a member of an object. [`close`] replaces the first comma of the object.
+#[inline]
+pub fn write_key(key: &str, out: &mut Vec<u8>) {
+    out.push(b',');
+    write_string(key, out);
+    out.push(b':');
+}
+
+/// Returns what [`write_key`] appends, for a key that is escaped once and sent many times.
+pub fn key(key: &str) -> String {
+    let mut json = Vec::new();
+    write_key(key, &mut json);
+    into_text(json)
+}
+
+/// Returns the JSON of an object, given each member's key and the JSON of its value.
+pub fn object(members: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>) -> String {
+    let mut object = Vec::new();
+    for (key, json) in members {
+        write_key(key.as_ref(), &mut object);
+        object.extend_from_slice(json.as_ref().as_bytes());
+    }
+    close(b"{}", 0, &mut object);
+    into_text(object)
 }
 
 /// Converts a buffer of JSON into a `String`. The writers produce only UTF-8, so no byte is replaced.

@@ -15,3 +15,4 @@ pub mod http;
 pub mod json;
 pub mod plain_text;
 pub mod spelling;
+pub mod word;

@@ -7,7 +7,6 @@ use status_registry::{builtin, envelope_json, json};
 
 use super::errors::{Lineage, Version};
 use super::{Changes, inherited, shapes, some_errors};
-use crate::export::sent;
 
 /// The indices of an old envelope and of the new envelope that replaces it. `None` means the problem document.
 type Succession = [Option<usize>; 2];
@@ -71,7 +70,7 @@ fn compare_pair(
         let bodies = both.map(|envelope| envelope.body_with_issues.as_ref().unwrap_or(&envelope.body));
         shapes::compare(subject, "body with issues", bodies, changes);
     }
-    if both.iter().all(|envelope| sent::has_slot(envelope, &Slot::Issues)) {
+    if both.iter().all(|envelope| envelope.has_slot(&Slot::Issues)) {
         shapes::compare(subject, "issue", [&old.issue, &new.issue], changes);
     }
     let added = new.headers.iter().filter(|(name, _)| header(old, name).is_none());

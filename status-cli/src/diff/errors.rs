@@ -8,7 +8,6 @@ use status_registry::model::{Envelope, Error, Registry, Slot, Word};
 
 use super::inherited::Setting;
 use super::{Changes, fields, some_errors};
-use crate::export::sent;
 use crate::model_json;
 
 /// One version of an error, from the old registry or from the new registry.
@@ -22,18 +21,19 @@ pub(super) struct Version<'a> {
 
 impl Version<'_> {
     fn sends_type(&self) -> bool {
-        self.envelope.is_none_or(|envelope| sent::has_slot(envelope, &Slot::Type))
+        self.envelope.is_none_or(|envelope| envelope.has_slot(&Slot::Type))
     }
 
     /// Returns the values by which a client recognises the error, even after a rename.
-    fn marks(&self) -> impl Iterator<Item = Mark> {
-        let by_code = (!self.sends_type()).then(|| Mark::Code(self.error.code, self.error.app_code.clone()));
-        self.error.problem_type.clone().map(Mark::Type).into_iter().chain(by_code)
+    fn identities(&self) -> impl Iterator<Item = Identity> {
+        let by_code =
+            (!self.sends_type()).then(|| Identity::Code(self.error.code, self.error.app_code.clone()));
+        self.error.problem_type.clone().map(Identity::Type).into_iter().chain(by_code)
     }
 }
 
 #[derive(PartialEq, Eq, Hash)]
-enum Mark {
+enum Identity {
     Type(String),
     Code(u16, Option<String>),
 }
@@ -46,7 +46,7 @@ pub(super) struct Lineage<'a> {
 }
 
 impl<'a> Lineage<'a> {
-    /// Pairs errors by name. An old error whose name is gone is paired with an added error that has the same mark.
+    /// Pairs errors by name. An old error whose name is gone is paired with an added error that has the same identity.
     pub fn of(registries: [&'a Registry; 2], reachable: [&'a [(Cow<'a, Error>, &'a Registry)]; 2]) -> Self {
         let [before, after] = [0, 1].map(|side| {
             let registry = registries[side];
@@ -60,14 +60,14 @@ impl<'a> Lineage<'a> {
         let mut taken: HashSet<&String> = before.iter().map(|old| &old.error.name).collect();
         let mut added: Vec<Version> =
             after.into_iter().filter(|new| !new.is_adopted && !taken.contains(&new.error.name)).collect();
-        let mut by_mark: HashMap<Mark, Vec<Version>> = HashMap::new();
+        let mut by_identity: HashMap<Identity, Vec<Version>> = HashMap::new();
         for new in &added {
-            for mark in new.marks() {
-                by_mark.entry(mark).or_default().push(*new);
+            for identity in new.identities() {
+                by_identity.entry(identity).or_default().push(*new);
             }
         }
         let mut successor = |old: Version| {
-            let mut alike = old.marks().filter_map(|mark| by_mark.get(&mark)).flatten();
+            let mut alike = old.identities().filter_map(|identity| by_identity.get(&identity)).flatten();
             by_name.get(&old.error.name).or_else(|| alike.find(|new| taken.insert(&new.error.name))).copied()
         };
         let successors = before.into_iter().map(|old| (old, successor(old))).collect();
@@ -85,7 +85,7 @@ pub(super) fn compare(lineage: &Lineage<'_>, changes: &mut Changes) {
         let subject = format!("error {}", old.error.name);
         match new {
             Some(new) => compare_error(&subject, [old, new], changes),
-            // This is reported as a set that lost a member.
+            // A standard error is gone only because no set lists it any more. The change of the set is reported instead.
             None if old.is_adopted => {}
             None => changes.add(true, &subject, "removed"),
         }
@@ -105,7 +105,7 @@ fn compare_error(subject: &str, pair @ [old, new]: [Version<'_>; 2], changes: &m
     let errors = [old.error, new.error];
     if old.error.name != new.error.name {
         let (breaks, remark) = match old.envelope {
-            Some(envelope) if sent::has_slot(envelope, &Slot::Name) => (true, ", and the name is sent"),
+            Some(envelope) if envelope.has_slot(&Slot::Name) => (true, ", and the name is sent"),
             _ if old.sends_type() => (false, ", with the same type"),
             _ => (false, ""),
         };

@@ -5,11 +5,10 @@
 use std::collections::BTreeSet;
 
 use status_registry::json;
-use status_registry::model::{Constants, Envelope, Error, Rule, Slot};
+use status_registry::model::{Constants, Envelope, Error, Rule, Slot, Word};
 
 use super::errors::Version;
 use super::{Changes, change_of, some_errors};
-use crate::export::sent;
 
 /// Used in place of a rule's status for the values that the envelope sets for all statuses.
 const ANY_STATUS: u16 = 0;
@@ -41,8 +40,9 @@ impl<'a> Setting<'a> {
     pub fn matters(self, envelope: Option<&Envelope>) -> bool {
         match self {
             Setting::AppCode => true,
-            Setting::Constant(name) => envelope
-                .is_some_and(|envelope| sent::has_slot(envelope, &Slot::Constant(name.to_owned().into()))),
+            Setting::Constant(name) => {
+                envelope.is_some_and(|envelope| envelope.has_slot(&Slot::Constant(name.to_owned().into())))
+            }
         }
     }
 

@@ -7,7 +7,6 @@ mod inherited;
 mod shapes;
 
 use std::collections::{BTreeMap, HashMap, HashSet};
-use std::io;
 use std::path::Path;
 
 use serde_json::Value;
@@ -16,7 +15,7 @@ use status_registry::model::Registry;
 
 use crate::export::reachable_errors;
 use crate::outcome::{self, CommandFailure, Outcome};
-use crate::screen::{self, BOLD, ERROR, GOOD, Screen, styled};
+use crate::screen::{BOLD, ERROR, GOOD, Screen, styled};
 use crate::{load, model_json};
 
 /// The keys that hold prose. A change to one of these keys is reported as a rewording.
@@ -124,41 +123,29 @@ fn compare(old: &Registry, new: &Registry) -> Changes {
     let mut changes = Changes::default();
     let reachable = [old, new].map(reachable_errors);
     let lineage = errors::Lineage::of([old, new], [&reachable[0], &reachable[1]]);
-    changes.value(
-        true,
-        "registry",
-        "domain",
-        &[old, new].map(|registry| registry.domain().map(json::string)),
-    );
+    let domains = [old, new].map(|registry| registry.domain().map(json::string));
+    changes.value(true, "registry", "domain", &domains);
     envelopes::compare([old, new], &lineage, &mut changes);
     errors::compare(&lineage, &mut changes);
     let names = lineage.pairs().map(|pair| pair.map(|version| version.error.name.as_str()));
     let renames = names.map(|[before, after]| (before, after)).collect();
     let both = |entries: fn(&Registry) -> Vec<Value>| [old, new].map(entries);
-    changes.entries(
-        "set",
-        "name",
-        both(|registry| registry.sets.iter().map(model_json::set).collect()),
-        true,
-    );
+    let sets = both(|registry| registry.sets.iter().map(model_json::set).collect());
+    changes.entries("set", "name", sets, true);
     changes.members(old, new, &renames);
     // A status of 400 or more also has an error, which was compared above. An included status cannot change.
     let statuses = both(|registry| {
         registry.statuses.iter().filter(|status| !status.included).map(model_json::status).collect()
     });
     changes.entries("status", "code", statuses, false);
-    changes.entries(
-        "header",
-        "name",
-        both(|registry| registry.headers.iter().map(model_json::header).collect()),
-        false,
-    );
+    let headers = both(|registry| registry.headers.iter().map(model_json::header).collect());
+    changes.entries("header", "name", headers, false);
     changes
 }
 
 pub fn run(old: &Path, new: &Path) -> Outcome {
     let Changes { breaking, compatible } = compare(&load::registry(old)?, &load::registry(new)?);
-    let mut screen = Screen::new(screen::width(io::stdout()));
+    let mut screen = Screen::for_stdout();
     for (style, title, changes) in [(ERROR, "Breaking", &breaking), (GOOD, "Compatible", &compatible)] {
         if !changes.is_empty() {
             screen.heading(0, &[styled(style, title)]);

@@ -1,7 +1,7 @@
 //! Compares two versions of one template of an envelope.
 
 use status_registry::envelope_json;
-use status_registry::model::{Cast, ObjectMember, Shape, Slot};
+use status_registry::model::{Cast, ObjectMember, Shape, Slot, SlotType};
 
 use super::Changes;
 use crate::export::sent::{leaves, member_path};
@@ -79,24 +79,14 @@ fn still_fits(old: &Shape, new: &Shape) -> bool {
     let (Shape::Slot(old, old_cast, old_absent), Shape::Slot(new, new_cast, new_absent)) = (old, new) else {
         return false;
     };
-    let is_always_there = matches!(
-        new,
-        Slot::Status | Slot::Title | Slot::Name | Slot::Message | Slot::Grpc | Slot::IssueDetail
-    );
-    let own_cast = match new {
-        Slot::Status => Cast::Number,
-        Slot::RetryAfter
-        | Slot::RetryAfterMs
-        | Slot::Fields
-        | Slot::Field(_)
-        | Slot::Constant(_)
-        | Slot::Issues
-        | Slot::IssuesByField => Cast::AsItIs,
-        _ => Cast::Text,
+    let own_cast = match new.value_type() {
+        SlotType::Number => Cast::Number,
+        SlotType::String | SlotType::Prose | SlotType::Id => Cast::Text,
+        SlotType::Wait | SlotType::Any | SlotType::Object | SlotType::List => Cast::AsItIs,
     };
     let [old_cast, new_cast] =
         [old_cast, new_cast].map(|&cast| if cast == Cast::AsItIs { own_cast } else { cast });
     (old == new || (old, new) == (&Slot::Detail, &Slot::Message))
         && old_cast == new_cast
-        && (old_absent == new_absent || is_always_there)
+        && (old_absent == new_absent || new.always_has_value())
 }

@@ -2,10 +2,13 @@
 
 use std::borrow::Cow;
 use std::cell::Cell;
+use std::collections::HashMap;
 
-use serde_json::Value;
+use serde_json::{Map, Value};
 use status_core::__private::format::Format;
-use status_core::__private::{FieldSpec, Piece, Reader, Spec, code, decode_as_one_of, parse_envelope};
+use status_core::__private::{
+    FieldSpec, Piece, Probe, Reader, Spec, code, decode_as_one_of, json_items, parse_envelope,
+};
 use status_core::{RemoteError, Retry};
 use status_registry::envelope_json;
 use status_registry::field_type::FieldType;
@@ -44,13 +47,15 @@ pub fn identify<'a>(
     response: &PrintedResponse<'_>,
     errors: &'a [Declared<'a>],
 ) -> (RemoteError, Result<&'a Declared<'a>, String>) {
-    let mut formats = Vec::new();
+    let mut formats = HashMap::new();
     let specs: Vec<&'static Spec> = errors.iter().map(|declared| spec(declared, &mut formats)).collect();
     let misfit = Cell::new(None);
     let fits = |index: usize, reader: &Reader<'_>| {
         let error = &errors[index].error;
         let mut fields = error.fields.iter().enumerate();
-        let wrong = fields.find(|&(index, field)| !field.private && !is_readable(field, index, reader));
+        let wrong = fields.find(|&(index, field)| {
+            !field.private && !reader.can_read(index, &|json| parses_as(&field.ty, json))
+        });
         misfit.set(misfit.get().or(wrong.map(|(_, field)| (error, field))));
         wrong.is_none()
     };
@@ -70,26 +75,34 @@ pub fn identify<'a>(
     (remote, index.map(|index| &errors[index]).ok_or_else(why_not))
 }
 
-fn is_readable(field: &ErrorField, index: usize, reader: &Reader<'_>) -> bool {
-    reader
-        .can_read(index, &|json| serde_json::from_str(json).is_ok_and(|value| is_of_type(&value, &field.ty)))
+/// Returns whether the JSON parses as any of the types, with the function that a generated error calls.
+macro_rules! parses {
+    ($json:ident as $($ty:ty),+) => { $(Probe::<$ty>::parse($json).is_some())||+ };
 }
 
-fn is_of_type(value: &Value, ty: &FieldType) -> bool {
+/// Returns whether a client can convert the JSON to a field of this type.
+///
+/// The command cannot run the `Deserialize` of a user's own type, so it checks only the declared JSON type.
+fn parses_as(ty: &FieldType, json: &str) -> bool {
+    macro_rules! integer {
+        ($name:ident: $($ty:ident)*) => { $((*$name == stringify!($ty) && parses!(json as $ty)))||* };
+    }
     match (ty, ty.json_kind()) {
-        (FieldType::Optional(inner), _) => value.is_null() || is_of_type(value, inner),
-        (FieldType::List(item), _) => {
-            value.as_array().is_some_and(|items| items.iter().all(|it| is_of_type(it, item)))
+        (FieldType::Optional(inner), _) => parses!(json as ()) || parses_as(inner, json),
+        (FieldType::List(inner), _) => {
+            json_items(json).is_some_and(|items| items.iter().all(|item| parses_as(inner, item)))
         }
-        (FieldType::OneOf(one_of), _) => one_of.values.iter().any(|choice| *value == choice.text),
-        (FieldType::Integer(name), _) if name.starts_with('u') => value.is_u64(),
-        (_, Some(JsonKind::Integer)) => value.is_i64() || value.is_u64(),
-        (_, Some(JsonKind::Number)) => value.is_number(),
-        (_, Some(JsonKind::String)) => value.is_string(),
-        (_, Some(JsonKind::Boolean)) => value.is_boolean(),
-        (_, Some(JsonKind::Array)) => value.is_array(),
-        (_, Some(JsonKind::Object)) => value.is_object(),
-        (_, None) => true,
+        (FieldType::OneOf(one_of), _) => {
+            Probe::<String>::parse(json).is_some_and(|text| one_of.texts().contains(&&*text))
+        }
+        (FieldType::Integer(name), _) => integer!(name: u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize),
+        (_, Some(JsonKind::Integer)) => parses!(json as i128, u128),
+        (_, Some(JsonKind::Number)) => parses!(json as f64),
+        (_, Some(JsonKind::String)) => parses!(json as String),
+        (_, Some(JsonKind::Boolean)) => parses!(json as bool),
+        (_, Some(JsonKind::Array)) => parses!(json as Vec<Value>),
+        (_, Some(JsonKind::Object)) => parses!(json as Map<String, Value>),
+        (_, None) => parses!(json as Value),
     }
 }
 
@@ -101,16 +114,12 @@ fn leak(text: &str) -> &'static str {
 /// Builds the parts of a `Spec` that the decoder reads. `formats` caches each parsed envelope by its address.
 fn spec(
     Declared { error, registry, .. }: &Declared<'_>,
-    formats: &mut Vec<(*const model::Envelope, Option<&'static Format>)>,
+    formats: &mut HashMap<*const model::Envelope, Option<&'static Format>>,
 ) -> &'static Spec {
     let envelope = registry.envelope_of(error).and_then(|envelope| {
-        let made =
-            formats.iter().find(|(known, _)| std::ptr::eq(*known, envelope)).map(|&(_, format)| format);
-        made.unwrap_or_else(|| {
-            let format = parse_envelope(&envelope_json::text(envelope, registry.domain())).ok();
-            let format = format.map(|format| &*Box::leak(Box::new(format)));
-            formats.push((envelope, format));
-            format
+        *formats.entry(envelope).or_insert_with(|| {
+            let format = parse_envelope(&envelope_json::text(envelope, registry.domain())).ok()?;
+            Some(Box::leak(Box::new(format)))
         })
     });
     let pieces = error.message.iter().flat_map(|message| &message.pieces).map(|piece| Piece {
@@ -123,14 +132,14 @@ fn spec(
         prefix: "",
         optional: field.ty.is_optional(),
         private: field.private,
-        header: "",
-        rust_name: "",
-        json_kind: "",
+        header: field.header.as_deref().map_or("", leak),
+        rust_name: leak(&field.rust_name),
+        json_kind: field.ty.json_kind().map_or("", Word::word),
     });
     Box::leak(Box::new(Spec {
         code: code(error.code),
         name: leak(&error.name),
-        cased: model::NameCase::ALL.map(|case| leak(&case.apply(&error.name))),
+        cased: model::NameCase::apply_all(&error.name).map(|name| leak(&name)),
         title: leak(&error.title),
         problem_type: error.problem_type.as_deref().map_or("", leak),
         app_code: error.app_code.as_deref().map_or("", leak),
@@ -144,6 +153,9 @@ fn spec(
             model::Retry::IfIdempotent => Retry::IfIdempotent,
         }),
         stands_for_status: error.stands_for_status,
+        hidden: !error.expose,
+        message_is_private: error.message_is_private(),
+        domain: registry.domain().map_or("", leak),
         envelope,
         ..Spec::DEFAULT
     }))

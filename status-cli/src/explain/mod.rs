@@ -17,7 +17,7 @@ use crate::arguments::LookupOptions;
 use crate::outcome::{self, CommandFailure, Outcome};
 use crate::{load, model_json};
 
-/// The decoder reads 1 MiB. The rest leaves room for the responses that come before the last response.
+/// The decoder reads only 1 MiB of a body. The input may be longer, because other responses may come before the last.
 const MAX_INPUT_BYTES: u64 = 16 << 20;
 
 const HINT: &str = "pipe in the output of `curl -i`, or name a file that has it";
@@ -32,8 +32,7 @@ struct Explanation<'a> {
 }
 
 pub fn run(file: Option<&Path>, options: &LookupOptions) -> Outcome {
-    let registries =
-        options.registries.iter().map(|path| load::registry(path)).collect::<Outcome<Vec<_>>>()?;
+    let registries = load::registries(&options.registries)?;
     let file = file.filter(|&file| file != Path::new("-"));
     let name = file.map_or("the input".into(), |file| file.display().to_string());
     let input = read(file).map_err(|error| CommandFailure::Usage(format!("cannot read {name}: {error}")))?;

@@ -1,7 +1,5 @@
 //! Writes an explanation as text or as JSON.
 
-use std::io;
-
 use serde_json::{Value, json};
 use status_core::{Issue, Retry};
 use status_registry::facts::Fact;
@@ -9,7 +7,7 @@ use status_registry::facts::Fact;
 use super::Explanation;
 use crate::lookup::entry::LookupEntry;
 use crate::lookup::show;
-use crate::screen::{self, Screen};
+use crate::screen::Screen;
 
 /// The text output stops at these limits. `--json` prints everything.
 const MAX_ISSUES_SHOWN: usize = 50;
@@ -25,7 +23,7 @@ fn advice(retry: Retry) -> (&'static str, &'static str) {
 }
 
 pub fn text(explanation: &Explanation<'_>, verbose: bool) -> String {
-    let mut screen = Screen::new(screen::width(io::stdout()));
+    let mut screen = Screen::for_stdout();
     if explanation.meanings.is_empty() {
         show::entry(LookupEntry::Unassigned(explanation.remote.status()), verbose, &mut screen);
     }
@@ -90,7 +88,7 @@ pub fn json(explanation: &Explanation<'_>) -> Value {
     json!({
         "status": remote.status(),
         "reason": meaning.map(|status| &status.phrase),
-        "meaning": meaning.and_then(|status| status.brief()),
+        "meaning": meaning.and_then(|status| status.docs.brief()),
         "error": explanation.error.map(|declared| &declared.error.name),
         "message": remote.message(),
         "code": remote.app_code(),

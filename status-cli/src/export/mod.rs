@@ -31,10 +31,8 @@ pub fn run(file: &Path, format: ExportFormat, output: Option<&Path>) -> Outcome 
     // A symlink is followed, not replaced.
     let target = output.canonicalize().unwrap_or_else(|_| output.to_owned());
     if file.canonicalize().is_ok_and(|file| file == target) {
-        return Err(CommandFailure::Usage(format!(
-            "{} is the registry itself: name another file",
-            output.display()
-        )));
+        let message = format!("{} is the registry itself: name another file", output.display());
+        return Err(CommandFailure::Usage(message));
     }
     replace(&target, &text)
         .map_err(|error| CommandFailure::Usage(format!("cannot write {}: {error}", output.display())))

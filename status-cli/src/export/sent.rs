@@ -45,15 +45,6 @@ fn body_leaves(envelope: &Envelope) -> Vec<(String, &Shape)> {
     all
 }
 
-pub fn has_slot(envelope: &Envelope, slot: &Slot) -> bool {
-    let headers = envelope.headers.iter().map(|(_, shape)| shape);
-    body_leaves(envelope)
-        .into_iter()
-        .map(|(_, leaf)| leaf)
-        .chain(headers)
-        .any(|leaf| leaf.slots().contains(&slot))
-}
-
 /// Returns the parts of the response that hold the field `name`. The list is empty if the envelope omits the field.
 pub fn parts_with_field(envelope: &Envelope, name: &str) -> Vec<ResponsePart> {
     let holds_field = |shape: &Shape| shape.has(&|slot| slot.sends_field(name));

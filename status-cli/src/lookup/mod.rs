@@ -3,25 +3,19 @@
 pub mod entry;
 pub mod show;
 
-use std::io;
-
 use status_core::__private::{Pattern, Searchable, rank};
 use status_core::Code;
-use status_registry::model::{EntryDocs, Registry};
+use status_registry::model::EntryDocs;
 use status_registry::{builtin, case, check_source, suggest};
 
 use crate::arguments::LookupOptions;
 use crate::outcome::{self, CommandFailure, Outcome};
-use crate::screen::{self, Screen};
+use crate::screen::Screen;
 use crate::{load, model_json};
 use entry::LookupEntry;
 
-fn registries(options: &LookupOptions) -> Outcome<Vec<Registry>> {
-    options.registries.iter().map(|path| load::registry(path)).collect()
-}
-
 pub fn codes(query: &[String], options: &LookupOptions) -> Outcome {
-    let registries = registries(options)?;
+    let registries = load::registries(&options.registries)?;
     let entries = entry::with_codes(&registries);
     let name = query.join(" ");
     let patterns = query.iter().map(|word| Pattern::parse(word)).collect::<Result<Vec<_>, _>>();
@@ -37,9 +31,8 @@ pub fn codes(query: &[String], options: &LookupOptions) -> Outcome {
             let mut requested: Vec<Code> = query.iter().filter_map(|word| word.parse().ok()).collect();
             requested.sort_unstable();
             requested.dedup();
-            found.extend(
-                requested.into_iter().filter(|code| !code.is_standard()).map(LookupEntry::Unassigned),
-            );
+            requested.retain(|code| !code.is_standard());
+            found.extend(requested.into_iter().map(LookupEntry::Unassigned));
         }
         Err(invalid) if is_pattern && found.is_empty() => return Err(CommandFailure::usage(invalid)),
         Err(_) => {}
@@ -58,7 +51,7 @@ pub fn codes(query: &[String], options: &LookupOptions) -> Outcome {
 }
 
 pub fn search(words: &str, options: &LookupOptions) -> Outcome {
-    let registries = registries(options)?;
+    let registries = load::registries(&options.registries)?;
     let entries = entry::with_codes(&registries);
     let summaries: Vec<String> =
         entries.iter().map(|entry| entry.docs().and_then(EntryDocs::brief).unwrap_or_default()).collect();
@@ -74,13 +67,11 @@ pub fn search(words: &str, options: &LookupOptions) -> Outcome {
 }
 
 pub fn header(name: &str, options: &LookupOptions) -> Outcome {
-    let mut registries = registries(options)?;
+    let mut registries = load::registries(&options.registries)?;
     registries.push(check_source(&builtin::headers_source()).registry);
     let headers = || registries.iter().flat_map(|registry| &registry.headers);
-    let found: Vec<LookupEntry<'_>> = headers()
-        .filter(|header| case::key(&header.name) == case::key(name))
-        .map(LookupEntry::Header)
-        .collect();
+    let named = headers().filter(|header| case::key(&header.name) == case::key(name));
+    let found: Vec<LookupEntry<'_>> = named.map(LookupEntry::Header).collect();
     present(&found, options, || match suggest::nearest(name, headers().map(|header| header.name.as_str())) {
         Some(near) => format!("no header is called `{name}`; did you mean `{near}`?"),
         None => format!("no header is called `{name}`"),
@@ -91,7 +82,7 @@ fn present(found: &[LookupEntry<'_>], options: &LookupOptions, no_match: impl Fn
     if options.json {
         outcome::print_data(model_json::text(found.iter().map(|entry| entry.json()).collect()).as_bytes())?;
     } else {
-        let mut screen = Screen::new(screen::width(io::stdout()));
+        let mut screen = Screen::for_stdout();
         found.iter().for_each(|&entry| show::entry(entry, options.verbose, &mut screen));
         outcome::print(&screen.finish())?;
     }

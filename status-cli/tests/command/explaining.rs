@@ -3,6 +3,7 @@
 use std::io::{Seek, Write};
 
 use serde_json::{Value, json};
+use status_core::{RemoteError, StatusError, codes};
 
 use crate::{command, output, run};
 
@@ -110,4 +111,62 @@ fn with_a_registry_it_names_the_error_or_exits_with_1() {
             explain(format!("HTTP/2 410\n\n{{\"type\":\"/problems/user-gone\"{id}}}"), &["-r", &plain], 1);
         assert!(misfit.contains("looks like `UserGone`, but has no `id`"), "{misfit}");
     }
+}
+
+mod field_types {
+    status_core::status_registry!("tests/registries/field_types.toml");
+}
+
+/// The app code of an error of `field_types.toml`, JSON that fits its field, and JSON that does not.
+const VALUES: [(&str, &[&str], &[&str]); 11] = [
+    ("byte", &["255"], &["300", "-1", "1.0", "\"7\"", "\"300\""]),
+    ("signed", &["-128"], &["128"]),
+    ("long", &["-9223372036854775808"], &["9223372036854775808"]),
+    ("wide", &["18446744073709551616"], &["340282366920938463463374607431768211456"]),
+    ("float", &["7", "1.5e300"], &["1e999"]),
+    ("flag", &["true"], &["1", "\"true\""]),
+    ("text", &["\"7\""], &["7", "null"]),
+    ("maybe", &["null", "65535"], &["65536"]),
+    ("bytes", &["[]", "[ 1, 255 ]"], &["[1,256]", "1"]),
+    ("nested", &["[[null,-18446744073709551616]]"], &["[null]", "[[1.5]]"]),
+    ("choice", &["\"re\\u0061d\""], &["\"write\"", "7"]),
+];
+
+/// Returns whether a compiled client decodes the body, after checking that `explain` names the same error.
+#[track_caller]
+fn client_and_command_agree(body: &str) -> bool {
+    let no_headers: [(&str, &str); 0] = [];
+    let remote = RemoteError::<field_types::errors::Any>::decode(codes::BAD_REQUEST, no_headers, body);
+    let name = remote.error().map(StatusError::name);
+    let shown = explain(
+        format!("HTTP/2 400\n\n{body}"),
+        &["--json", "-r", "field_types.toml"],
+        name.is_none().into(),
+    );
+    let shown: Value = serde_json::Deserializer::from_str(&shown).into_iter().next().unwrap().unwrap();
+    assert_eq!(shown["error"], json!(name), "{body}");
+    name.is_some()
+}
+
+#[test]
+fn a_field_fits_exactly_if_it_fits_in_a_client() {
+    for (code, fitting, others) in VALUES {
+        for value in fitting.iter().chain(others) {
+            let body = format!(r#"{{"type":"/problems/{code}","value":{value}}}"#);
+            assert_eq!(client_and_command_agree(&body), fitting.contains(value), "{body}");
+        }
+    }
+}
+
+#[test]
+fn a_value_that_another_api_sends_as_text_fits_exactly_if_it_fits_in_a_client() {
+    for (code, fitting, others) in VALUES {
+        for value in fitting.iter().chain(others) {
+            let text = value.trim_matches('"');
+            client_and_command_agree(&format!("<Error><Code>{code}</Code><Value>{text}</Value></Error>"));
+        }
+    }
+    let quoted = |value| format!(r#"{{"error":{{"code":"byte","message":"Too large.","value":"{value}"}}}}"#);
+    assert!(client_and_command_agree(&quoted(255)));
+    assert!(!client_and_command_agree(&quoted(300)));
 }

@@ -5,7 +5,7 @@ pub use alloc::borrow::Cow::Borrowed;
 use core::fmt;
 
 pub use status_shared::envelope::{
-    Absent, Cast, Format, List, NameCase, ObjectMember, Rule, Shape, Slot, Syntax, Text,
+    Absent, Cast, Format, List, NameCase, ObjectMember, Rule, Shape, Slot, SlotType, Syntax, Text,
 };
 
 /// The format of an error's response: its media type, the layout of its body and its headers.

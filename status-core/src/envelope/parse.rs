@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 
 use status_shared::envelope::Constants;
 use status_shared::envelope::template::{self, MAX_DEPTH, Scope};
+use status_shared::word::Word;
 
 use super::format::{Format, NameCase, ObjectMember, Rule, Shape, Syntax, Text};
 use crate::json::{self, find, string_of};
@@ -27,17 +28,12 @@ pub fn parse(source: &str) -> Parsed<Format> {
         headers.push((owned(&header.key), shape(header.json, Scope::Error, MAX_DEPTH)?));
     }
     let syntax = string(&keys, "syntax")?.unwrap_or_default();
-    let name_case = |word: Text| {
-        NameCase::ALL.into_iter().find(|case| case.word() == word).ok_or_else(|| unknown("case", &word))
-    };
+    let name_case = |word: Text| NameCase::spelt(&word).ok_or_else(|| unknown("case", &word));
     Ok(Format {
         name: string(&keys, "name")?.unwrap_or_default(),
         source: owned(source),
         content_type,
-        syntax: Syntax::ALL
-            .into_iter()
-            .find(|known| known.word() == syntax)
-            .ok_or_else(|| unknown("syntax", &syntax))?,
+        syntax: Syntax::spelt(&syntax).ok_or_else(|| unknown("syntax", &syntax))?,
         app_codes: string(&keys, "app_codes")?.map(name_case).transpose()?,
         domain: string(&keys, "domain")?.unwrap_or_default(),
         constants: constants(&keys)?,

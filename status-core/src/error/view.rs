@@ -63,7 +63,7 @@ impl Untyped {
         Untyped {
             code,
             name: name.into(),
-            cased: NameCase::ALL.map(|case| case.apply(name)),
+            cased: NameCase::apply_all(name),
             title,
             problem_type,
             phrase: None,

@@ -13,7 +13,7 @@ use serde_json::{Error, Result};
 
 use super::members::{self, items};
 
-/// serde_json's own limit.
+/// The deepest nesting that is parsed. serde_json has the same limit.
 const MAX_DEPTH: usize = 128;
 
 /// Parses JSON like `serde_json::from_str`, but each float is the nearest one to its digits.
@@ -92,7 +92,7 @@ impl<'de> Deserializer<'de> for Exact<'de> {
         }
     }
 
-    /// Going through an `f64` would round twice.
+    /// Parses the digits as an `f32`. Parsing an `f64` and converting that would round twice.
     fn deserialize_f32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self.json.parse::<f32>() {
             Ok(float) if float.is_finite() => visitor.visit_f32(float),

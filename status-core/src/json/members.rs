@@ -35,7 +35,7 @@ pub(crate) fn string_of(json: &str) -> Option<Cow<'_, str>> {
 }
 
 /// Returns the JSON of each item, or `None` if `text` is not an array.
-pub(crate) fn items(text: &str) -> Option<Vec<&str>> {
+pub fn items(text: &str) -> Option<Vec<&str>> {
     let (mut cursor, mut items) = (Cursor { text, at: 0 }, Vec::new());
     cursor.take(b'[')?;
     while cursor.take(b']').is_none() {
@@ -47,7 +47,7 @@ pub(crate) fn items(text: &str) -> Option<Vec<&str>> {
     cursor.peek().is_none().then_some(items)
 }
 
-/// Enough for the standard members of a problem and a few fields.
+/// The initial capacity of a list of members: enough for the standard members of a problem and a few fields.
 const USUAL_MEMBERS: usize = 8;
 
 /// Returns the members in their order, or `None` if `text` is not an object.
@@ -78,7 +78,7 @@ pub(crate) fn for_each<'a>(text: &'a str, mut visit: impl FnMut(Member<'a>, Opti
     cursor.peek().is_none().then_some(())
 }
 
-/// Its methods are inlined. As calls, they make decoding about 10% slower in the benchmark.
+/// A position in JSON text. The methods are inlined, because calls make decoding about 10% slower in the benchmark.
 struct Cursor<'a> {
     text: &'a str,
     at: usize,

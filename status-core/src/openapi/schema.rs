@@ -1,11 +1,13 @@
 //! Builds the JSON Schema of an error's body from its envelope.
 //!
-//! The methods here mirror those of the renderer in `render/enveloped.rs`, and must change with them.
+//! The methods here mirror those of the renderer in status-shared's `envelope/render.rs`, and
+//! must change with them.
 
 use alloc::string::ToString;
 use alloc::vec::Vec;
 
 use serde_json::{Map, Value, json};
+use status_shared::envelope::SPREAD;
 
 use super::facts::{fields, string};
 use super::keywords::{any_value, constant, object, of_type, or_value};
@@ -52,11 +54,9 @@ impl SchemaBuilder<'_> {
             _ if self.format.syntax_of(shape) != Syntax::Json => of_type("string"),
             Shape::Object(members) => self.object(members).0,
             Shape::List(items) => self.list(items).0,
-            Shape::Slot(
-                slot @ (Slot::Fields | Slot::Issues | Slot::IssuesByField),
-                cast,
-                Absent::Nothing,
-            ) => self.slot_or(slot, *cast, Absent::Empty).map_or(json!({}), |part| part.0),
+            Shape::Slot(slot, cast, Absent::Nothing) if slot.is_collection() => {
+                self.slot_or(slot, *cast, Absent::Empty).map_or(json!({}), |part| part.0)
+            }
             _ => match self.shape(shape) {
                 Some(SchemaPart(schema, true)) => schema,
                 Some(SchemaPart(schema, false)) => or_value(schema, Value::Null),
@@ -109,9 +109,8 @@ impl SchemaBuilder<'_> {
 
     fn list(&self, items: &[Shape]) -> SchemaPart {
         let (mut kinds, mut has_item, mut has_value) = (Vec::new(), false, false);
-        for (item, SchemaPart(schema, is_always_sent)) in
-            items.iter().filter_map(|item| Some((item, self.shape(item)?)))
-        {
+        for item in items {
+            let Some(SchemaPart(schema, is_always_sent)) = self.shape(item) else { continue };
             kinds.push(schema);
             has_item |= is_always_sent;
             has_value |= is_always_sent && item.has(&|_| true);
@@ -130,7 +129,7 @@ impl SchemaBuilder<'_> {
 
     /// Applies `:null` or `:empty`, which send a stand-in for a slot that has no value.
     fn slot_or(&self, slot: &Slot, cast: Cast, absent: Absent) -> Option<SchemaPart> {
-        let is_collection = matches!(slot, Slot::Fields | Slot::Issues | Slot::IssuesByField);
+        let is_collection = slot.is_collection();
         let stand_in = if absent == Absent::Null { Value::Null } else { "".into() };
         match (self.cast(slot, cast), absent) {
             (part @ Some(SchemaPart(_, true)), _) | (part, Absent::Nothing) => part,
@@ -195,16 +194,11 @@ impl SchemaBuilder<'_> {
             Slot::Constant(name) => fixed(serde_json::from_str(view.constant(name)?).ok()?),
             Slot::Domain => any_string(view.declared_domain().is_some() || !self.format.domain.is_empty()),
             Slot::Title | Slot::Message | Slot::IssueDetail => any_string(true),
-            Slot::ErrorId
-            | Slot::Instance
-            | Slot::Detail
-            | Slot::IssueCode
-            | Slot::Pointer
-            | Slot::Path
-            | Slot::Fragment => any_string(false),
+            Slot::ErrorId | Slot::Instance | Slot::Detail => any_string(false),
+            Slot::IssueCode | Slot::Pointer | Slot::Path | Slot::Fragment => any_string(false),
             // Without a wait, the slot takes a declared field of its name, whatever the field's type is.
             Slot::RetryAfter | Slot::RetryAfterMs if is_any => SchemaPart(any_value(), false),
-            Slot::RetryAfter | Slot::RetryAfterMs => match self.field(slot.field_of_wait()) {
+            Slot::RetryAfter | Slot::RetryAfterMs => match self.field(slot.keyword()) {
                 Some(field) if field["schema"]["type"] != "integer" => SchemaPart(any_value(), false),
                 field => SchemaPart(
                     json!({ "type": "integer", "format": "int64" }),
@@ -223,12 +217,7 @@ impl SchemaBuilder<'_> {
                 None => SchemaPart(any_value(), false),
             },
             Slot::Fields => {
-                let spread = ObjectMember {
-                    key: "...".into(),
-                    prefix: "".into(),
-                    shape: Shape::Slot(Slot::Fields, cast, Absent::Nothing),
-                };
-                self.object(&[spread])
+                self.object(&[ObjectMember::new(SPREAD, Shape::Slot(Slot::Fields, cast, Absent::Nothing))])
             }
             Slot::Issues => {
                 SchemaPart(json!({ "type": "array", "items": self.shape(&self.format.issue)?.0 }), false)

@@ -9,8 +9,7 @@ use serde_json::{Map, Value};
 use super::{EXACT_EXTENSIONS, ErrorRecord, RecordedCause, Snapshot};
 use crate::error::context::Notes;
 use crate::error::field::StoredField;
-use crate::json::has_long_float;
-use crate::json::is_shallow;
+use crate::json::{has_long_float, is_shallow};
 use crate::{Issue, Retry};
 
 /// The members of an object, in the order in which they are written.
@@ -39,6 +38,7 @@ pub(super) fn object(members: Members) -> Value {
     members.into_iter().collect()
 }
 
+/// Returns the members without those that are null or empty.
 fn present<const N: usize>(members: [(&'static str, Value); N]) -> Members {
     let is_empty = |value: &Value| {
         value.is_null()
@@ -106,13 +106,12 @@ pub(super) fn snapshot(snapshot: &Snapshot) -> Members {
     ])
 }
 
+/// Returns a private field that repeats each extension with a long float as JSON text. The user's deserializer may
+/// round such a float, and cannot round text.
 fn exact_extensions(notes: &Notes) -> Option<StoredField> {
-    let mut long = Map::new();
-    for (key, value) in notes.extensions.iter().chain(&notes.withheld_extensions) {
-        if contains_long_float(value) {
-            long.insert(key.clone(), value.clone());
-        }
-    }
+    let extensions = notes.extensions.iter().chain(&notes.withheld_extensions);
+    let long = extensions.filter(|(_, value)| contains_long_float(value));
+    let long: Map<_, _> = long.map(|(key, value)| (key.clone(), value.clone())).collect();
     (!long.is_empty()).then(|| StoredField::of(EXACT_EXTENSIONS, true, &long))
 }
 

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use crate::error::field::Field;
 use crate::error::view::View;
-use crate::json::write_string;
+use crate::json::write_key;
 
 /// Appends `,"name":value` for each public field and extension. Skips a taken name, a `None`, and a value that
 /// cannot be serialized.
@@ -56,9 +56,7 @@ fn undeclared(view: View<'_>, is_taken: &dyn Fn(&str) -> bool, out: &mut Vec<u8>
 
 fn named(key: &str, value: &dyn Field, out: &mut Vec<u8>) {
     let start = out.len();
-    out.push(b',');
-    write_string(key, out);
-    out.push(b':');
+    write_key(key, out);
     if !value.write_json(out) {
         out.truncate(start);
     }

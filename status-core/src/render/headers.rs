@@ -18,6 +18,7 @@ pub(crate) fn content_type(view: View<'_>) -> &str {
 /// Returns whether the error may have a header besides `Content-Type`. Most errors have none, and then building
 /// the list is skipped.
 pub(crate) fn may_have_any(view: View<'_>) -> bool {
+    // Many envelopes send the error id as a header, and most errors have no id. Any other header counts as sent.
     let may_be_sent = |shape: &Shape| {
         !matches!(shape, Shape::Slot(Slot::ErrorId, _, Absent::Nothing))
             || view.note(|notes| &notes.error_id).is_some()

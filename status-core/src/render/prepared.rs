@@ -8,7 +8,8 @@ use super::slots;
 use crate::error::spec::{BodyPart, Spec, present};
 use crate::error::view::View;
 
-/// An added header may be `Retry-After`, which an envelope may repeat in its body.
+/// Returns whether headers were added at run time. Such an error cannot use a prepared body, because an added
+/// `Retry-After` changes the slot `{retry_after}`.
 fn has_added_headers(view: View<'_>) -> bool {
     view.notes().is_some_and(|notes| notes.has_headers())
 }

@@ -13,8 +13,7 @@ use super::{fields, slots};
 use crate::Issue;
 use crate::error::uri;
 use crate::error::view::View;
-use crate::json;
-use crate::json::{write_json, write_string};
+use crate::json::{self, write_json, write_string};
 
 pub(crate) fn text(view: View<'_>) -> Cow<'static, str> {
     match view.bare_spec() {
@@ -60,6 +59,8 @@ pub(super) fn render(view: View<'_>, out: &mut Vec<u8>) {
     out.push(b'}');
 }
 
+/// Appends a member whose value is a string. `prefix` is the key as `json::write_key` would write it. The keys of a
+/// problem are fixed, so they are not escaped again for each response.
 fn member(prefix: &str, text: &str, out: &mut Vec<u8>) {
     out.extend_from_slice(prefix.as_bytes());
     write_string(text, out);

@@ -4,7 +4,7 @@
 
 use alloc::vec::Vec;
 
-/// Enough for a usual body. A buffer that has grown larger is dropped after use.
+/// The buffer's size in bytes, which is enough for a usual body. A buffer that has grown larger is dropped after use.
 const CAPACITY: usize = 2048;
 
 #[cfg(feature = "std")]

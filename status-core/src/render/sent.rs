@@ -12,8 +12,7 @@ use serde_json::Value;
 use super::{body, fields};
 use crate::envelope::format::Syntax;
 use crate::error::view::View;
-use crate::json;
-use crate::json::members;
+use crate::json::{self, members};
 
 /// The part of an error that a client may see. [`StatusError::sent`](crate::StatusError::sent) returns it.
 ///

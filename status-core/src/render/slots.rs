@@ -1,11 +1,11 @@
 //! The value of each slot of an envelope. No slot can reach a cause, a private field or a hidden message.
 
+use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Write;
 
-use serde_json::{Map, Value};
-use status_shared::envelope::render::SlotValues;
+use status_shared::envelope::render::{SlotValues, write_member};
 
 use super::fields;
 use crate::Issue;
@@ -18,7 +18,8 @@ use crate::json::{self, Escaping, close, write_json, write_string};
 impl SlotValues for View<'_> {
     fn write(&self, slot: &Slot, issue: Option<usize>, out: &mut Vec<u8>) -> bool {
         let (view, issue) = (*self, issue.and_then(|index| self.issues().get(index)));
-        let owned;
+        let write =
+            |text: Option<&str>, out: &mut Vec<u8>| text.map(|text| write_string(text, out)).is_some();
         let text = match slot {
             Slot::Status => return write_json(&view.code().as_u16(), out),
             Slot::Message | Slot::Detail if view.is_exposed() && message(view, out) => return true,
@@ -26,7 +27,8 @@ impl SlotValues for View<'_> {
             Slot::Constant(name) => {
                 return view.constant(name).map(|json| out.extend_from_slice(json.as_bytes())).is_some();
             }
-            Slot::RetryAfter | Slot::RetryAfterMs => return wait(slot, view, out),
+            Slot::RetryAfter => return wait(slot, 1_000_000_000, view, out),
+            Slot::RetryAfterMs => return wait(slot, 1_000_000, view, out),
             Slot::IssuesByField => return issues_by_field(view, out),
             Slot::Title => Some(view.title()),
             Slot::Message => Some(view.plain_message()),
@@ -38,36 +40,32 @@ impl SlotValues for View<'_> {
             Slot::IssueDetail => issue.map(Issue::detail),
             Slot::IssueCode => issue.and_then(Issue::code),
             Slot::Fragment => issue.and_then(Issue::pointer),
-            Slot::Type | Slot::Instance | Slot::Pointer | Slot::Path => {
-                owned = reference(slot, view, issue);
-                owned.as_deref()
+            Slot::Type => return write(view.problem_type().map(uri::reference).as_deref(), out),
+            Slot::Instance => {
+                return write(view.note(|notes| &notes.instance).map(uri::reference).as_deref(), out);
             }
+            Slot::Pointer => return write(issue.and_then(Issue::plain_pointer).as_deref(), out),
+            Slot::Path => return write(issue.and_then(Issue::dotted_path).as_deref(), out),
             // The renderer builds `{fields}` and `{issues}` from their parts.
             Slot::Detail | Slot::Fields | Slot::Issues => None,
         };
-        text.map(|text| write_string(text, out)).is_some()
+        write(text, out)
     }
 
     fn write_members(&self, slot: &Slot, cast: Cast, is_taken: &dyn Fn(&str) -> bool, out: &mut Vec<u8>) {
+        if matches!((slot, cast), (Slot::Fields, Cast::AsItIs)) {
+            return fields::write(*self, is_taken, false, out);
+        }
         let mut object = Vec::new();
-        match (slot, cast) {
-            (Slot::Fields, Cast::AsItIs) => return fields::write(*self, is_taken, false, out),
-            (Slot::Fields, _) => object = fields::object(*self),
-            _ if self.write(slot, None, &mut object) => {}
-            _ => return,
+        if *slot == Slot::Fields {
+            object = fields::object(*self);
+        } else if !self.write(slot, None, &mut object) {
+            return;
         }
         let object = json::into_text(object);
-        for member in
-            json::members::parse(&object).unwrap_or_default().iter().filter(|member| !is_taken(&member.key))
-        {
-            out.push(b',');
-            write_string(&member.key, out);
-            out.push(b':');
-            if cast == Cast::Text && !member.json.starts_with('"') {
-                write_string(member.json, out);
-            } else {
-                out.extend_from_slice(member.json.as_bytes());
-            }
+        let members = json::members::parse(&object).unwrap_or_default();
+        for member in members.iter().filter(|member| !is_taken(&member.key)) {
+            write_member(&member.key, member.json, cast, out);
         }
     }
 
@@ -77,15 +75,6 @@ impl SlotValues for View<'_> {
 
     fn issue_count(&self) -> usize {
         self.issues().len()
-    }
-}
-
-fn reference(slot: &Slot, view: View<'_>, issue: Option<&Issue>) -> Option<String> {
-    match slot {
-        Slot::Type => view.problem_type().map(uri::reference),
-        Slot::Instance => view.note(|notes| &notes.instance).map(uri::reference),
-        Slot::Pointer => issue.and_then(Issue::plain_pointer),
-        _ => issue.and_then(Issue::dotted_path),
     }
 }
 
@@ -140,36 +129,31 @@ fn placeholder(value: &dyn Field, out: &mut Vec<u8>) {
     out.remove(start);
 }
 
-fn wait(slot: &Slot, view: View<'_>, out: &mut Vec<u8>) -> bool {
+/// Appends the wait, rounded up to a whole `unit` of nanoseconds. Without a wait, appends the field of the slot's name.
+fn wait(slot: &Slot, unit: u128, view: View<'_>, out: &mut Vec<u8>) -> bool {
     let Some(wait) = super::headers::retry_after(view) else {
         // The schema promises the declared type for a field, and a whole number for anything else.
-        let (name, start) = (slot.field_of_wait(), out.len());
+        let (name, start) = (slot.keyword(), out.len());
         let is_field = view.fields().iter().any(|field| field.name == name);
         return fields::write_one(view, name, out)
             && (is_field || out[start..].iter().all(u8::is_ascii_digit));
     };
-    let unit = if matches!(slot, Slot::RetryAfterMs) { 1_000_000 } else { 1_000_000_000 };
     write_json(&u64::try_from(wait.as_nanos().div_ceil(unit)).unwrap_or(u64::MAX), out)
 }
 
 /// Appends an object from each path to its messages, in the order of the issues. An issue without a location
 /// has the empty path.
 fn issues_by_field(view: View<'_>, out: &mut Vec<u8>) -> bool {
-    let (mut positions, mut members) = (Map::new(), Vec::<Vec<u8>>::new());
+    let (mut positions, mut members) = (BTreeMap::new(), Vec::<Vec<u8>>::new());
     for issue in view.issues() {
         let path = issue.dotted_path().unwrap_or_default();
-        let position =
-            positions.get(&path).and_then(Value::as_u64).map_or(members.len(), |position| position as usize);
-        if position == members.len() {
-            let mut member = Vec::from(*b",");
-            write_string(&path, &mut member);
-            member.extend_from_slice(b":[");
-            members.push(member);
-            positions.insert(path, position.into());
-        } else {
-            members[position].push(b',');
-        }
-        write_string(issue.detail(), &mut members[position]);
+        let position = *positions.entry(path).or_insert_with_key(|path| {
+            members.push(json::key(path).into());
+            members.len() - 1
+        });
+        let member = &mut members[position];
+        member.push(if member.ends_with(b":") { b'[' } else { b',' });
+        write_string(issue.detail(), member);
     }
     let start = out.len();
     for member in &members {

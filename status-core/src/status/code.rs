@@ -50,7 +50,7 @@ pub enum Class {
     ServerError,
 }
 
-/// A power of two above the last code, so that a mask can stand in for a bounds check.
+/// The length of `POSITIONS`. It is a power of two above 999, so that indexing needs a mask and no bounds check.
 const TABLE_LENGTH: usize = 1024;
 
 // The tables are constants, not statics, so that they are compiled into the caller. A static would
@@ -66,7 +66,7 @@ const POSITIONS: &[u8; TABLE_LENGTH] = &{
     positions
 };
 
-/// Separate from `REGISTRY`, so that a program that needs only phrases links no descriptions.
+/// The reason phrases. They are separate from `REGISTRY`, so that a program that needs only phrases links no descriptions.
 const PHRASES: &[Option<&str>; Status::ALL.len() + 1] = &{
     let (mut phrases, mut index) = ([None; Status::ALL.len() + 1], 0);
     while index < Status::ALL.len() {

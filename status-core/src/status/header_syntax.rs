@@ -2,13 +2,10 @@
 
 use core::time::Duration;
 
+pub(crate) use status_shared::http::{is_token, media_type};
+
 pub(crate) const PROBLEM_JSON: &str = "application/problem+json";
 pub(crate) const RETRY_AFTER: &str = "Retry-After";
-
-/// Returns a `Content-Type` without its parameters. The letter case is unchanged.
-fn media_type(content_type: &str) -> &str {
-    content_type.split(';').next().unwrap_or_default().trim()
-}
 
 pub(crate) fn is_problem_json(content_type: &str) -> bool {
     media_type(content_type).eq_ignore_ascii_case(PROBLEM_JSON)
@@ -26,10 +23,6 @@ pub(crate) fn parse_seconds(text: &str) -> Option<Duration> {
     let rounding = u64::from(fraction.bytes().any(|digit| digit != b'0'));
     (is_digits(whole) && is_digits(fraction))
         .then(|| Duration::from_secs(whole.parse().unwrap_or(u64::MAX).saturating_add(rounding)))
-}
-
-pub(crate) fn is_token(name: &str) -> bool {
-    !name.is_empty() && name.chars().all(status_shared::http::is_token_character)
 }
 
 /// Returns whether the string can be a header's value or a reason phrase.

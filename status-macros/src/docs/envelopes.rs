@@ -1,7 +1,7 @@
 //! Writes the rustdoc of an envelope.
 
-use status_registry::markdown::{code, fenced, table};
-use status_registry::model::{Envelope, Slot};
+use status_registry::markdown::{code, table};
+use status_registry::model::{Envelope, Word};
 use status_registry::source::Source;
 use status_registry::{bodies, check_source, envelope_json, facts};
 
@@ -29,20 +29,10 @@ impl Docs<'_> {
             format!("A 409 called `NameTaken`, with a message and the field `name`:\n\n{body}"),
         );
 
-        let template = |label: &str, shape| {
-            format!("{label}:\n\n{}", fenced("json", &envelope_json::for_reading(shape)))
-        };
-        page.section("Template", template("The body", &envelope.body));
-        if let Some(body) = &envelope.body_with_issues {
-            page.block(template("The body of an error with issues", body));
-        }
-        if envelope.slots().contains(&&Slot::Issues) {
-            page.block(template("Each issue", &envelope.issue));
-        }
-        let mut headers = Vec::new();
-        for (name, value) in envelope.headers.iter() {
-            headers.push(code(&format!("{name}: {}", envelope_json::as_text(value))));
-        }
+        let templates = envelope_json::template_blocks(envelope).into_iter();
+        let templates: Vec<String> = templates.map(|(title, block)| format!("{title}:\n\n{block}")).collect();
+        page.section("Template", templates.join("\n\n"));
+        let headers = envelope_json::header_spans(envelope);
         if !headers.is_empty() {
             page.block(format!("Headers: {}.", headers.join(", ")));
         }

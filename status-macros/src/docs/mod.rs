@@ -7,6 +7,8 @@ mod errors;
 pub mod manual;
 mod statuses;
 
+use proc_macro2::TokenStream;
+use quote::quote;
 use status_registry::facts;
 use status_registry::markdown::{self, Flavor};
 use status_registry::model::{EntryDocs, Header, Registry};
@@ -51,22 +53,16 @@ impl Docs<'_> {
     /// prose. Without a summary, the first paragraph of the description is used.
     fn page(&self, label: &str, docs: &EntryDocs) -> Page {
         let mut page = Page::default();
-        let description = self.prose(docs.description.as_ref()).unwrap_or_default();
+        let mut description = self.prose(docs.description.as_ref()).unwrap_or_default();
         let first_block =
             docs.description.as_deref().and_then(|text| markdown::blocks(text).into_iter().next());
-        match &docs.summary {
-            None if matches!(first_block, Some(markdown::ProseBlock::Paragraph(_))) => {
-                page.block(format!("{label}: {description}"))
-            }
-            None => {
-                page.block(format!("{label}."));
-                page.block(description);
-            }
-            Some(summary) => {
-                page.block(format!("{label}: {}", self.line(summary)));
-                page.block(description);
-            }
-        }
+        let starts_with_paragraph = matches!(first_block, Some(markdown::ProseBlock::Paragraph(_)));
+        page.block(match &docs.summary {
+            Some(summary) => format!("{label}: {}", self.line(summary)),
+            None if starts_with_paragraph => format!("{label}: {}", std::mem::take(&mut description)),
+            None => format!("{label}."),
+        });
+        page.block(description);
         page.section("When to send it", self.prose(docs.usage.as_ref()));
         page.section("Common causes", markdown::list(&docs.causes, self.flavor));
         page.section("How to handle it", markdown::list(&docs.handling, self.flavor));
@@ -88,9 +84,9 @@ pub fn vendor(vendor: &str) -> String {
     format!("The codes listed under {vendor}: {}.", codes.join(", "))
 }
 
-/// Returns the `doc(alias)` values that find an item in rustdoc's search. Quotes are removed, because rustdoc
+/// Returns the `doc(alias)` attribute that finds an item in rustdoc's search. Quotes are removed, because rustdoc
 /// rejects them.
-pub fn search_aliases<'a>(name: &str, code: u16, phrases: impl IntoIterator<Item = &'a str>) -> Vec<String> {
+pub fn search_aliases<'a>(name: &str, code: u16, phrases: impl IntoIterator<Item = &'a str>) -> TokenStream {
     let is_rejected = |character: char| matches!(character, '"' | '\'') || character.is_control();
     let mut aliases = vec![code.to_string()];
     for phrase in phrases {
@@ -100,5 +96,5 @@ pub fn search_aliases<'a>(name: &str, code: u16, phrases: impl IntoIterator<Item
             aliases.push(alias);
         }
     }
-    aliases
+    quote!(#[doc(alias(#(#aliases),*))])
 }

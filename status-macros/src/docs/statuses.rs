@@ -24,13 +24,13 @@ impl Docs<'_> {
 
     /// Returns `": "` and the status's summary, or an empty string if there is no summary.
     fn summary_suffix(&self, status: &Status) -> String {
-        status.brief().map(|summary| format!(": {}", self.line(&summary))).unwrap_or_default()
+        status.docs.brief().map(|summary| format!(": {}", self.line(&summary))).unwrap_or_default()
     }
 
     pub fn status_enum(&self, name: &str, summary: &str, statuses: &[&Status]) -> String {
         let row = |status: &&Status| {
             let link = format!("[{}](Self::{})", self.literal(&status.phrase), status.name);
-            vec![status.code.to_string(), link, self.line(&status.brief().unwrap_or_default())]
+            vec![status.code.to_string(), link, self.line(&status.docs.brief().unwrap_or_default())]
         };
         let Status { name: first, code, .. } = statuses[0];
         let example = format!(

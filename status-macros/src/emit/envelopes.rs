@@ -62,7 +62,7 @@ impl Emitter<'_> {
         let app_codes = option(envelope.app_codes.map(variant).map(|case| quote!(f::NameCase::#case)));
         let (body, issue) = (shape(&envelope.body), shape(&envelope.issue));
         let body_with_issues = option(envelope.body_with_issues.as_ref().map(shape));
-        let headers = list(envelope.headers.iter().map(|(name, value)| pair(text(name), shape(value))));
+        let headers = pairs(envelope.headers.iter().map(|(name, value)| (text(name), shape(value))));
         let by_status = list(envelope.by_status.iter().map(|rule| {
             let (status, constants) = (number(rule.status), constants(&rule.constants));
             let [app_code, message] =
@@ -89,21 +89,17 @@ fn list(items: impl Iterator<Item = TokenStream>) -> TokenStream {
     quote!(f::Borrowed(&[#(#items),*]))
 }
 
-fn pair(first: TokenStream, second: TokenStream) -> TokenStream {
-    quote!((#first, #second))
+fn pairs(items: impl Iterator<Item = (TokenStream, TokenStream)>) -> TokenStream {
+    list(items.map(|(first, second)| quote!((#first, #second))))
 }
 
 fn constants(constants: &Constants) -> TokenStream {
-    list(constants.iter().map(|(name, json)| pair(text(name), text(json))))
+    pairs(constants.iter().map(|(name, json)| (text(name), text(json))))
 }
 
 fn slot(slot: &Slot) -> TokenStream {
-    let (kind, name) = match slot {
-        Slot::Field(name) => (ident("Field"), Some(text(name))),
-        Slot::Constant(name) => (ident("Constant"), Some(text(name))),
-        plain => (variant(plain), None),
-    };
-    let name = name.map(|name| quote!((#name)));
+    let kind = variant(slot);
+    let name = slot.name().map(text).map(|name| quote!((#name)));
     quote!(f::Slot::#kind #name)
 }
 
@@ -116,7 +112,7 @@ fn shape(shape: &Shape) -> TokenStream {
         }
         Shape::Text(parts) => (
             "Text",
-            list(parts.iter().map(|(literal, own)| pair(text(literal), option(own.as_ref().map(slot))))),
+            pairs(parts.iter().map(|(literal, own)| (text(literal), option(own.as_ref().map(slot))))),
         ),
         Shape::Object(members) => ("Object", list(members.iter().map(member))),
         Shape::List(items) => ("List", list(items.iter().map(self::shape))),

@@ -3,11 +3,12 @@
 use std::collections::HashSet;
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 use status_registry::field_type::FieldType;
 use status_registry::model::{Error, ErrorField};
 
 use super::{Emitter, ident, option};
+use crate::input::wrapped;
 
 impl Emitter<'_> {
     pub(super) fn has_foreign_fields(&self) -> bool {
@@ -79,7 +80,9 @@ impl Emitter<'_> {
         let (core, name, setter) = (self.core, self.field_name(field), ident(&error.setter_name(field)));
         let docs = format!("Sets the field `{}` of this `{}`.", field.rust_name, error.name);
         let ty = match (&**inner, self.tokens(field.span).and_then(|tokens| tokens.ty.clone())) {
-            (_, Some(written)) if field.ty.one_of().is_none() => crate::input::option_argument(written)?,
+            (_, Some(written)) if field.ty.one_of().is_none() => {
+                wrapped(&syn::parse2(written).ok()?, &["Option"])?.to_token_stream()
+            }
             (inner, _) => self.rust_type(inner),
         };
         let ty =

@@ -6,24 +6,19 @@ use status_registry::model::{Direction, Header};
 
 use super::{Emitter, ident};
 
+/// The name of each enum, the direction that its headers must allow, and its rustdoc.
+const ENUMS: [(&str, Option<Direction>, &str); 3] = [
+    ("Header", None, "The name of a header, of a request or of a response."),
+    ("RequestHeader", Some(Direction::Request), "The name of a header that a request can have."),
+    ("ResponseHeader", Some(Direction::Response), "The name of a header that a response can have."),
+];
+
 impl Emitter<'_> {
     pub(super) fn headers(&self) -> TokenStream {
         if self.registry.headers.is_empty() {
             return TokenStream::new();
         }
-        let enums = [
-            self.header_enum("Header", None, "The name of a header, of a request or of a response."),
-            self.header_enum(
-                "RequestHeader",
-                Some(Direction::Request),
-                "The name of a header that a request can have.",
-            ),
-            self.header_enum(
-                "ResponseHeader",
-                Some(Direction::Response),
-                "The name of a header that a response can have.",
-            ),
-        ];
+        let enums = ENUMS.map(|(name, only, docs)| self.header_enum(name, only, docs));
         quote! {
             #[doc = "Header names, as enums that know in which direction each is sent."]
             pub mod headers { #(#enums)* }

@@ -20,15 +20,16 @@ use status_registry::markdown::Flavor;
 use status_registry::model::Registry;
 use status_registry::{case, diagnostic};
 
-use crate::docs::{self, Docs};
-use crate::input::{Tokens, Written};
+pub use self::statuses::range_of;
+use crate::docs::{Docs, search_aliases};
+use crate::input::{InputSyntax, Tokens};
 
 pub struct Emitter<'a> {
     /// The path of status-core.
     core: &'a TokenStream,
     registry: &'a Registry,
     /// The tokens that the user wrote. `None` for a registry file.
-    written: Option<&'a Written>,
+    syntax: Option<&'a InputSyntax>,
     docs: Docs<'a>,
 }
 
@@ -42,9 +43,9 @@ struct Declarations {
 }
 
 impl<'a> Emitter<'a> {
-    pub fn new(core: &'a TokenStream, registry: &'a Registry, written: Option<&'a Written>) -> Self {
-        let flavor = if written.is_some() { Flavor::DocComment } else { Flavor::Rustdoc };
-        Emitter { core, registry, written, docs: Docs { registry, flavor } }
+    pub fn new(core: &'a TokenStream, registry: &'a Registry, syntax: Option<&'a InputSyntax>) -> Self {
+        let flavor = if syntax.is_some() { Flavor::DocComment } else { Flavor::Rustdoc };
+        Emitter { core, registry, syntax, docs: Docs { registry, flavor } }
     }
 
     /// Emits the expansion of `status_registry!`.
@@ -60,12 +61,8 @@ impl<'a> Emitter<'a> {
         if !self.registry.errors.is_empty() || !self.registry.sets.is_empty() {
             let (docs, declarations) = (self.docs.errors_module(), self.declarations());
             let standard = self.standard_members();
-            let neighbours = self.has_foreign_fields().then(|| {
-                quote!(
-                    #[allow(unused_imports)]
-                    use super::*;
-                )
-            });
+            let neighbours =
+                self.has_foreign_fields().then(|| quote! { #[allow(unused_imports)] use super::*; });
             items.extend(quote!(#[doc = #docs] pub mod errors { #neighbours #standard #declarations }));
         }
         items
@@ -92,7 +89,7 @@ impl<'a> Emitter<'a> {
     }
 
     fn tokens(&self, span: diagnostic::Span) -> Option<&'a Tokens> {
-        self.written?.tokens(span)
+        self.syntax?.tokens(span)
     }
 
     /// Returns the identifier that the user wrote, if any, so that an editor can jump to the declaration.
@@ -132,7 +129,7 @@ fn number(number: impl Into<usize>) -> Literal {
 
 /// Returns the name of an enum variant of the model. The matching enum in status-core has the same variants.
 fn variant(value: impl std::fmt::Debug) -> Ident {
-    ident(&format!("{value:?}"))
+    ident(format!("{value:?}").split('(').next().unwrap_or_default())
 }
 
 fn option(value: Option<impl ToTokens>) -> TokenStream {
@@ -140,11 +137,6 @@ fn option(value: Option<impl ToTokens>) -> TokenStream {
         Some(value) => quote!(::core::option::Option::Some(#value)),
         None => quote!(::core::option::Option::None),
     }
-}
-
-fn search_aliases<'a>(name: &str, code: u16, phrases: impl IntoIterator<Item = &'a str>) -> TokenStream {
-    let aliases = docs::search_aliases(name, code, phrases);
-    quote!(#[doc(alias(#(#aliases),*))])
 }
 
 /// Emits `#[cfg(…)]` from a predicate that was stored as a string.

@@ -14,7 +14,7 @@ impl Emitter<'_> {
         let Error { name, title, .. } = error;
         let (body, head_length) = bodies::bare_body(error);
         let head_length = number(head_length);
-        let cased = NameCase::ALL.map(|case| case.apply(name));
+        let cased = NameCase::apply_all(name);
         let (code, problem_type) = (number(error.code), error.problem_type.as_deref().unwrap_or_default());
         let mut members = quote!((#code, #name, [#(#cased),*], #title, #problem_type, #body, #head_length));
         let mut add = |key: &str, value: TokenStream| {
@@ -82,17 +82,15 @@ impl Emitter<'_> {
     fn body_parts(&self, body: &str) -> TokenStream {
         let core = self.core;
         let mut parts = Vec::new();
-        for (index, mut json) in body.split(bodies::HOLE).enumerate() {
-            if index > 0 {
-                let mark = json.as_bytes()[0];
-                let field = number(mark.saturating_sub(b'0'));
-                parts.push(if char::from(mark) == bodies::MESSAGE_MARK {
-                    quote!(Message)
-                } else {
-                    quote!(Field(#field))
-                });
-                json = &json[1..];
-            }
+        let mut pieces = body.split(bodies::HOLE);
+        parts.extend(pieces.next().map(|json| quote!(Json(#json))));
+        for (mark, json) in pieces.map(|piece| piece.split_at(1)) {
+            let field = number(mark.as_bytes()[0].saturating_sub(b'0'));
+            parts.push(if mark.starts_with(bodies::MESSAGE_MARK) {
+                quote!(Message)
+            } else {
+                quote!(Field(#field))
+            });
             parts.push(quote!(Json(#json)));
         }
         quote!(&[#(#core::__private::BodyPart::#parts),*])
@@ -101,7 +99,7 @@ impl Emitter<'_> {
     fn field_spec(&self, field: &ErrorField) -> TokenStream {
         let core = self.core;
         let ErrorField { wire_name, private, .. } = field;
-        let (prefix, optional) = (format!(",{}:", json::string(wire_name)), field.ty.is_optional());
+        let (prefix, optional) = (json::key(wire_name), field.ty.is_optional());
         let header = field.header.as_deref().unwrap_or_default();
         let (rust_name, json_kind) = (&field.rust_name, field.ty.json_kind().map_or("", Word::word));
         quote!(#core::__private::FieldSpec { name: #wire_name, prefix: #prefix, optional: #optional, private: #private, header: #header, rust_name: #rust_name, json_kind: #json_kind })

@@ -9,35 +9,30 @@ use status_registry::model::Status;
 
 use super::{Emitter, ident, number, search_aliases};
 
-/// Describes one generated enum: its codes, and the enums and code types that it converts into.
+/// Describes one generated enum. The enum converts into each enum and code type whose range includes its own.
 struct Group {
     name: &'static str,
     codes: RangeInclusive<u16>,
+    /// The type that holds any code of the same range, registered or not.
+    code_type: &'static str,
     summary: &'static str,
-    wider_enums: &'static [&'static str],
-    loose_types: &'static [&'static str],
-}
-
-const fn group(
-    name: &'static str,
-    codes: RangeInclusive<u16>,
-    wider_enums: &'static [&'static str],
-    loose_types: &'static [&'static str],
-    summary: &'static str,
-) -> Group {
-    Group { name, codes, summary, wider_enums, loose_types }
 }
 
 #[rustfmt::skip]
 const GROUPS: [Group; 7] = [
-    group("Status", 100..=999, &[], &[], "Every status of the registry."),
-    group("Informational", 100..=199, &["Status"], &["Code1xx"], "The 1xx statuses: interim answers, with the final one still to come."),
-    group("Success", 200..=299, &["Status"], &["Code2xx"], "The 2xx statuses: the request worked."),
-    group("Redirection", 300..=399, &["Status"], &["Code3xx"], "The 3xx statuses: the answer is elsewhere, at another address or in a cache."),
-    group("ClientError", 400..=499, &["Status", "ErrorStatus"], &["Code4xx", "ErrorCode"], "The 4xx statuses: the fault lies with the request."),
-    group("ServerError", 500..=599, &["Status", "ErrorStatus"], &["Code5xx", "ErrorCode"], "The 5xx statuses: the fault lies with the server, or with one behind it."),
-    group("ErrorStatus", 400..=599, &["Status"], &["ErrorCode"], "The 4xx and 5xx statuses."),
+    Group { name: "Status", codes: 100..=999, code_type: "Code", summary: "Every status of the registry." },
+    Group { name: "Informational", codes: 100..=199, code_type: "Code1xx", summary: "The 1xx statuses: interim answers, with the final one still to come." },
+    Group { name: "Success", codes: 200..=299, code_type: "Code2xx", summary: "The 2xx statuses: the request worked." },
+    Group { name: "Redirection", codes: 300..=399, code_type: "Code3xx", summary: "The 3xx statuses: the answer is elsewhere, at another address or in a cache." },
+    Group { name: "ClientError", codes: 400..=499, code_type: "Code4xx", summary: "The 4xx statuses: the fault lies with the request." },
+    Group { name: "ServerError", codes: 500..=599, code_type: "Code5xx", summary: "The 5xx statuses: the fault lies with the server, or with one behind it." },
+    Group { name: "ErrorStatus", codes: 400..=599, code_type: "ErrorCode", summary: "The 4xx and 5xx statuses." },
 ];
+
+/// Returns the codes that a code type such as `Code2xx` holds.
+pub fn range_of(code_type: &str) -> Option<RangeInclusive<u16>> {
+    GROUPS.into_iter().find(|group| group.code_type == code_type).map(|group| group.codes)
+}
 
 impl Emitter<'_> {
     pub(super) fn statuses(&self) -> TokenStream {
@@ -74,11 +69,15 @@ impl Emitter<'_> {
                 quote!(#[doc = #docs] pub const #former: Self = Self::#current;)
             })
         });
-        let wider = group.wider_enums.iter().map(|wider| {
-            let wider = ident(wider);
+        let includes = |other: &&Group| {
+            other.codes.contains(group.codes.start()) && other.codes.contains(group.codes.end())
+        };
+        let wider = GROUPS.iter().filter(includes).filter(|wider| wider.name != group.name).map(|wider| {
+            let wider = ident(wider.name);
             quote!(#core::__narrower_enum! { #name #wider; #(#variants)* })
         });
-        let loose = group.loose_types.iter().map(|loose| ident(loose));
+        // The template always writes the conversion into `Code`, which is the first row.
+        let loose = GROUPS[1..].iter().filter(includes).map(|loose| ident(loose.code_type));
         let role = match (group.codes.start(), group.codes.end()) {
             (400.., _) => Some(quote!(#core::__error_statuses! { #name errors; #(#variants)* })),
             (_, ..400) => Some(quote!(#core::__non_error_statuses! { #name })),

@@ -8,7 +8,7 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{LitStr, Token};
 
-use super::{Tokens, Written, entry, is_punct, split, values};
+use super::{InputSyntax, Tokens, is_punct, split, values};
 
 const HELP: &str = "write a key as in a registry file, such as `#[message = \"no user with id {id}\"]`";
 
@@ -19,7 +19,7 @@ pub const DERIVE_HELP: &str = "write `{ name: Type }` and give a cause with `wit
 pub fn attributes(
     input: ParseStream<'_>,
     keys: &[&str],
-    written: &mut Written,
+    syntax: &mut InputSyntax,
 ) -> syn::Result<(Vec<Entry>, Tokens)> {
     let (mut entries, mut tokens) = (Vec::new(), Tokens::default());
     let mut doc_lines: Vec<LitStr> = Vec::new();
@@ -42,7 +42,7 @@ pub fn attributes(
             // This is one of the forms of Rust's own `#[deprecated]`.
             tokens.attributes.extend(quote!(#pound #group));
             if keys.contains(&"deprecated") {
-                entries.push(entry("deprecated", written.node(group.span(), Value::Bool(true))));
+                entries.push(syntax.entry("deprecated", group.span(), Value::Bool(true)));
             }
         } else if let [_, TokenTree::Group(traits)] = &inside[..]
             && name == "derive"
@@ -50,11 +50,11 @@ pub fn attributes(
             let traits = without_clone_and_debug(traits);
             tokens.attributes.extend(quote!(#pound [derive(#(#(#traits)*),*)]));
         } else if name == "from" && inside.len() == 1 && keys.contains(&"private") {
-            written.refuse(group.span(), "a declared error has no `#[from]`", DERIVE_HELP);
+            syntax.refuse(group.span(), "a declared error has no `#[from]`", DERIVE_HELP);
         } else if keys.contains(&name.as_str())
             || is_misspelt_key(&name, has_value || inside.len() == 1, keys)
         {
-            entries.extend(key_and_value(inside, written));
+            entries.extend(key_and_value(inside, syntax));
         } else {
             tokens.attributes.extend(quote!(#pound #group));
             if name == "cfg" {
@@ -62,27 +62,20 @@ pub fn attributes(
             }
         }
     }
-    if let Some(first) = doc_lines.first() {
-        let text = doc_lines.iter().map(LitStr::value).collect::<Vec<_>>().join("\n");
-        entries.push(entry("description", written.node(first.span(), Value::Text(text))));
-    }
+    entries.extend(syntax.description(&doc_lines));
     Ok((entries, tokens))
 }
 
 /// Returns an entry with the combined predicate of the item's `cfg` attributes, for the checker.
-pub fn condition_entry(tokens: &Tokens, written: &mut Written) -> Option<Entry> {
-    let predicate = |token: TokenTree| match token {
-        TokenTree::Group(attribute) => match flattened(attribute.stream()).pop()? {
-            TokenTree::Group(predicate) => {
-                Some(predicate.stream().to_string().trim_end_matches([',', ' ']).to_owned())
-            }
-            _ => None,
-        },
-        _ => None,
+pub fn condition_entry(tokens: &Tokens, syntax: &mut InputSyntax) -> Option<Entry> {
+    let predicate = |token: TokenTree| {
+        let TokenTree::Group(attribute) = token else { return None };
+        let TokenTree::Group(predicate) = flattened(attribute.stream()).pop()? else { return None };
+        Some(predicate.stream().to_string().trim_end_matches([',', ' ']).to_owned())
     };
     let predicates: Vec<String> = tokens.conditions.clone().into_iter().filter_map(predicate).collect();
     let all = Value::Text(format!("all({})", predicates.join(", ")));
-    (!predicates.is_empty()).then(|| entry(CONDITION_KEY, written.node(Span::call_site(), all)))
+    (!predicates.is_empty()).then(|| syntax.entry(CONDITION_KEY, Span::call_site(), all))
 }
 
 /// Returns the derived traits without `Clone` and `Debug`. The macro implements both, and users derive them by
@@ -122,15 +115,12 @@ fn flattened(stream: TokenStream) -> Vec<TokenTree> {
     }
 }
 
-pub fn key_and_value(tokens: Vec<TokenTree>, written: &mut Written) -> Option<Entry> {
-    let parse = |input: ParseStream<'_>, written: &mut Written| {
+pub fn key_and_value(tokens: Vec<TokenTree>, syntax: &mut InputSyntax) -> Option<Entry> {
+    let parse = |input: ParseStream<'_>, syntax: &mut InputSyntax| {
         let key = input.call(Ident::parse_any)?;
-        let key_span = written.place(key.span());
-        Ok(Entry {
-            key: key.unraw().to_string(),
-            key_span,
-            node: values::after_key(input, key.span(), written)?,
-        })
+        let key_span = syntax.place(key.span());
+        let node = values::after_key(input, key.span(), syntax)?;
+        Ok(Entry { key: key.unraw().to_string(), key_span, node })
     };
-    written.each(vec![tokens], HELP, parse).pop()
+    syntax.each(vec![tokens], HELP, parse).pop()
 }

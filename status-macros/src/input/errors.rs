@@ -8,24 +8,24 @@ use syn::parse::ParseStream;
 use syn::{Lit, Token, token};
 
 use super::attributes::{DERIVE_HELP, attributes, condition_entry};
-use super::{Tokens, Written, entry, is_punct, root, settings, split, types, values, visibility};
+use super::{InputSyntax, Tokens, is_punct, root, settings, split, types, values, visibility};
 
 const ERROR_HELP: &str =
     "write `404 => UserNotFound` or `404 => UserNotFound { id: u64 }`, with a comma after each";
 const SETTINGS: &[&str] = &["type_base", "common_fields", "envelope", "registry", "domain", "format"];
 const FIELD_HELP: &str = "write `name: Type`, with a comma after each field";
 
-pub fn errors(input: TokenStream, written: &mut Written) -> Node {
-    let (settings, rest) = settings::leading(input, SETTINGS, written);
+pub fn errors(input: TokenStream, syntax: &mut InputSyntax) -> Node {
+    let (settings, rest) = settings::leading(input, SETTINGS, syntax);
     let keys = [&ERROR_KEYS.concat()[..], STATUS_FACT_KEYS].concat();
     let entries = split(rest, |token| is_punct(token, ','));
-    let errors = written.each(entries, ERROR_HELP, |input, written| error(input, &keys, written));
+    let errors = syntax.each(entries, ERROR_HELP, |input, syntax| error(input, &keys, syntax));
     root(vec![("registry", settings), ("error", Value::List(errors))])
 }
 
-fn error(input: ParseStream<'_>, keys: &[&str], written: &mut Written) -> syn::Result<Node> {
-    let (attributes, tokens) = attributes(input, keys, written)?;
-    let condition = condition_entry(&tokens, written);
+fn error(input: ParseStream<'_>, keys: &[&str], syntax: &mut InputSyntax) -> syn::Result<Node> {
+    let (attributes, tokens) = attributes(input, keys, syntax)?;
+    let condition = condition_entry(&tokens, syntax);
     let before_code = visibility(input)?;
     let code_span = input.span();
     let missing = input.error("expected a status code, such as `404`");
@@ -35,24 +35,24 @@ fn error(input: ParseStream<'_>, keys: &[&str], written: &mut Written) -> syn::R
     let name: Ident = input.parse()?;
     let (span, text) = (name.span(), name.unraw().to_string());
     let mut entries = vec![
-        entry("status", written.node(code_span, values::literal(&code))),
-        entry("name", written.named(span, text, Tokens { name: Some(name), visibility, ..tokens })),
+        syntax.entry("status", code_span, values::literal(&code)),
+        Entry::new("name", syntax.named(span, text, Tokens { name: Some(name), visibility, ..tokens })),
     ];
     if input.peek(token::Paren) {
         let tuple = input.parse::<TokenTree>()?;
-        written.refuse(tuple.span(), "a declared error has named fields, not a tuple", DERIVE_HELP);
+        syntax.refuse(tuple.span(), "a declared error has named fields, not a tuple", DERIVE_HELP);
     }
     if input.peek(token::Brace)
         && let TokenTree::Group(group) = input.parse()?
     {
-        entries.push(entry("fields", fields(&group, written)));
+        entries.push(Entry::new("fields", fields(&group, syntax)));
     }
     entries.extend(attributes);
     entries.extend(condition);
-    Ok(written.node(span, Value::Table(entries)))
+    Ok(syntax.node(span, Value::Table(entries)))
 }
 
-fn fields(group: &Group, written: &mut Written) -> Node {
+fn fields(group: &Group, syntax: &mut InputSyntax) -> Node {
     let mut depth = 0_usize;
     let fields = split(group.stream(), |token| {
         if is_punct(token, '<') {
@@ -62,28 +62,26 @@ fn fields(group: &Group, written: &mut Written) -> Node {
         }
         depth == 0 && is_punct(token, ',')
     });
-    let fields = written.each(fields, FIELD_HELP, field);
-    written.node(group.span(), Value::Table(fields))
+    let fields = syntax.each(fields, FIELD_HELP, field);
+    syntax.node(group.span(), Value::Table(fields))
 }
 
-fn field(input: ParseStream<'_>, written: &mut Written) -> syn::Result<Entry> {
-    let (mut entries, tokens) = attributes(input, FIELD_KEYS, written)?;
+fn field(input: ParseStream<'_>, syntax: &mut InputSyntax) -> syn::Result<Entry> {
+    let (mut entries, tokens) = attributes(input, FIELD_KEYS, syntax)?;
     if let Some(TokenTree::Group(condition)) = tokens.conditions.clone().into_iter().nth(1)
         && condition.delimiter() == Delimiter::Bracket
     {
-        return Err(syn::Error::new(
-            condition.span(),
-            "a field cannot have `cfg`: put it on the whole error",
-        ));
+        let message = "a field cannot have `cfg`: put it on the whole error";
+        return Err(syn::Error::new(condition.span(), message));
     }
     let visibility = visibility(input)?;
     let name = input.call(Ident::parse_any)?;
     input.parse::<Token![:]>()?;
     let type_span = input.span();
     let (ty, type_tokens) = types::field_type(input)?;
-    entries.insert(0, entry("type", written.node(type_span, Value::Type(ty))));
+    entries.insert(0, syntax.entry("type", type_span, Value::Type(ty)));
     let (span, key) = (name.span(), name.unraw().to_string());
     let tokens = Tokens { name: Some(name), visibility, ty: Some(type_tokens), ..tokens };
-    let key_span = written.named(span, String::new(), tokens).span;
-    Ok(Entry { key, key_span, node: written.node(span, Value::Table(entries)) })
+    let key_span = syntax.named(span, String::new(), tokens).span;
+    Ok(Entry { key, key_span, node: syntax.node(span, Value::Table(entries)) })
 }

@@ -20,11 +20,11 @@ use syn::{LitStr, Token};
 use crate::emit::compile_error;
 pub use errors::errors;
 pub use sets::sets;
-pub use types::option_argument;
+pub use types::{ungrouped, wrapped};
 
 /// The parts of macro input that the tree cannot hold: spans, tokens and syntax errors.
 #[derive(Default)]
-pub struct Written {
+pub struct InputSyntax {
     spans: Vec<Span>,
     tokens: HashMap<usize, Tokens>,
     errors: Vec<(Span, String)>,
@@ -45,7 +45,7 @@ pub struct Tokens {
     pub ty: Option<TokenStream>,
 }
 
-impl Written {
+impl InputSyntax {
     /// Stores a token's span, and returns the span that stands for it in the tree.
     fn place(&mut self, span: Span) -> diagnostic::Span {
         self.spans.push(span);
@@ -55,6 +55,17 @@ impl Written {
 
     fn node(&mut self, span: Span, value: Value) -> Node {
         Node { span: self.place(span), value }
+    }
+
+    /// Creates an entry whose key and value both point at `span`.
+    fn entry(&mut self, key: &str, span: Span, value: Value) -> Entry {
+        Entry::new(key, self.node(span, value))
+    }
+
+    /// Joins the lines of a doc comment into the entry `description`. Returns `None` if there are no lines.
+    fn description(&mut self, doc_lines: &[LitStr]) -> Option<Entry> {
+        let text = doc_lines.iter().map(LitStr::value).collect::<Vec<_>>().join("\n");
+        Some(self.entry("description", doc_lines.first()?.span(), Value::Text(text)))
     }
 
     /// Creates the node of a name. [`Self::tokens`] finds `tokens` again by the node's span.
@@ -83,6 +94,11 @@ impl Written {
         self.errors.push((span, format!("{message}\nhelp: {help}")));
     }
 
+    /// Records a compile error at a span of the tree.
+    fn refuse_at(&mut self, span: diagnostic::Span, message: &str, help: &str) {
+        self.refuse(self.span(span), message, help);
+    }
+
     pub fn compile_errors(&self, diagnostics: &[Diagnostic]) -> impl Iterator<Item = TokenStream> {
         let mut errors = self.errors.clone();
         for Diagnostic { span, message, help, other } in diagnostics {
@@ -97,7 +113,7 @@ impl Written {
         &mut self,
         items: Vec<Vec<TokenTree>>,
         help: &str,
-        parse: impl Fn(ParseStream<'_>, &mut Written) -> syn::Result<T>,
+        parse: impl Fn(ParseStream<'_>, &mut InputSyntax) -> syn::Result<T>,
     ) -> Vec<T> {
         let mut parsed = Vec::new();
         for item in items {
@@ -131,13 +147,9 @@ fn is_end_of_input(message: &str) -> bool {
     message.starts_with("unexpected end") || message.starts_with("expected `")
 }
 
-fn entry(key: &str, node: Node) -> Entry {
-    Entry { key: key.to_owned(), key_span: node.span, node }
-}
-
 fn root(entries: Vec<(&str, Value)>) -> Node {
     let node = |value| Node { span: diagnostic::Span::default(), value };
-    node(Value::Table(entries.into_iter().map(|(key, value)| entry(key, node(value))).collect()))
+    node(Value::Table(entries.into_iter().map(|(key, value)| Entry::new(key, node(value))).collect()))
 }
 
 fn is_punct(token: &TokenTree, character: char) -> bool {
@@ -178,24 +190,24 @@ pub enum Request {
     Tree(Node),
 }
 
-pub fn request(input: TokenStream, written: &mut Written) -> Option<Request> {
+pub fn request(input: TokenStream, syntax: &mut InputSyntax) -> Option<Request> {
     const HELP: &str = "write `status_registry!()`, `status_registry!(\"errors.toml\")` or `status_registry!(include = [\"nginx\"])`";
     let including =
-        |node| Request::Tree(root(vec![("registry", Value::Table(vec![entry("include", node)]))]));
+        |node| Request::Tree(root(vec![("registry", Value::Table(vec![Entry::new("include", node)]))]));
     if input.is_empty() {
-        return Some(including(written.node(Span::call_site(), Value::Text("standard".to_owned()))));
+        return Some(including(syntax.node(Span::call_site(), Value::Text("standard".to_owned()))));
     }
-    let parse = |input: ParseStream<'_>, written: &mut Written| {
+    let parse = |input: ParseStream<'_>, syntax: &mut InputSyntax| {
         let request = if input.peek(LitStr) {
             Request::File(input.parse()?)
         } else {
             let unexpected = input.error("expected a path or `include`");
             input.parse::<Ident>().ok().filter(|key| key == "include").ok_or(unexpected)?;
             input.parse::<Token![=]>()?;
-            including(values::value(input, written, 0)?)
+            including(values::value(input, syntax, 0)?)
         };
         input.parse::<Option<Token![,]>>()?;
         Ok(request)
     };
-    written.each(vec![input.into_iter().collect()], HELP, parse).pop()
+    syntax.each(vec![input.into_iter().collect()], HELP, parse).pop()
 }

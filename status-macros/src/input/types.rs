@@ -4,7 +4,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use status_registry::field_type::{self, FieldType, MAX_DEPTH};
 use syn::parse::ParseStream;
-use syn::{GenericArgument, PathArguments, Type};
+use syn::{GenericArgument, PathArguments, Type, TypePath};
 
 use super::is_punct;
 
@@ -40,36 +40,35 @@ fn is_too_deep(tokens: TokenStream, mut depth: usize) -> bool {
 }
 
 pub fn classify(ty: &Type) -> FieldType {
-    let known = match ty {
-        Type::Group(group) => return classify(&group.elem),
-        Type::Path(path) if path.qself.is_none() => known(&path.path),
-        _ => None,
-    };
-    known.unwrap_or_else(|| FieldType::Foreign { rust: ty.to_token_stream().to_string(), json: None })
+    known(ty).unwrap_or_else(|| FieldType::Foreign {
+        rust: ungrouped(ty).to_token_stream().to_string(),
+        json: None,
+    })
 }
 
 /// Recognises a built-in type by its bare name or by its path in the standard library.
-fn known(path: &syn::Path) -> Option<FieldType> {
+fn known(ty: &Type) -> Option<FieldType> {
+    let Type::Path(TypePath { qself: None, path, .. }) = ungrouped(ty) else { return None };
     let (first, last) = (path.segments.first()?, path.segments.last()?);
     if path.segments.len() > 1 && !["std", "core", "alloc"].iter().any(|library| first.ident == library) {
         return None;
     }
-    let name = last.ident.to_string();
-    let PathArguments::AngleBracketed(arguments) = &last.arguments else { return FieldType::scalar(&name) };
-    match (name.as_str(), arguments.args.first()?) {
-        ("Option", GenericArgument::Type(inner)) => Some(FieldType::Optional(Box::new(classify(inner)))),
-        ("Vec", GenericArgument::Type(inner)) => Some(FieldType::List(Box::new(classify(inner)))),
-        _ => None,
-    }
+    let PathArguments::AngleBracketed(_) = last.arguments else {
+        return FieldType::scalar(&last.ident.to_string());
+    };
+    let inner = Box::new(classify(wrapped(ty, &["Option", "Vec"])?));
+    Some(if last.ident == "Vec" { FieldType::List(inner) } else { FieldType::Optional(inner) })
 }
 
-/// Returns the `T` of a type that was written as `Option<T>`.
-pub fn option_argument(written: TokenStream) -> Option<TokenStream> {
-    let mut ty = syn::parse2::<Type>(written).ok()?;
-    while let Type::Group(group) = ty {
-        ty = *group.elem;
-    }
-    let Type::Path(path) = ty else { return None };
-    let PathArguments::AngleBracketed(arguments) = &path.path.segments.last()?.arguments else { return None };
-    Some(arguments.args.first()?.to_token_stream())
+/// Removes the invisible group that a `macro_rules!` puts around a `$ty`.
+pub fn ungrouped(ty: &Type) -> &Type {
+    if let Type::Group(group) = ty { ungrouped(&group.elem) } else { ty }
+}
+
+/// Returns the `T` of `Wrapper<T>`, if the wrapper has one of these names.
+pub fn wrapped<'a>(ty: &'a Type, wrappers: &[&str]) -> Option<&'a Type> {
+    let Type::Path(path) = ungrouped(ty) else { return None };
+    let last = path.path.segments.last().filter(|last| wrappers.iter().any(|name| last.ident == name))?;
+    let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
+    if let GenericArgument::Type(inner) = arguments.args.first()? { Some(inner) } else { None }
 }

@@ -6,12 +6,12 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Lit, LitStr, Token, braced, bracketed, parenthesized, token};
 
-use super::Written;
+use super::InputSyntax;
 
 /// Limits the recursion. No key needs a value that is nested this deeply.
 const MAX_DEPTH: usize = 8;
 
-pub fn value(input: ParseStream<'_>, written: &mut Written, depth: usize) -> syn::Result<Node> {
+pub fn value(input: ParseStream<'_>, syntax: &mut InputSyntax, depth: usize) -> syn::Result<Node> {
     if depth > MAX_DEPTH {
         return Err(input.error("this value is nested too deep"));
     }
@@ -19,10 +19,10 @@ pub fn value(input: ParseStream<'_>, written: &mut Written, depth: usize) -> syn
     let inside;
     let value = if input.peek(token::Bracket) {
         bracketed!(inside in input);
-        list(&inside, written, depth)?
+        list(&inside, syntax, depth)?
     } else if input.peek(token::Brace) {
         braced!(inside in input);
-        table(&inside, written, depth)?
+        table(&inside, syntax, depth)?
     } else if input.peek(Lit) {
         literal(&input.parse()?)
     } else if input.peek(syn::Ident) && input.peek2(Token![::]) {
@@ -30,7 +30,7 @@ pub fn value(input: ParseStream<'_>, written: &mut Written, depth: usize) -> syn
     } else {
         return Err(input.error("expected a value: a string, a number, `true`, `false`, `[…]` or `{ … }`"));
     };
-    Ok(written.node(span, value))
+    Ok(syntax.node(span, value))
 }
 
 pub fn literal(literal: &Lit) -> Value {
@@ -46,35 +46,35 @@ pub fn literal(literal: &Lit) -> Value {
 }
 
 /// Parses what follows a key: `= value`, `(a, b)`, `(key = value)`, or nothing, which means `true`.
-pub fn after_key(input: ParseStream<'_>, key_span: Span, written: &mut Written) -> syn::Result<Node> {
+pub fn after_key(input: ParseStream<'_>, key_span: Span, syntax: &mut InputSyntax) -> syn::Result<Node> {
     if input.is_empty() {
-        return Ok(written.node(key_span, Value::Bool(true)));
+        return Ok(syntax.node(key_span, Value::Bool(true)));
     }
     if !input.peek(token::Paren) {
         input.parse::<Token![=]>()?;
-        return value(input, written, 0);
+        return value(input, syntax, 0);
     }
     let span = input.span();
     let inside;
     parenthesized!(inside in input);
     let is_table = inside.peek(Ident::peek_any) && !inside.peek(Lit) || inside.peek2(Token![=]);
-    let value = if is_table { table(&inside, written, 0)? } else { list(&inside, written, 0)? };
+    let value = if is_table { table(&inside, syntax, 0)? } else { list(&inside, syntax, 0)? };
     Ok(match value {
         Value::List(mut items) if items.len() == 1 => items.remove(0),
-        value => written.node(span, value),
+        value => syntax.node(span, value),
     })
 }
 
-fn list(input: ParseStream<'_>, written: &mut Written, depth: usize) -> syn::Result<Value> {
-    separated(input, || value(input, written, depth + 1)).map(Value::List)
+fn list(input: ParseStream<'_>, syntax: &mut InputSyntax, depth: usize) -> syn::Result<Value> {
+    separated(input, || value(input, syntax, depth + 1)).map(Value::List)
 }
 
-fn table(input: ParseStream<'_>, written: &mut Written, depth: usize) -> syn::Result<Value> {
+fn table(input: ParseStream<'_>, syntax: &mut InputSyntax, depth: usize) -> syn::Result<Value> {
     let entry = || {
-        let key_span = written.place(input.span());
+        let key_span = syntax.place(input.span());
         let key = key(input)?;
         input.parse::<Token![=]>()?;
-        Ok(Entry { key, key_span, node: value(input, written, depth + 1)? })
+        Ok(Entry { key, key_span, node: value(input, syntax, depth + 1)? })
     };
     separated(input, entry).map(Value::Table)
 }

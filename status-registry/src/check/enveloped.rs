@@ -1,10 +1,12 @@
 //! Checks each error against its envelope.
 
+use std::collections::BTreeSet;
+
 use status_shared::http::PROBLEM_MEMBERS;
 
 use super::envelopes;
 use crate::diagnostic::{Diagnostics, Span, quoted};
-use crate::model::{Cast, Envelope, Error, Registry, Rule, Shape, Slot};
+use crate::model::{Cast, Envelope, Error, Registry, Rule, Shape, Slot, Text};
 use crate::read::{EnvelopeDraft, ErrorDraft, Located, without_spans};
 use crate::{builtin, suggest};
 
@@ -17,12 +19,8 @@ pub(super) fn apply_envelope(draft: &mut ErrorDraft, registry: &mut Registry, di
     error.has_own_app_code = error.app_code.is_some();
     let Some(envelope) = registry.envelope_of(error) else { return };
     if !constants.is_empty() {
-        check_constant_names(
-            constants.iter().map(|(name, _)| name),
-            envelope,
-            &envelope.by_status,
-            diagnostics,
-        );
+        let names = constants.iter().map(|(name, _)| name);
+        check_constant_names(names, envelope, &envelope.by_status, diagnostics);
     }
     for (name, json) in constants.iter() {
         if envelope.sends_as_number(&Slot::Constant(name.text.clone().into())) {
@@ -37,11 +35,8 @@ pub(super) fn apply_envelope(draft: &mut ErrorDraft, registry: &mut Registry, di
         && (error.has_own_app_code || is_from_name)
         && envelope.sends_as_number(&Slot::Code)
     {
-        let what = if error.has_own_app_code {
-            "the app code"
-        } else {
-            "this error has no `app_code`, and its name"
-        };
+        let of_name = "this error has no `app_code`, and its name";
+        let what = if error.has_own_app_code { "the app code" } else { of_name };
         must_be_number(code, what, app_code_span.unwrap_or(error.span), envelope, diagnostics);
     }
 }
@@ -55,10 +50,9 @@ pub(super) fn check_constant_names<'a>(
     rules: &[Rule],
     diagnostics: &mut Diagnostics,
 ) {
-    let mut known = given_constants(envelope, rules);
+    let mut known: BTreeSet<&str> = given_constants(envelope, rules).map(|(name, _)| &**name).collect();
     known.extend(envelope.slots().into_iter().filter_map(constant_name));
-    known.sort_unstable();
-    known.dedup();
+    let known = Vec::from_iter(known);
     for name in names.filter(|name| !known.is_empty() && !known.contains(&name.text.as_str())) {
         let message = format!("unknown constant {} of the envelope `{}`", quoted(&name.text), envelope.name);
         let help = suggest::help(&name.text, &known, "add it to the envelope's `constants`, which are");
@@ -70,9 +64,9 @@ fn constant_name(slot: &Slot) -> Option<&str> {
     if let Slot::Constant(name) = slot { Some(name) } else { None }
 }
 
-fn given_constants<'a>(envelope: &'a Envelope, rules: &'a [Rule]) -> Vec<&'a str> {
-    let of_rules = rules.iter().flat_map(|rule| rule.constants.iter());
-    envelope.constants.iter().chain(of_rules).map(|(name, _)| &**name).collect()
+/// Returns the name and the JSON of each constant that the envelope or one of `rules` sets.
+fn given_constants<'a>(envelope: &'a Envelope, rules: &'a [Rule]) -> impl Iterator<Item = &'a (Text, Text)> {
+    envelope.constants.iter().chain(rules.iter().flat_map(|rule| rule.constants.iter()))
 }
 
 fn constant_must_be_number(json: &str, span: Span, envelope: &Envelope, diagnostics: &mut Diagnostics) {
@@ -84,11 +78,8 @@ fn constant_must_be_number(json: &str, span: Span, envelope: &Envelope, diagnost
 
 fn must_be_number(text: &str, what: &str, span: Span, envelope: &Envelope, diagnostics: &mut Diagnostics) {
     if !text.parse::<i64>().is_ok_and(|number| number.to_string() == text) {
-        let message = format!(
-            "{what} {} is not a number, which the envelope `{}` sends it as",
-            quoted(text),
-            envelope.name
-        );
+        let (text, envelope) = (quoted(text), &envelope.name);
+        let message = format!("{what} {text} is not a number, which the envelope `{envelope}` sends it as");
         let help = "write a whole number without leading zeros, or remove `:number` from the slot";
         diagnostics.error(span, message, help);
     }
@@ -109,24 +100,18 @@ pub(super) fn check_declared(drafts: &[EnvelopeDraft], registry: &Registry, diag
         if !draft.extends.as_ref().is_none_or(is_known) {
             continue;
         }
-        let mut known = given_constants(envelope, &envelope.by_status);
-        known
-            .extend(registry.errors.iter().flat_map(|error| error.constants.iter()).map(|(name, _)| &**name));
-        known.sort_unstable();
-        known.dedup();
+        let given = || given_constants(envelope, &envelope.by_status);
+        let of_errors = registry.errors.iter().flat_map(|error| error.constants.iter());
+        let known: BTreeSet<&str> = given().chain(of_errors).map(|(name, _)| &**name).collect();
         for (shape, span) in &draft.slots {
-            for name in
-                shape.slots().into_iter().filter_map(constant_name).filter(|name| !known.contains(name))
-            {
-                let help = match suggest::nearest(name, known.iter().copied()) {
-                    Some(near) => format!("did you mean `{near}`?"),
-                    None => "give it a value in the envelope's `constants`".to_owned(),
-                };
+            let names = shape.slots().into_iter().filter_map(constant_name);
+            for name in names.filter(|name| !known.contains(name)) {
+                let help =
+                    suggest::or(name, known.iter().copied(), "give it a value in the envelope's `constants`");
                 diagnostics.error(*span, format!("unknown constant {}", quoted(name)), help);
             }
             let Shape::Slot(Slot::Constant(wanted), Cast::Number, _) = shape else { continue };
-            let of_rules = envelope.by_status.iter().flat_map(|rule| rule.constants.iter());
-            for (_, json) in envelope.constants.iter().chain(of_rules).filter(|(name, _)| name == wanted) {
+            for (_, json) in given().filter(|(name, _)| name == wanted) {
                 constant_must_be_number(json, *span, envelope, diagnostics);
             }
         }

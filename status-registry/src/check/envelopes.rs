@@ -17,8 +17,7 @@ pub(crate) fn complete(
             let earlier = envelopes.iter().find(|envelope| envelope.name == name.text);
             if earlier.is_none() && drafts[index + 1..].iter().any(|later| later.name.text == name.text) {
                 let message = format!("the envelope {} is declared after this one", quoted(&name.text));
-                diagnostics.error(name.span, message, "move it above the envelope that extends it");
-                return None;
+                return diagnostics.refuse(name.span, message, "move it above the envelope that extends it");
             }
             earlier.or_else(|| preset(name, envelopes, diagnostics)).cloned()
         });

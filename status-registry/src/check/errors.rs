@@ -27,7 +27,7 @@ pub(super) fn resolve(
                 && case::key(&own.error.name) == case::key(&error.name)
         });
         let condition = error.condition.as_deref();
-        if replaced.is_none() && !names.claim_if(&error.name, error.span, condition, diagnostics) {
+        if replaced.is_none() && !names.claim(&error.name, error.span, condition, diagnostics) {
             continue;
         }
         names.claim_aliases(&mut error.aliases, condition, diagnostics);
@@ -78,7 +78,6 @@ pub(super) fn resolve(
         status_allows_body(&error, registry, diagnostics);
         fields::complete(&mut error, &registry.common_fields, diagnostics);
         enveloped::fields_fit(&error, registry, diagnostics);
-        error.retry_of_code = Some(builtin::retry_of(error.code));
         error.message = message.and_then(|written| fields::message(&written, &error, dialect, diagnostics));
         errors.push(error);
     }

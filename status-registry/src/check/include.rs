@@ -55,8 +55,10 @@ fn help(selector: &str) -> String {
     }
     let vendors: Vec<String> = builtin::vendors().into_iter().map(builtin::vendor_id).collect();
     let groups: Vec<&str> = GROUPS.into_iter().chain(vendors.iter().map(String::as_str)).collect();
-    match suggest::nearest(selector, builtin::STANDARD_CODES.iter().map(|standard| standard.name)) {
-        Some(name) => format!("did you mean `{name}`?"),
-        None => suggest::help(selector, &groups, "write a standard code, its name, or one of"),
-    }
+    let names = builtin::STANDARD_CODES.iter().map(|standard| standard.name);
+    suggest::or(
+        selector,
+        names,
+        &suggest::help(selector, &groups, "write a standard code, its name, or one of"),
+    )
 }

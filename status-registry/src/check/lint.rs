@@ -24,8 +24,8 @@ pub fn warnings(registry: &Registry) -> Vec<Diagnostic> {
         let own_code = error.app_code.as_ref().filter(|_| error.has_own_app_code);
         if let Some(first) = own_code.and_then(|code| app_codes.insert(code, error)) {
             let message = format!("`{}` and `{}` have the same app code", first.name, error.name);
-            let warning = Diagnostic::new(error.span, message, "give each error an app code of its own");
-            warnings.push(Diagnostic { other: Some((first.span, "first here")), ..warning });
+            let help = "give each error an app code of its own";
+            warnings.push(Diagnostic::new(error.span, message, help).after(first.span));
         }
     }
     warnings.extend(slots_without_a_field(registry));
@@ -43,15 +43,13 @@ pub fn warnings(registry: &Registry) -> Vec<Diagnostic> {
 fn missing_headers(error: &Error, registry: &Registry, status: &Status) -> Vec<Diagnostic> {
     let sent = error.header_names(registry.envelope_of(error));
     let required = status.required_headers.iter().filter(|rule| rule.when.is_none()).map(|rule| &rule.name);
+    let (code, error_name) = (error.code, &error.name);
     let warning = |name: &String| {
-        Diagnostic::new(
-            error.code_span,
-            format!(
-                "a {} response must have the header `{name}`, but `{}` does not declare it",
-                error.code, error.name
-            ),
-            format!("add `headers = {{ {name} = \"…\" }}`, or a field with `header = \"{name}\"`"),
-        )
+        let message = format!(
+            "a {code} response must have the header `{name}`, but `{error_name}` does not declare it"
+        );
+        let help = format!("add `headers = {{ {name} = \"…\" }}`, or a field with `header = \"{name}\"`");
+        Diagnostic::new(error.code_span, message, help)
     };
     required.filter(|name| !sent.iter().any(|sent| sent.eq_ignore_ascii_case(name))).map(warning).collect()
 }
@@ -103,13 +101,10 @@ fn fields_not_sent(error: &Error, registry: &Registry) -> Vec<Diagnostic> {
     };
     let warning = |field: &ErrorField| {
         let (name, envelope) = (&field.wire_name, &envelope.name);
-        Diagnostic::new(
-            field.span,
-            format!("the envelope `{envelope}` does not send the required field {}", quoted(name)),
-            format!(
-                "put `{{fields.{name}}}` or `{{fields}}` in the envelope, or make the field private or an `Option`"
-            ),
-        )
+        let message = format!("the envelope `{envelope}` does not send the required field {}", quoted(name));
+        let otherwise = "make the field private or an `Option`";
+        let help = format!("put `{{fields.{name}}}` or `{{fields}}` in the envelope, or {otherwise}");
+        Diagnostic::new(field.span, message, help)
     };
     error.public_fields().filter(is_lost).map(warning).collect()
 }
@@ -165,10 +160,7 @@ fn lookalikes(set: &Set, members: &[Enveloped<'_>], registry: &Registry) -> Vec<
             } else {
                 "put `{code}` in the body or in a header, and give each of them an `app_code` of its own"
             };
-            warnings.push(Diagnostic {
-                other: Some((first.span, "first here")),
-                ..Diagnostic::new(member.span, message, help)
-            });
+            warnings.push(Diagnostic::new(member.span, message, help).after(first.span));
         }
     }
     warnings

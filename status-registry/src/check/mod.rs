@@ -53,7 +53,7 @@ pub(crate) fn registry(
     registry.headers = names::distinct_headers(draft.headers, diagnostics);
     let mut set_drafts = draft.sets;
     set_drafts
-        .retain(|set| names.claim_if(&set.name.text, set.name.span, set.condition.as_deref(), diagnostics));
+        .retain(|set| names.claim(&set.name.text, set.name.span, set.condition.as_deref(), diagnostics));
     registry.sets = sets::resolve(&set_drafts, &registry, dialect, diagnostics);
     registry
 }

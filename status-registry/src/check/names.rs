@@ -31,13 +31,10 @@ impl Names {
     }
 
     /// Reserves a name, and returns whether it was free. If it was not, the caller must drop the item.
-    pub fn claim(&mut self, name: &str, span: Span, diagnostics: &mut Diagnostics) -> bool {
-        self.claim_if(name, span, None, diagnostics)
-    }
-
-    /// Reserves a name for an item that may have a `cfg` predicate. Items with different predicates may share a
-    /// name, and rustc reports the conflict if both predicates hold.
-    pub fn claim_if(
+    ///
+    /// Items with different `cfg` predicates may share a name, and rustc reports the conflict if both predicates
+    /// hold.
+    pub fn claim(
         &mut self,
         name: &str,
         span: Span,
@@ -66,7 +63,7 @@ impl Names {
     }
 
     pub fn claim_status(&mut self, status: &mut Status, diagnostics: &mut Diagnostics) -> bool {
-        let is_free = self.claim(&status.name, status.span, diagnostics);
+        let is_free = self.claim(&status.name, status.span, None, diagnostics);
         if is_free {
             self.claim_aliases(&mut status.aliases, None, diagnostics);
         }
@@ -80,7 +77,7 @@ impl Names {
         diagnostics: &mut Diagnostics,
     ) {
         aliases.retain(|alias| {
-            alias.name.as_ref().is_none_or(|name| self.claim_if(name, alias.span, condition, diagnostics))
+            alias.name.as_ref().is_none_or(|name| self.claim(name, alias.span, condition, diagnostics))
         });
     }
 
@@ -93,7 +90,7 @@ impl Names {
     ) {
         for field in fields {
             if let Some(one_of) = field.ty.one_of()
-                && !self.claim_if(&one_of.name, one_of.span, condition, diagnostics)
+                && !self.claim(&one_of.name, one_of.span, condition, diagnostics)
             {
                 *field.ty.leaf_mut() = FieldType::String;
             }
@@ -108,6 +105,6 @@ pub(super) fn are_alternatives(a: Option<&str>, b: Option<&str>) -> bool {
 
 pub(super) fn distinct_headers(mut headers: Vec<Header>, diagnostics: &mut Diagnostics) -> Vec<Header> {
     let mut names = Names { reserved: &[], taken: HashMap::new() };
-    headers.retain(|header| names.claim(&header.name, header.span, diagnostics));
+    headers.retain(|header| names.claim(&header.name, header.span, None, diagnostics));
     headers
 }

@@ -119,8 +119,7 @@ impl Flattener<'_> {
             let cycle = self.path[start..].iter().chain([&inner]);
             let cycle: Vec<&str> = cycle.map(|&set| self.drafts[set].name.text.as_str()).collect();
             let message = format!("sets list each other in a cycle: {}", cycle.join(" -> "));
-            self.diagnostics.error(written.span, message, "remove this member");
-            return None;
+            return self.diagnostics.refuse(written.span, message, "remove this member");
         }
         if self.path.len() <= MAX_DEPTH {
             self.flatten(inner);
@@ -157,12 +156,8 @@ impl Flattener<'_> {
     fn look_up(&mut self, written: &Located) -> Option<ResolvedMember> {
         let key = case::key(&written.text);
         let member = |name: &str, target| {
-            Some(ResolvedMember::Error(SetMember {
-                name: name.to_owned(),
-                target,
-                condition: None,
-                span: written.span,
-            }))
+            let member = SetMember { name: name.to_owned(), target, condition: None, span: written.span };
+            Some(ResolvedMember::Error(member))
         };
         let set = self.set_names.get(&key).cloned();
         if self.dialect == Dialect::Macro {
@@ -181,22 +176,17 @@ impl Flattener<'_> {
         if let Some(standard) = standard_errors().find(|standard| standard.is_called(&key)) {
             // If the file replaces the standard error, a former name of that error also means the file's error.
             let local = self.error_names.get(&case::key(standard.name));
-            return member(
-                standard.name,
-                local.map_or(MemberTarget::Standard(standard.code), |&index| MemberTarget::Local(index)),
-            );
+            let target =
+                local.map_or(MemberTarget::Standard(standard.code), |&index| MemberTarget::Local(index));
+            return member(standard.name, target);
         }
         let known = (self.registry.errors.iter().map(|error| error.name.as_str()))
             .chain(self.drafts.iter().map(|set| set.name.text.as_str()))
             .chain(standard_errors().map(|standard| standard.name));
         self.suggestions_left = self.suggestions_left.saturating_sub(1);
-        let near = if self.suggestions_left > 0 { suggest::nearest(&written.text, known) } else { None };
-        let help = match near {
-            Some(near) => format!("did you mean `{near}`?"),
-            None => "name an error or a set of this file, or a built-in error such as `NotFound`".to_owned(),
-        };
-        self.diagnostics.error(written.span, format!("unknown set member {}", quoted(&written.text)), help);
-        None
+        let fallback = "name an error or a set of this file, or a built-in error such as `NotFound`";
+        let help = suggest::or(&written.text, known.take_while(|_| self.suggestions_left > 0), fallback);
+        self.diagnostics.refuse(written.span, format!("unknown set member {}", quoted(&written.text)), help)
     }
 }
 

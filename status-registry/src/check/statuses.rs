@@ -18,7 +18,7 @@ pub(super) fn merge(
         statuses.iter().map(|status| (status.code, (status.code_span, status.name.clone()))).collect();
     let mut stand_ins = Vec::new();
     for status in declared {
-        let Status { code, code_span, span, .. } = status;
+        let Status { code, code_span, .. } = status;
         if is_builtin && status.vendor.is_some() {
             // Different vendors use the same codes, so each vendor is checked in a separate expansion.
         } else if let Some(standard) = builtin::standard_code(code).filter(|_| !is_builtin) {
@@ -27,22 +27,23 @@ pub(super) fn merge(
                 "for an error of your own, write `[[error]]` with `status = {code}`; for the standard one, `include = [{code}]`"
             );
             diagnostics.error(code_span, message, help);
-            stand_ins.push((status.name, code, span));
+            stand_ins.extend(stand_in(status));
         } else if let Some((first, name)) = taken.get(&code) {
             let message = format!("two statuses have the code {code}: `{name}` and `{}`", status.name);
             let help = format!("change one code, or make this an `[[error]]` with `status = {code}`");
             diagnostics.clash(code_span, *first, message, help);
             if *name != status.name {
-                stand_ins.push((status.name, code, span));
+                stand_ins.extend(stand_in(status));
             }
         } else {
             taken.insert(code, (code_span, status.name.clone()));
             statuses.push(status);
         }
     }
-    let stand_in = |(name, code, span)| ErrorDraft {
-        error: Error { name, code, span, code_span: span, declared: true, ..Error::default() },
-        ..ErrorDraft::default()
-    };
-    (statuses, stand_ins.into_iter().filter(|&(_, code, _)| code >= 400).map(stand_in).collect())
+    (statuses, stand_ins)
+}
+
+fn stand_in(Status { name, code, span, .. }: Status) -> Option<ErrorDraft> {
+    let error = Error { name, code, span, code_span: span, declared: true, ..Error::default() };
+    (code >= 400).then(|| ErrorDraft { error, ..ErrorDraft::default() })
 }

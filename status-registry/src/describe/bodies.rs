@@ -4,12 +4,12 @@
 use std::cell::Cell;
 
 use status_shared::envelope::render::{self, SlotValues};
-use status_shared::json::{into_text, write_string};
+use status_shared::json::into_text;
 
 use crate::field_type::FieldType;
 use crate::json::{self, Object};
 use crate::markdown;
-use crate::model::{Cast, Envelope, Error, JsonKind, Registry, Shape, Slot, Syntax, Word};
+use crate::model::{Cast, Envelope, Error, JsonKind, Registry, Shape, Slot, SlotType, Syntax, Word};
 use crate::template::Template;
 
 fn head(error: &Error) -> Object {
@@ -17,10 +17,6 @@ fn head(error: &Error) -> Object {
     body.text_if("type", error.problem_type.as_deref()).text("title", &error.title);
     body.raw("status", &error.code.to_string());
     body
-}
-
-fn fixed_detail(error: &Error) -> Option<&str> {
-    error.message.as_ref().and_then(Template::fixed).filter(|_| error.expose)
 }
 
 pub(super) fn sample_detail(error: &Error) -> Option<String> {
@@ -32,8 +28,9 @@ pub(super) fn sample_detail(error: &Error) -> Option<String> {
 /// holds `type`, `title` and `status`.
 pub fn bare_body(error: &Error) -> (String, usize) {
     let mut body = head(error);
-    let head_length = body.unclosed().len();
-    body.text_if("detail", fixed_detail(error)).text_if("code", error.app_code.as_deref());
+    let head_length = body.finish().len() - "}".len();
+    let detail = error.message.as_ref().and_then(Template::fixed).filter(|_| error.expose);
+    body.text_if("detail", detail).text_if("code", error.app_code.as_deref());
     (body.finish(), head_length)
 }
 
@@ -47,9 +44,8 @@ pub const MESSAGE_MARK: char = '!';
 /// Returns `None` if a value could change the text around its hole, by being absent or by being converted.
 pub fn bare_in_envelope(error: &Error, registry: &Registry) -> Option<String> {
     let envelope = registry.envelope_of(error)?;
-    let sends_wait =
-        envelope.slots().iter().any(|slot| matches!(slot, Slot::RetryAfter | Slot::RetryAfterMs));
-    // Only status-core parses the header `Retry-After`.
+    let sends_wait = envelope.slots().iter().any(|slot| slot.value_type() == SlotType::Wait);
+    // The slot of the wait may come from the header `Retry-After`, which only status-core can parse.
     let may_have_wait = error.headers.iter().any(|(name, _)| name.eq_ignore_ascii_case("Retry-After"))
         || error.fields.iter().any(|field| field.header.is_some());
     if sends_wait && may_have_wait {
@@ -162,7 +158,11 @@ impl<'a> DeclaredValues<'a> {
             Slot::Code => error.app_code.as_ref()?,
             Slot::Grpc => error.effective_grpc().word(),
             Slot::Domain => self.domain?,
-            _ => return None,
+            // Only an error at run time has these values. The renderer builds `{fields}` from `write_members`.
+            Slot::ErrorId | Slot::Instance | Slot::Fields | Slot::Issues | Slot::IssuesByField => {
+                return None;
+            }
+            Slot::IssueDetail | Slot::IssueCode | Slot::Pointer | Slot::Path | Slot::Fragment => return None,
         }))
     }
 
@@ -173,21 +173,16 @@ impl<'a> DeclaredValues<'a> {
 
 impl SlotValues for DeclaredValues<'_> {
     fn write(&self, slot: &Slot, _: Option<usize>, out: &mut Vec<u8>) -> bool {
-        let Some(json) = self.json(slot) else { return false };
-        out.extend_from_slice(json.as_bytes());
-        true
+        self.json(slot).map(|json| out.extend_from_slice(json.as_bytes())).is_some()
     }
 
     /// Only `{fields}` has members here. There are no issues, and the sample of an object is empty.
     fn write_members(&self, slot: &Slot, cast: Cast, is_taken: &dyn Fn(&str) -> bool, out: &mut Vec<u8>) {
         for (name, json) in self.fields.iter().filter(|(name, _)| *slot == Slot::Fields && !is_taken(name)) {
-            out.extend_from_slice(format!(",{}:", json::string(name)).as_bytes());
-            if cast == Cast::Text && !json.starts_with('"') {
+            if cast == Cast::Text {
                 self.note_conversion(json);
-                write_string(json, out);
-            } else {
-                out.extend_from_slice(json.as_bytes());
             }
+            render::write_member(name, json, cast, out);
         }
     }
 

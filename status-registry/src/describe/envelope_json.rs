@@ -1,18 +1,15 @@
 //! Writes an envelope as JSON, with the keys of a registry file. Records store this JSON, and `export` shows it.
 
 use crate::json::{self, Object};
-use crate::model::{Absent, Cast, Constants, Envelope, Shape, Slot, Word};
+use crate::markdown::{code, fenced};
+use crate::model::{Constants, Envelope, Shape, Slot, Syntax, Word};
 
 pub fn text(envelope: &Envelope, domain: Option<&str>) -> String {
-    let mut by_status = Object::default();
-    for rule in envelope.by_status.iter() {
+    let by_status = json::object(envelope.by_status.iter().map(|rule| {
         let mut written = Object::default();
-        written
-            .text_if("app_code", rule.app_code.as_deref())
-            .text_if("message", rule.message.as_deref())
-            .raw("constants", &constants(&rule.constants));
-        by_status.raw(&rule.key(), &written.finish());
-    }
+        written.text_if("app_code", rule.app_code.as_deref()).text_if("message", rule.message.as_deref());
+        (rule.key(), written.raw("constants", &constants(&rule.constants)).finish())
+    }));
     let mut written = Object::default();
     written
         .text("name", &envelope.name)
@@ -23,26 +20,16 @@ pub fn text(envelope: &Envelope, domain: Option<&str>) -> String {
     if let Some(body) = &envelope.body_with_issues {
         written.raw("body_with_issues", &shape(body));
     }
+    let headers = json::object(envelope.headers.iter().map(|(name, value)| (name, shape(value))));
     written
         .raw("issue", &shape(&envelope.issue))
-        .raw("headers", &object(envelope.headers.iter().map(|(name, value)| (&**name, value))));
-    written.raw("by_status", &by_status.finish()).finish()
+        .raw("headers", &headers)
+        .raw("by_status", &by_status)
+        .finish()
 }
 
 pub(super) fn constants(constants: &Constants) -> String {
-    let mut object = Object::default();
-    for (name, json) in constants.iter() {
-        object.raw(name, json);
-    }
-    object.finish()
-}
-
-fn object<'a>(members: impl Iterator<Item = (&'a str, &'a Shape)>) -> String {
-    let mut object = Object::default();
-    for (key, value) in members {
-        object.raw(key, &shape(value));
-    }
-    object.finish()
+    json::object(constants.iter().map(|(name, json)| (name, json)))
 }
 
 pub fn shape(shape: &Shape) -> String {
@@ -51,17 +38,8 @@ pub fn shape(shape: &Shape) -> String {
     match shape {
         Shape::Literal(json) => doubled(json),
         Shape::Slot(slot, cast, absent) => {
-            let cast = match cast {
-                Cast::AsItIs => "",
-                Cast::Text => ":text",
-                Cast::Number => ":number",
-            };
-            let absent = match absent {
-                Absent::Nothing => "",
-                Absent::Null => ":null",
-                Absent::Empty => ":empty",
-            };
-            json::string(&braced(slot, &[cast, absent].concat()))
+            let modifiers = [cast.word(), absent.word()].into_iter().filter(|word| !word.is_empty());
+            json::string(&braced(slot, &modifiers.map(|word| format!(":{word}")).collect::<String>()))
         }
         Shape::Text(parts) => {
             let written = parts.iter().map(|(text, slot)| {
@@ -69,7 +47,9 @@ pub fn shape(shape: &Shape) -> String {
             });
             json::string(&written.collect::<String>())
         }
-        Shape::Object(members) => object(members.iter().map(|member| (&*member.key, &member.shape))),
+        Shape::Object(members) => {
+            json::object(members.iter().map(|member| (&member.key, self::shape(&member.shape))))
+        }
         Shape::List(items) => json::list(items.iter().map(self::shape)),
     }
 }
@@ -79,7 +59,21 @@ pub fn as_text(template: &Shape) -> String {
     json::text_of(&shape(template))
 }
 
-/// Returns a template as indented JSON, for documentation.
-pub fn for_reading(body: &Shape) -> String {
-    json::for_reading(&shape(body))
+/// Returns each header of the envelope as a Markdown code span, for rustdoc and for the catalogue.
+pub fn header_spans(envelope: &Envelope) -> Vec<String> {
+    envelope.headers.iter().map(|(name, value)| code(&format!("{name}: {}", as_text(value)))).collect()
+}
+
+/// Returns a title and a Markdown code block for each template of the body, for rustdoc and for the catalogue.
+pub fn template_blocks(envelope: &Envelope) -> Vec<(&'static str, String)> {
+    let block = |template: &Shape| match envelope.syntax_of(template) {
+        Syntax::Json => fenced("json", &json::for_reading(&shape(template))),
+        Syntax::Text | Syntax::Markup => fenced("text", &as_text(template)),
+    };
+    let templates = [
+        ("Body", Some(&envelope.body)),
+        ("Body with issues", envelope.body_with_issues.as_ref()),
+        ("Each issue", envelope.has_slot(&Slot::Issues).then_some(&envelope.issue)),
+    ];
+    templates.into_iter().filter_map(|(title, template)| Some((title, block(template?)))).collect()
 }

@@ -40,18 +40,13 @@ fn map(value: &str) -> String {
 }
 
 fn map_from(key_pattern: &str, value: &str) -> String {
-    let keys = Object::default().text("pattern", key_pattern).finish();
-    Object::default()
-        .text("type", "object")
-        .raw("propertyNames", &keys)
-        .raw("additionalProperties", value)
-        .finish()
+    let keys = json::object([("pattern", json::string(key_pattern))]);
+    format!(r#"{{"type":"object","propertyNames":{keys},"additionalProperties":{value}}}"#)
 }
 
 /// Returns the schema of a table that must have all the keys of at least one group.
 fn object_with_any(table: &str, keys: &[&str], groups: &[&[&str]]) -> String {
-    let group =
-        |keys: &&[&str]| Object::default().raw("required", &json::strings(keys.iter().copied())).finish();
+    let group = |keys: &&[&str]| json::object([("required", json::strings(keys.iter().copied()))]);
     open_object(table, keys, &[]).raw("anyOf", &json::list(groups.iter().map(group))).finish()
 }
 
@@ -158,10 +153,8 @@ fn open_object(table: &str, keys: &[&str], required: &[&str]) -> Object {
     let mut properties = Object::default();
     for (name, (schema, meaning)) in keys.iter().filter_map(|name| Some((name, key(table, name)?))) {
         // Draft 7 ignores the siblings of `$ref`, so the schema is wrapped in `allOf`.
-        properties.raw(
-            name,
-            &Object::default().text("description", meaning).raw("allOf", &json::list([schema])).finish(),
-        );
+        let members = [("description", json::string(meaning)), ("allOf", json::list([schema]))];
+        properties.raw(name, &json::object(members));
     }
     let mut object = Object::default();
     object.text("type", "object").raw("properties", &properties.finish());
@@ -177,19 +170,14 @@ fn object(table: &str, keys: &[&str], required: &[&str]) -> String {
 pub fn file_schema() -> String {
     let error_keys = ERROR_KEYS.concat();
     let unnamed: Vec<&str> = error_keys.iter().copied().filter(|&key| key != "name").collect();
+    let field = object_with_any("field", FIELD_KEYS, &[&["type"], &["one_of"], &["rust", "json"]]);
     let mut definitions = Object::default();
     definitions
         .raw("settings", &object("settings", SETTING_KEYS, &[]))
         .raw("status", &object("status", &STATUS_KEYS.concat(), &["code", "name"]))
         .raw("error", &object("error", &error_keys, &["name", "status"]))
         .raw("short_error", &object("error", &unnamed, &["status"]))
-        .raw(
-            "field",
-            &either(&[
-                TEXT,
-                &object_with_any("field", FIELD_KEYS, &[&["type"], &["one_of"], &["rust", "json"]]),
-            ]),
-        )
+        .raw("field", &either(&[TEXT, &field]))
         .raw("header", &object("header", HEADER_KEYS, &["name"]))
         .raw("set", &object("set", SET_KEYS, &["members"]))
         .raw("envelope", &object_with_any("envelope", ENVELOPE_KEYS, &[&["body"], &["extends"]]))

@@ -87,13 +87,9 @@ fn headers(error: &Error, home: &Registry) -> Vec<(String, String)> {
 
 /// Returns the JSON that status-core's `openapi` module reads. `home` is the registry that declares the error.
 pub fn description(error: &Error, home: &Registry) -> String {
-    let (mut described_headers, mut samples) = (Object::default(), Object::default());
-    for (name, description) in headers(error, home) {
-        described_headers.text(&name, &description);
-    }
-    for field in error.public_fields() {
-        samples.raw(&field.wire_name, &sample(&field.ty));
-    }
+    let headers =
+        headers(error, home).into_iter().map(|(name, description)| (name, json::string(&description)));
+    let samples = error.public_fields().map(|field| (&field.wire_name, sample(&field.ty)));
     Object::default()
         .text("name", &error.name)
         .raw("status", &error.code.to_string())
@@ -107,8 +103,8 @@ pub fn description(error: &Error, home: &Registry) -> String {
         .text_if("description", home.description_of(error).as_deref().map(prose).as_deref())
         .raw("deprecated", &error.deprecated.is_some().to_string())
         .raw("constants", &constants(&error.constants))
-        .raw("headers", &described_headers.finish())
-        .raw("samples", &samples.finish())
+        .raw("headers", &json::object(headers))
+        .raw("samples", &json::object(samples))
         .raw("fields", &json::list(error.public_fields().map(field)))
         .finish()
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Deref;
 
-use super::{Cast, Constants, Format, Shape, Slot};
+use super::{Cast, Constants, Format, ObjectMember, Shape, Slot};
 use crate::diagnostic::Span;
 
 #[derive(Clone, Debug)]
@@ -32,6 +32,14 @@ impl Envelope {
 
     pub fn slots(&self) -> Vec<&Slot> {
         self.shapes().flat_map(Shape::slots).collect()
+    }
+
+    /// Returns whether a response can have the slot. The template of an issue counts only if a body has `{issues}`.
+    pub fn has_slot(&self, wanted: &Slot) -> bool {
+        let is_in = |shape: &Shape| shape.has(&|slot| slot == wanted);
+        let is_in_body =
+            |body: &Shape| is_in(body) || (body.has(&|slot| *slot == Slot::Issues) && is_in(&self.issue));
+        self.bodies().into_iter().any(is_in_body) || self.headers.iter().any(|(_, shape)| is_in(shape))
     }
 
     /// Returns whether the envelope sends the public field with this name.
@@ -66,10 +74,10 @@ impl Envelope {
         let mut taken = Vec::new();
         for shape in self.shapes().flat_map(Shape::all) {
             let Shape::Object(members) = shape else { continue };
-            if !members
-                .iter()
-                .any(|member| member.is_spread() && matches!(member.shape, Shape::Slot(Slot::Fields, ..)))
-            {
+            let spreads_fields = |member: &ObjectMember| {
+                member.is_spread() && matches!(member.shape, Shape::Slot(Slot::Fields, ..))
+            };
+            if !members.iter().any(spreads_fields) {
                 continue;
             }
             for member in members.iter().filter(|member| !member.is_spread()) {

@@ -43,8 +43,6 @@ pub struct Error {
     pub headers: Vec<(String, String)>,
     pub expose: bool,
     pub retry: Option<Retry>,
-    /// The retry advice for the status code. The checker fills this in.
-    pub retry_of_code: Option<Retry>,
     /// The combined predicate of the `cfg` attributes.
     pub condition: Option<String>,
     /// The deprecation note, which may be empty.
@@ -87,7 +85,7 @@ impl Error {
 
     /// Returns the retry advice that a client follows: the error's own advice, or else the advice for its code.
     pub fn effective_retry(&self) -> Retry {
-        self.retry.or(self.retry_of_code).unwrap_or(Retry::Never)
+        self.retry.unwrap_or_else(|| crate::builtin::retry_of(self.code))
     }
 
     pub fn effective_grpc(&self) -> Grpc {

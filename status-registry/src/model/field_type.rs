@@ -103,10 +103,7 @@ impl FieldType {
     }
 
     pub fn one_of(&self) -> Option<&OneOf> {
-        match self.leaf() {
-            Self::OneOf(one_of) => Some(one_of),
-            _ => None,
-        }
+        if let Self::OneOf(one_of) = self.leaf() { Some(one_of) } else { None }
     }
 
     /// Parses a type from a file. A type that is not built in is accepted only if `foreign` is true.
@@ -147,10 +144,8 @@ impl FieldType {
 }
 
 pub fn too_deep() -> MessageAndHelp {
-    (
-        format!("this type is nested more than {MAX_DEPTH} deep"),
-        "give the inner part a type of its own".to_owned(),
-    )
+    let help = "give the inner part a type of its own";
+    (format!("this type is nested more than {MAX_DEPTH} deep"), help.to_owned())
 }
 
 fn unknown(text: &str) -> MessageAndHelp {

@@ -11,7 +11,8 @@ use crate::diagnostic::Span;
 pub use envelopes::Envelope;
 pub use errors::{Error, ErrorField, MemberTarget, Set, SetMember};
 pub use status_shared::envelope::{
-    Absent, Cast, Constants, Format, List, NameCase, ObjectMember, Rule, SPREAD, Shape, Slot, Syntax, Text,
+    Absent, Cast, Constants, Format, List, NameCase, ObjectMember, Rule, SPREAD, Shape, Slot, SlotType,
+    Syntax, Text,
 };
 pub use statuses::{Header, HeaderRule, Redirect, Status};
 pub use words::*;

@@ -41,13 +41,6 @@ pub struct Status {
     pub code_span: Span,
 }
 
-impl Status {
-    /// Returns the meaning of the status, on one line.
-    pub fn brief(&self) -> Option<String> {
-        self.docs.brief()
-    }
-}
-
 #[derive(Clone, Debug)]
 pub struct Header {
     pub name: String,

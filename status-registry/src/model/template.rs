@@ -1,6 +1,6 @@
 //! Message templates: text with `{field}` placeholders.
 
-pub use status_shared::envelope::template::split;
+use status_shared::envelope::template;
 
 use crate::diagnostic::quoted;
 use crate::field_type::MessageAndHelp;
@@ -20,14 +20,17 @@ pub struct MessagePiece {
     pub field: Option<usize>,
 }
 
-const BRACE_HELP: &str = "write `{{` or `}}` for a brace, and `{name}` for a field";
+/// Splits a message into pairs of literal text and the placeholder that follows the text.
+pub fn split(message: &str) -> Result<Vec<(String, Option<&str>)>, MessageAndHelp> {
+    let help = "write `{{` or `}}` for a brace, and `{name}` for a field";
+    template::split(message)
+        .map_err(|brace| (format!("the message has an unmatched `{brace}`"), help.to_owned()))
+}
 
 impl Template {
     pub(crate) fn parse(written: &str, fields: &[ErrorField]) -> Result<Self, Vec<MessageAndHelp>> {
-        let unmatched =
-            |brace| vec![(format!("the message has an unmatched `{brace}`"), BRACE_HELP.to_owned())];
         let (mut pieces, mut errors) = (Vec::new(), Vec::new());
-        for (text, name) in split(written).map_err(unmatched)? {
+        for (text, name) in split(written).map_err(|error| vec![error])? {
             match name.map(|name| find_field(name, fields)).transpose() {
                 Ok(field) => pieces.push(MessagePiece { text, field }),
                 Err(error) => errors.push(error),
@@ -58,6 +61,10 @@ impl Template {
     }
 }
 
+/// Returns the position of the field that a placeholder names.
+///
+/// The derive has its own lookup. A variant's fields may have numbers for names, and its placeholders may have a
+/// format.
 fn find_field(name: &str, fields: &[ErrorField]) -> Result<usize, MessageAndHelp> {
     let name = name.strip_prefix("r#").unwrap_or(name);
     let position = |wanted: &str| {

@@ -1,38 +1,8 @@
 //! The enums whose values a registry spells as words, such as `retry = "always"`.
 
 use status_shared::http::grpc_of_status;
-
-use super::NameCase;
-use crate::case;
-
-/// Declares an enum that a registry spells as one of a few words.
-macro_rules! words {
-    ($(#[$attribute:meta])* $name:ident { $($variant:ident = $word:literal),+ $(,)? }) => {
-        $(#[$attribute])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum $name { $($variant),+ }
-
-        impl Word for $name {
-            const ALL: &'static [Self] = &[$(Self::$variant),+];
-
-            fn word(self) -> &'static str {
-                match self { $(Self::$variant => $word),+ }
-            }
-        }
-    };
-}
-
-pub trait Word: Copy + 'static {
-    const ALL: &'static [Self];
-
-    fn word(self) -> &'static str;
-
-    /// Parses a word. Case and separators are ignored, so `Client Error` means `client-error`.
-    fn parse(text: &str) -> Option<Self> {
-        let key = case::key(text);
-        Self::ALL.iter().copied().find(|candidate| case::key(candidate.word()) == key)
-    }
-}
+pub use status_shared::word::Word;
+use status_shared::words;
 
 words!(Class {
     Informational = "informational",
@@ -77,14 +47,6 @@ impl Class {
     }
 }
 
-impl Word for NameCase {
-    const ALL: &'static [Self] = &NameCase::ALL;
-
-    fn word(self) -> &'static str {
-        NameCase::word(self)
-    }
-}
-
 words!(
     /// The error codes of gRPC, in the order of their numbers, which start at 1.
     Grpc {
@@ -109,6 +71,6 @@ words!(
 
 impl Grpc {
     pub fn of_status(code: u16) -> Self {
-        Self::ALL.iter().copied().find(|grpc| grpc.word() == grpc_of_status(code)).unwrap_or(Self::Unknown)
+        Self::spelt(grpc_of_status(code)).unwrap_or(Self::Unknown)
     }
 }

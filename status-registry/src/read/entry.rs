@@ -48,8 +48,7 @@ impl TreeReader<'_> {
             if self.dialect == Dialect::File { case::type_name(&name.text) } else { name.text.clone() };
         if case::is_path_keyword(&text) {
             let help = "choose another name";
-            self.diagnostics.error(name.span, format!("`{text}` is a keyword of Rust"), help);
-            return None;
+            return self.diagnostics.refuse(name.span, format!("`{text}` is a keyword of Rust"), help);
         }
         Some(Located { text, span: name.span })
     }
@@ -65,8 +64,7 @@ impl TreeReader<'_> {
             && let Some(standard) = builtin::STANDARD_CODES.iter().find(|standard| standard.is_called(text))
         {
             let help = format!("write `{}`", standard.code);
-            self.diagnostics.error(node.span, format!("`{key}` takes a number, not a name"), help);
-            return None;
+            return self.diagnostics.refuse(node.span, format!("`{key}` takes a number, not a name"), help);
         }
         let number = self.integer(node, key)?;
         let code = u16::try_from(number).ok().filter(|code| (100..=999).contains(code));
@@ -98,8 +96,7 @@ impl TreeReader<'_> {
         let line = self.located(node, key)?;
         let Some(character) = http_syntax::bad_in_line(&line.text) else { return Some(line) };
         let message = format!("{what} is not valid HTTP: it contains {character:?}");
-        self.diagnostics.error(line.span, message, "use printable ASCII and plain spaces, on one line");
-        None
+        self.diagnostics.refuse(line.span, message, "use printable ASCII and plain spaces, on one line")
     }
 
     pub fn phrase(&mut self, table: &Table<'_>) -> Option<Located> {
@@ -107,11 +104,10 @@ impl TreeReader<'_> {
     }
 
     pub fn uri(&mut self, table: &Table<'_>, key: &str) -> Option<Located> {
-        let uri = self.located(table.get(key)?, key)?;
+        let uri = self.located_at(table, key)?;
         let Some(reason) = http_syntax::uri_error(&uri.text) else { return Some(uri) };
         let help = "write one such as \"https://example.com/problems/\", and percent-encode other characters";
-        self.diagnostics.error(uri.span, format!("`{key}` is not a URI: {reason}"), help);
-        None
+        self.diagnostics.refuse(uri.span, format!("`{key}` is not a URI: {reason}"), help)
     }
 
     pub fn aliases(&mut self, table: &Table<'_>, name: &str) -> Vec<Alias> {

@@ -48,25 +48,24 @@ impl TreeReader<'_> {
         if table.get("extends").is_none() {
             self.required(&table, "body", "{ message = \"{message}\" }");
         }
-        let (by_status, rule_constants) =
-            table.get("by_status").map(|node| self.status_rules(node)).unwrap_or_default();
+        let (by_status, rule_constants) = self.status_rules(&table);
         let mut slots = Vec::new();
         for key in ["body", "body_with_issues", "issue", "headers"] {
             if let Some(node) = table.get(key) {
                 collect_slots(node, if key == "issue" { Scope::Issue } else { Scope::Error }, &mut slots);
             }
         }
-        let mut shape = |key: &str, scope| table.get(key).map(|node| self.shape(node, scope));
+        let mut shape = |key: &str, scope| table.get(key).map(|node| self.shape(node, scope, 0));
         let draft = EnvelopeDraft {
             body: shape("body", Scope::Error),
             body_with_issues: shape("body_with_issues", Scope::Error),
             issue: shape("issue", Scope::Issue),
-            extends: table.get("extends").and_then(|node| self.located(node, "extends")),
+            extends: self.located_at(&table, "extends"),
             description: self.prose(&table, "description"),
             content_type: table.get("content_type").and_then(|node| self.content_type(node)),
             app_codes: self.word(&table, "app_codes"),
             constants: without_spans(&self.constants(&table)),
-            headers: table.get("headers").map(|node| self.envelope_headers(node)).unwrap_or_default(),
+            headers: self.envelope_headers(&table),
             by_status,
             rule_constants,
             slots,
@@ -76,8 +75,7 @@ impl TreeReader<'_> {
     }
 
     pub fn constants(&mut self, table: &Table<'_>) -> Vec<(Located, String)> {
-        let entries =
-            table.get("constants").map(|node| self.entries(node, "`constants`")).unwrap_or_default();
+        let entries = self.entries_at(table, "constants");
         let constant = |entry: &Entry| {
             let name = Located::key_of(entry);
             // A constant with an invalid value is kept, so that its uses cause no further diagnostics.
@@ -93,13 +91,12 @@ impl TreeReader<'_> {
             return Some(written);
         }
         let help = "write one such as \"application/json\" or \"text/plain; charset=utf-8\"";
-        self.diagnostics.error(node.span, format!("{} is not a media type", quoted(&written.text)), help);
-        None
+        self.diagnostics.refuse(node.span, format!("{} is not a media type", quoted(&written.text)), help)
     }
 
-    fn envelope_headers(&mut self, node: &Node) -> Vec<(Text, Shape)> {
+    fn envelope_headers(&mut self, table: &Table<'_>) -> Vec<(Text, Shape)> {
         let mut headers: Vec<(Text, Shape)> = Vec::new();
-        for entry in self.entries(node, "`headers`") {
+        for entry in self.entries_at(table, "headers") {
             let is_sendable = self.is_sendable_header(&Located::key_of(entry));
             let is_line = matches!(entry.node.value, Value::Integer(_))
                 || self.http_line(&entry.node, "headers", "the header's value").is_some();
@@ -107,15 +104,15 @@ impl TreeReader<'_> {
                 let message = format!("the header `{}` is given twice", entry.key);
                 self.diagnostics.error(entry.key_span, message, "remove one of them");
             } else if is_sendable && is_line {
-                headers.push((entry.key.clone().into(), self.shape(&entry.node, Scope::Error)));
+                headers.push((entry.key.clone().into(), self.shape(&entry.node, Scope::Error, 0)));
             }
         }
         headers
     }
 
-    fn status_rules(&mut self, node: &Node) -> (Vec<(Rule, Span)>, Vec<Located>) {
+    fn status_rules(&mut self, table: &Table<'_>) -> (Vec<(Rule, Span)>, Vec<Located>) {
         let (mut rules, mut constants) = (Vec::<(Rule, Span)>::new(), Vec::new());
-        for entry in self.entries(node, "`by_status`") {
+        for entry in self.entries_at(table, "by_status") {
             let Some((rule, span)) = self.status_rule(entry, &mut constants) else { continue };
             if rules.iter().any(|(earlier, _)| earlier.status == rule.status) {
                 let message = format!("the rule for `{}` is given twice", rule.key());
@@ -139,8 +136,7 @@ impl TreeReader<'_> {
             [b'2'..=b'9', b'0'..=b'9', b'0'..=b'9'] => key.parse().ok()?,
             _ => {
                 let message = format!("{} is not the status of an error, nor a class", quoted(&entry.key));
-                self.diagnostics.error(entry.key_span, message, "write one such as `404` or `5xx`");
-                return None;
+                return self.diagnostics.refuse(entry.key_span, message, "write one such as `404` or `5xx`");
             }
         };
         let span = table.get("app_code").map_or(entry.key_span, |node| node.span);

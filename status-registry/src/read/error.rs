@@ -59,11 +59,8 @@ impl TreeReader<'_> {
             aliases: self.aliases(&table, &name_text),
             docs: self.docs(&table),
             app_code: self.app_code(&table),
-            fields: table
-                .get("fields")
-                .map(|fields| self.fields(fields, Some(&name_text)))
-                .unwrap_or_default(),
-            headers: table.get("headers").map(|headers| self.fixed_headers(headers)).unwrap_or_default(),
+            fields: self.fields(table.get("fields"), Some(&name_text)),
+            headers: self.fixed_headers(&table),
             expose: self.flag(&table, "expose").unwrap_or(code < 500),
             retry: self.word(&table, "retry"),
             grpc: self.word(&table, "grpc"),
@@ -76,7 +73,7 @@ impl TreeReader<'_> {
         };
         let draft = ErrorDraft {
             error,
-            envelope: table.get("envelope").and_then(|name| self.located(name, "envelope")),
+            envelope: self.located_at(&table, "envelope"),
             constants: self.constants(&table),
             app_code_span: table.get("app_code").map(|node| node.span),
             title: self.text(&table, "title"),
@@ -101,17 +98,15 @@ impl TreeReader<'_> {
         }
     }
 
-    fn fixed_headers(&mut self, node: &Node) -> Vec<(String, String)> {
+    fn fixed_headers(&mut self, table: &Table<'_>) -> Vec<(String, String)> {
         let mut headers = Vec::new();
-        for entry in self.entries(node, "`headers`") {
+        for entry in self.entries_at(table, "headers") {
             let is_sendable = self.is_sendable_header(&Located::key_of(entry));
             let value = match entry.node.value {
                 Value::Integer(number) => Some(number.to_string()),
                 _ => self.http_line(&entry.node, "headers", "the header's value").map(|value| value.text),
             };
-            if is_sendable && let Some(value) = value {
-                headers.push((entry.key.clone(), value));
-            }
+            headers.extend(value.filter(|_| is_sendable).map(|value| (entry.key.clone(), value)));
         }
         headers
     }

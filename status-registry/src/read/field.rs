@@ -17,8 +17,8 @@ pub const FIELD_KEYS: &[&str] =
 
 impl TreeReader<'_> {
     /// Reads the fields of the error called `owner`, or the common fields if `owner` is `None`.
-    pub fn fields(&mut self, node: &Node, owner: Option<&str>) -> Vec<ErrorField> {
-        let entries = self.entries(node, "a list of fields");
+    pub fn fields(&mut self, node: Option<&Node>, owner: Option<&str>) -> Vec<ErrorField> {
+        let entries = node.map_or(&[][..], |node| self.entries(node, "a list of fields"));
         if let Some(excess) = entries.get(MAX_FIELDS) {
             let message = format!("this field is beyond the limit of {MAX_FIELDS} fields in an error");
             self.diagnostics.error(excess.key_span, message, "group some of them in a type of your own");
@@ -29,22 +29,17 @@ impl TreeReader<'_> {
     fn field(&mut self, entry: &Entry, owner: Option<&str>) -> Option<ErrorField> {
         let key = Located::key_of(entry);
         let is_name = self.is_name(&key);
-        let is_table = matches!(entry.node.value, Value::Table(_));
-        let table = if is_table {
-            self.table(&entry.node, "a field", &[FIELD_KEYS])?
+        let (table, ty) = if matches!(entry.node.value, Value::Table(_)) {
+            let table = self.table(&entry.node, "a field", &[FIELD_KEYS])?;
+            let enum_name = format!("{}{}", owner.unwrap_or_default(), case::pascal(&key.text));
+            let ty = self.described_type(&table, enum_name);
+            (table, ty)
         } else {
-            Table::of(&entry.node)
+            (Table::of(&entry.node), self.written_type(&entry.node, false))
         };
-        let enum_name = format!("{}{}", owner.unwrap_or_default(), case::pascal(&key.text));
-        let ty = if is_table {
-            self.described_type(&table, enum_name)
-        } else {
-            self.written_type(&entry.node, false)
-        };
-        let wire_name =
-            table.get("rename").and_then(|name| self.located(name, "rename")).unwrap_or(key.clone());
+        let wire_name = self.located_at(&table, "rename").unwrap_or(key.clone());
         let private = self.flag(&table, "private").unwrap_or(false);
-        let header = table.get("header").and_then(|name| self.located(name, "header"));
+        let header = self.located_at(&table, "header");
         let header = header.filter(|name| self.is_sendable_header(name));
         if let Some(header) = header.as_ref().filter(|_| private) {
             let help = "remove `private` or `header`";
@@ -84,8 +79,7 @@ impl TreeReader<'_> {
                     .to_owned(),
             ),
         };
-        self.diagnostics.error(node.span, message, help);
-        None
+        self.diagnostics.refuse(node.span, message, help)
     }
 
     fn described_type(&mut self, table: &Table<'_>, enum_name: String) -> Option<FieldType> {

@@ -1,6 +1,6 @@
 //! Checks a registry's strings against the syntax of HTTP and of URIs.
 
-use status_shared::http::{is_scheme, is_token_character};
+use status_shared::http::{self, is_scheme, is_token_character};
 
 /// Returns the first character that is not allowed in a header name (RFC 9110, section 5.6.2).
 pub(crate) fn bad_in_token(text: &str) -> Option<char> {
@@ -15,15 +15,14 @@ pub(crate) fn bad_in_line(text: &str) -> Option<char> {
 
 /// Returns whether `text` is a type and a subtype, with optional parameters (RFC 9110, section 8.3.1).
 pub(crate) fn is_media_type(text: &str) -> bool {
-    let is_token = |text: &str| !text.is_empty() && text != "*" && bad_in_token(text).is_none();
+    let is_token = |text: &str| text != "*" && http::is_token(text);
     let is_quoted = |text: &str| text.len() > 1 && text.starts_with('"') && text.ends_with('"');
     let mut parts = text.split(';').map(str::trim);
     let Some((kind, subtype)) = parts.next().and_then(|media| media.split_once('/')) else { return false };
-    let is_parameter = |parameter: &str| match parameter.split_once('=') {
-        Some((name, value)) => is_token(name) && (is_token(value) || is_quoted(value)),
-        None => false,
-    };
-    is_token(kind) && is_token(subtype) && parts.all(is_parameter)
+    let is_pair = |(name, value)| is_token(name) && (is_token(value) || is_quoted(value));
+    is_token(kind)
+        && is_token(subtype)
+        && parts.all(|parameter| parameter.split_once('=').is_some_and(is_pair))
 }
 
 /// Returns the reason why `text` is not a URI reference (RFC 3986), or `None` if it is valid.
@@ -59,10 +58,7 @@ pub(crate) fn uri_error(text: &str) -> Option<String> {
 }
 
 fn is_authority(authority: &str) -> bool {
-    let (host, port) = match authority.rsplit_once(':') {
-        Some((host, port)) if !port.ends_with(']') => (host, port),
-        _ => (authority, ""),
-    };
+    let (host, port) = http::split_port(authority);
     let is_host = match host.strip_prefix('[').and_then(|host| host.strip_suffix(']')) {
         Some(address) => address.parse::<std::net::Ipv6Addr>().is_ok(),
         None => !host.contains(['[', ']', ':', '@']),

@@ -79,13 +79,10 @@ pub(crate) fn document(tree: &Node, dialect: Dialect, diagnostics: &mut Diagnost
     if !has_known_format(tree, &mut reader) {
         return draft;
     }
-    let Some(root) = reader.table(tree, "a registry", &[ROOT_KEYS]) else {
-        return draft;
-    };
+    let Some(root) = reader.table(tree, "a registry", &[ROOT_KEYS]) else { return draft };
     let [statuses, errors, headers] =
         ["status", "error", "header"].map(|key| entries(&root, key, &mut reader));
-    let [sets, envelopes] = ["sets", "envelopes"]
-        .map(|key| root.get(key).map(|table| reader.entries(table, &format!("`{key}`"))).unwrap_or_default());
+    let [sets, envelopes] = ["sets", "envelopes"].map(|key| reader.entries_at(&root, key));
     let short_errors = root.get("errors").map(|table| short_errors(table, &mut reader)).unwrap_or_default();
     let errors: Vec<&Node> = errors.iter().chain(&short_errors).collect();
     let named = sets.iter().chain(envelopes).map(|entry| &entry.node);
@@ -100,7 +97,7 @@ pub(crate) fn document(tree: &Node, dialect: Dialect, diagnostics: &mut Diagnost
         read_settings(settings, &mut draft, &mut reader);
     }
     let is_empty = is_empty && draft.includes.is_empty() && draft.envelope.is_none();
-    if is_empty && dialect == Dialect::File && reader.diagnostics.is_empty() {
+    if is_empty && dialect == Dialect::File && reader.diagnostics.count() == 0 {
         let help = "add an entry, such as `[[error]]` with `name = \"UserNotFound\"` and `status = 404`";
         reader.diagnostics.error(tree.span, "the registry is empty", help);
     }
@@ -156,13 +153,12 @@ fn short_errors(table: &Node, reader: &mut TreeReader<'_>) -> Vec<Node> {
         reader.diagnostics.error(table.span, "`errors` is a table of names, not a list", help);
         return Vec::new();
     }
-    let entry = |key: &str, node: Node| Entry { key: key.to_owned(), key_span: node.span, node };
     let long = |short: &Entry| {
         let mut entries =
-            vec![entry("name", Node { span: short.key_span, value: Value::Text(short.key.clone()) })];
+            vec![Entry::new("name", Node { span: short.key_span, value: Value::Text(short.key.clone()) })];
         match &short.node.value {
             Value::Table(written) => entries.extend(written.iter().cloned()),
-            _ => entries.push(entry("status", short.node.clone())),
+            _ => entries.push(Entry::new("status", short.node.clone())),
         }
         Node { span: short.key_span, value: Value::Table(entries) }
     };
@@ -174,10 +170,8 @@ fn read_settings(node: &Node, draft: &mut RegistryDraft, reader: &mut TreeReader
     draft.is_builtin = reader.flag(&table, "builtin").unwrap_or(false);
     draft.type_base = reader.uri(&table, "type_base");
     draft.domain = reader.text(&table, "domain");
-    draft.envelope = table.get("envelope").and_then(|name| reader.located(name, "envelope"));
-    if let Some(fields) = table.get("common_fields") {
-        draft.common_fields = reader.fields(fields, None);
-    }
+    draft.envelope = reader.located_at(&table, "envelope");
+    draft.common_fields = reader.fields(table.get("common_fields"), None);
     for item in table.items("include") {
         draft.includes.extend(match item.value {
             Value::Integer(code) => Some(Located { text: code.to_string(), span: item.span }),
@@ -196,8 +190,11 @@ fn read_set(entry: &Entry, reader: &mut TreeReader<'_>) -> Option<SetDraft> {
         }
         other => {
             let message = format!("the set `{}` must be a list of errors, not {}", name.text, other.kind());
-            reader.diagnostics.error(entry.node.span, message, "write it as `[\"NotFound\", \"Conflict\"]`");
-            return None;
+            return reader.diagnostics.refuse(
+                entry.node.span,
+                message,
+                "write it as `[\"NotFound\", \"Conflict\"]`",
+            );
         }
     };
     if members.is_empty() {

@@ -5,7 +5,7 @@ use status_shared::envelope::template::{self, MAX_DEPTH, Scope, TemplateError};
 use super::table::TreeReader;
 use crate::diagnostic::quoted;
 use crate::field_type::MessageAndHelp;
-use crate::model::{Absent, Cast, ObjectMember, SPREAD, Shape, Slot};
+use crate::model::{Absent, Cast, ObjectMember, SPREAD, Shape, Slot, SlotType};
 use crate::tree::{Entry, Node, Value};
 use crate::{json, suggest};
 
@@ -16,34 +16,26 @@ fn stand_in() -> Shape {
 }
 
 impl TreeReader<'_> {
-    /// Reads a template. Each invalid part is reported and replaced by [`stand_in`].
-    pub fn shape(&mut self, node: &Node, scope: Scope) -> Shape {
-        self.nested_shape(node, scope, 0)
-    }
-
-    fn nested_shape(&mut self, node: &Node, scope: Scope, depth: usize) -> Shape {
+    /// Reads a template that is `depth` levels deep. Each invalid part is reported and replaced by [`stand_in`].
+    pub fn shape(&mut self, node: &Node, scope: Scope, depth: usize) -> Shape {
         let errors = match &node.value {
             Value::Table(_) | Value::List(_) if depth == MAX_DEPTH => {
                 vec![(format!("this template is nested more than {MAX_DEPTH} deep"), "flatten it".to_owned())]
             }
             Value::Table(entries) => {
-                return Shape::Object(
-                    entries.iter().filter_map(|entry| self.member(entry, scope, depth)).collect(),
-                );
+                let members = entries.iter().filter_map(|entry| self.member(entry, scope, depth));
+                return Shape::Object(members.collect());
             }
             Value::List(items) => {
-                return Shape::List(
-                    items.iter().map(|item| self.nested_shape(item, scope, depth + 1)).collect(),
-                );
+                return Shape::List(items.iter().map(|item| self.shape(item, scope, depth + 1)).collect());
             }
             Value::Text(text) => match template::parse(text, scope) {
                 Ok(shape) => return shape,
                 Err(errors) => errors.into_iter().map(|error| explain(error, scope)).collect(),
             },
             _ => {
-                return self
-                    .scalar(node, "a template")
-                    .map_or_else(stand_in, |json| Shape::Literal(json.into()));
+                let json = self.scalar(node, "a template");
+                return json.map_or_else(stand_in, |json| Shape::Literal(json.into()));
             }
         };
         errors.into_iter().for_each(|(message, help)| self.diagnostics.error(node.span, message, help));
@@ -52,12 +44,13 @@ impl TreeReader<'_> {
 
     fn member(&mut self, entry: &Entry, scope: Scope, depth: usize) -> Option<ObjectMember> {
         let before = self.diagnostics.count();
-        let shape = self.nested_shape(&entry.node, scope, depth + 1);
-        let is_object = matches!(
-            shape,
-            Shape::Slot(Slot::Fields | Slot::Field(_) | Slot::IssuesByField, Cast::AsItIs, Absent::Nothing)
-                | Shape::Slot(Slot::Fields, Cast::Text, Absent::Nothing)
-        );
+        let shape = self.shape(&entry.node, scope, depth + 1);
+        let is_object = match &shape {
+            Shape::Slot(Slot::Field(_), Cast::AsItIs, Absent::Nothing) => true,
+            Shape::Slot(Slot::Fields, Cast::Text, Absent::Nothing) => true,
+            Shape::Slot(slot, Cast::AsItIs, Absent::Nothing) => slot.value_type() == SlotType::Object,
+            _ => false,
+        };
         if entry.key == SPREAD && !is_object {
             if self.diagnostics.count() == before {
                 let help = "write `{fields}`, `{issues_by_field}`, or a field that is an object";
@@ -77,8 +70,7 @@ impl TreeReader<'_> {
             Value::Bool(flag) => Some(flag.to_string()),
             other => {
                 let message = format!("{what} cannot have {}", other.kind());
-                self.diagnostics.error(node.span, message, "write a string, a number, `true` or `false`");
-                None
+                self.diagnostics.refuse(node.span, message, "write a string, a number, `true` or `false`")
             }
         }
     }
@@ -113,11 +105,15 @@ fn explain(error: TemplateError<'_>, scope: Scope) -> MessageAndHelp {
 fn slot_help(name: &str, scope: Scope) -> String {
     match name {
         "null" => "`{null}` must be the whole string".to_owned(),
-        "issues" | "issues_by_field" => "an issue cannot hold the issues: put the slot in `body`".to_owned(),
-        "pointer" | "path" | "fragment" => "only the envelope's `issue` has that slot".to_owned(),
+        _ if Slot::parse(name, Scope::Error).is_some() => {
+            "an issue cannot hold the issues: put the slot in `body`".to_owned()
+        }
+        _ if Slot::parse(name, Scope::Issue).is_some() => {
+            "only the envelope's `issue` has that slot".to_owned()
+        }
         _ => {
-            let mut words: Vec<&str> = scope.slots().iter().map(|(word, _)| *word).collect();
-            words.extend(["fields.NAME", "constants.NAME"]);
+            let words: Vec<&str> =
+                scope.slots().map(Slot::keyword).chain(Slot::NAMED_WORDS.iter().copied()).collect();
             suggest::help(name, &words, "the slots are")
         }
     }

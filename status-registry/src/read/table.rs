@@ -57,6 +57,11 @@ impl TreeReader<'_> {
         Table::of(node).entries
     }
 
+    /// Returns the entries of the table under `key`. A missing key counts as an empty table.
+    pub fn entries_at<'a>(&mut self, table: &Table<'a>, key: &str) -> &'a [Entry] {
+        table.get(key).map_or(&[], |node| self.entries(node, &format!("`{key}`")))
+    }
+
     /// Reads a table, and reports keys that are unknown or repeated.
     pub fn table<'a>(&mut self, node: &'a Node, what: &str, keys: &[&[&'static str]]) -> Option<Table<'a>> {
         let mut table = Table::of(node);
@@ -112,8 +117,7 @@ impl TreeReader<'_> {
             Value::Text(text) => format!("the string {}", quoted(text)),
             other => other.kind().to_owned(),
         };
-        self.diagnostics.error(node.span, format!("`{key}` takes {expected}, not {found}"), help);
-        None
+        self.diagnostics.refuse(node.span, format!("`{key}` takes {expected}, not {found}"), help)
     }
 
     /// Reads a string that is not blank, exactly as it was written.
@@ -121,8 +125,7 @@ impl TreeReader<'_> {
         match &node.value {
             Value::Text(text) if text.trim().is_empty() => {
                 let help = "write some text, or remove it";
-                self.diagnostics.error(node.span, format!("`{key}` is empty"), help);
-                None
+                self.diagnostics.refuse(node.span, format!("`{key}` is empty"), help)
             }
             Value::Text(text) => Some(Located { text: text.clone(), span: node.span }),
             _ => self.mismatch(node, key, "a string", "put the text in double quotes"),
@@ -134,8 +137,13 @@ impl TreeReader<'_> {
         self.verbatim(node, key).map(|found| Located { text: found.text.trim().to_owned(), ..found })
     }
 
+    /// Reads the string under `key` as [`Self::located`] does, if the table has the key.
+    pub fn located_at(&mut self, table: &Table<'_>, key: &str) -> Option<Located> {
+        self.located(table.get(key)?, key)
+    }
+
     pub fn text(&mut self, table: &Table<'_>, key: &str) -> Option<String> {
-        self.located(table.get(key)?, key).map(|found| found.text)
+        self.located_at(table, key).map(|found| found.text)
     }
 
     /// Reads prose, and removes the indentation that all its lines share. Returns `None` for a blank string.
@@ -186,8 +194,7 @@ impl TreeReader<'_> {
         };
         W::parse(text).or_else(|| {
             let help = suggest::help(text, &words, "write one of");
-            self.diagnostics.error(node.span, format!("unknown {key} {}", quoted(text)), help);
-            None
+            self.diagnostics.refuse(node.span, format!("unknown {key} {}", quoted(text)), help)
         })
     }
 }

@@ -1,6 +1,6 @@
 //! Diagnostics: what is wrong, where it is, and what to write instead.
 
-use crate::source::Source;
+use crate::source::{Excerpt, Source};
 
 /// A range of bytes in a file. For macro input, `start` is an index into the macro's list of token spans.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,6 +29,11 @@ impl Diagnostic {
         Diagnostic { span, message: message.into(), help: help.into(), other: None }
     }
 
+    /// Marks the diagnostic as a conflict with an earlier entry at `first`.
+    pub(crate) fn after(self, first: Span) -> Self {
+        Diagnostic { other: Some((first, "first here")), ..self }
+    }
+
     /// Renders the text for a `compile_error!`. That error can only point at the macro call, so the text quotes the
     /// file.
     pub fn render(&self, source: &Source) -> String {
@@ -41,21 +46,13 @@ impl Diagnostic {
 }
 
 fn excerpt(source: &Source, span: Span, label: &str) -> String {
-    let excerpt = source.place(span);
-    let gutter = " ".repeat(excerpt.line.to_string().len());
-    let width = |text: &str| text.chars().count();
-    let indent = " ".repeat(width(&excerpt.text[..excerpt.marked.start]));
-    let carets = "^".repeat(width(&excerpt.text[excerpt.marked.clone()]).max(1));
+    let Excerpt { line, column, text, marked } = source.place(span);
+    let gutter = " ".repeat(line.to_string().len());
+    let indent = " ".repeat(text[..marked.start].chars().count());
+    let carets = "^".repeat(text[marked].chars().count().max(1));
     let marks = format!("{indent}{carets} {label}");
-    format!(
-        "{gutter}--> {}:{}:{}\n{} | {}\n{gutter} | {}\n",
-        source.name(),
-        excerpt.line,
-        excerpt.column,
-        excerpt.line,
-        excerpt.text.replace('\t', " "),
-        marks.trim_end(),
-    )
+    let (file, text) = (source.name(), text.replace('\t', " "));
+    format!("{gutter}--> {file}:{line}:{column}\n{line} | {text}\n{gutter} | {}\n", marks.trim_end())
 }
 
 /// Collects all diagnostics of one run.
@@ -67,18 +64,24 @@ impl Diagnostics {
         self.0.push(Diagnostic::new(span, message, help));
     }
 
+    /// Reports an error and returns `None`, for a function that has no result after the error.
+    pub fn refuse<T>(
+        &mut self,
+        span: Span,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) -> Option<T> {
+        self.error(span, message, help);
+        None
+    }
+
     /// Reports a conflict between the entry at `span` and an earlier entry at `first`.
     pub fn clash(&mut self, span: Span, first: Span, message: impl Into<String>, help: impl Into<String>) {
-        self.0
-            .push(Diagnostic { other: Some((first, "first here")), ..Diagnostic::new(span, message, help) });
+        self.0.push(Diagnostic::new(span, message, help).after(first));
     }
 
     pub fn count(&self) -> usize {
         self.0.len()
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
     }
 
     /// Returns the diagnostics in source order, without duplicates. An error in a common field is found once for

@@ -1,6 +1,6 @@
 //! Writes JSON text. The macros need no more than this, which keeps serde_json out of their build.
 
-pub use status_shared::json::string;
+pub use status_shared::json::{key, object, string};
 
 /// Returns the string with JSON's escapes, but without quotes.
 pub fn escape(text: &str) -> String {
@@ -46,12 +46,12 @@ pub(crate) fn strings<'a>(texts: impl IntoIterator<Item = &'a str>) -> String {
 
 /// An object that keeps its members in the order they were added.
 #[derive(Default)]
-pub(crate) struct Object(Vec<String>);
+pub(crate) struct Object(Vec<(String, String)>);
 
 impl Object {
     /// Adds a member whose value is JSON text already.
     pub fn raw(&mut self, key: &str, json: &str) -> &mut Self {
-        self.0.push(format!("{}:{json}", string(key)));
+        self.0.push((key.to_owned(), json.to_owned()));
         self
     }
 
@@ -66,13 +66,8 @@ impl Object {
         }
     }
 
-    /// Returns the JSON so far, without the closing brace.
-    pub fn unclosed(&self) -> String {
-        format!("{{{}", self.0.join(","))
-    }
-
     pub fn finish(&self) -> String {
-        self.unclosed() + "}"
+        object(self.0.iter().map(|(key, json)| (key, json)))
     }
 }
 

@@ -11,10 +11,12 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     near.min_by_key(|&(distance, _)| distance).map(|(_, known)| known)
 }
 
+/// Returns "did you mean …?" if a candidate is near, and otherwise `fallback`.
+pub fn or<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>, fallback: &str) -> String {
+    nearest(word, candidates).map_or_else(|| fallback.to_owned(), |near| format!("did you mean `{near}`?"))
+}
+
 /// Returns "did you mean …?" if a candidate is near. Otherwise returns `lead`, followed by all candidates.
-pub(crate) fn help(word: &str, candidates: &[&str], lead: &str) -> String {
-    match nearest(word, candidates.iter().copied()) {
-        Some(near) => format!("did you mean `{near}`?"),
-        None => format!("{lead} `{}`", candidates.join("`, `")),
-    }
+pub fn help(word: &str, candidates: &[&str], lead: &str) -> String {
+    or(word, candidates.iter().copied(), &format!("{lead} `{}`", candidates.join("`, `")))
 }

@@ -68,11 +68,8 @@ fn pasted(source: &Source, line: usize, error: Span) -> Option<Diagnostic> {
     let range = source.line_range(line);
     let text = &source.text()[range.clone()];
     if text.trim_start().starts_with("```") || text.trim_start().starts_with("~~~") {
-        return Some(Diagnostic::new(
-            range.into(),
-            "a Markdown code fence was pasted with the TOML",
-            "delete this line",
-        ));
+        let message = "a Markdown code fence was pasted with the TOML";
+        return Some(Diagnostic::new(range.into(), message, "delete this line"));
     }
     let mut quotes_before = 0;
     text.char_indices().find_map(|(offset, character)| {
@@ -102,14 +99,14 @@ fn pasted(source: &Source, line: usize, error: Span) -> Option<Diagnostic> {
 }
 
 fn table(table: &DeTable<'_>) -> Value {
-    let mut entries: Vec<Entry> = table
-        .iter()
-        .map(|(key, value)| Entry {
+    let mut entries = Vec::new();
+    for (key, value) in table.iter() {
+        entries.push(Entry {
             key: key.get_ref().to_string(),
             key_span: key.span().into(),
             node: node(value),
-        })
-        .collect();
+        });
+    }
     // toml sorts keys by name, but a constructor's arguments follow the file.
     entries.sort_by_key(|entry| entry.key_span);
     Value::Table(entries)

@@ -32,6 +32,13 @@ pub struct Entry {
     pub node: Node,
 }
 
+impl Entry {
+    /// Creates an entry whose key the user did not write. Diagnostics about the key point at the value.
+    pub fn new(key: &str, node: Node) -> Self {
+        Entry { key: key.to_owned(), key_span: node.span, node }
+    }
+}
+
 impl Value {
     /// Creates a value from the digits of a float in TOML or in Rust.
     pub fn fraction(digits: &str) -> Self {

@@ -5,7 +5,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::{List, Shape, Slot, Text};
-use crate::case;
+use crate::word::Word;
+use crate::{case, words};
 
 /// The name of each constant, and its value as JSON.
 pub type Constants = List<(Text, Text)>;
@@ -43,29 +44,19 @@ pub struct Rule {
     pub constants: Constants,
 }
 
-/// The language that a body is written in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Syntax {
-    Json,
-    Text,
-    /// HTML or XML. The value of each slot is escaped.
-    Markup,
-}
+words!(
+    /// The language that a body is written in. `Markup` is HTML or XML, in which the value of each slot is escaped.
+    Syntax { Json = "json", Text = "text", Markup = "markup" }
+);
 
-/// The case in which an error's name becomes its app code.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum NameCase {
-    Snake,
-    UpperSnake,
-    Kebab,
-    Pascal,
-}
+words!(
+    /// The case in which an error's name becomes its app code.
+    NameCase { Snake = "snake_case", UpperSnake = "UPPER_SNAKE", Kebab = "kebab-case", Pascal = "PascalCase" }
+);
 
 impl Syntax {
-    pub const ALL: [Syntax; 3] = [Syntax::Json, Syntax::Text, Syntax::Markup];
-
     pub fn of(content_type: &str) -> Self {
-        let media_type = content_type.split(';').next().unwrap_or_default().to_ascii_lowercase();
+        let media_type = crate::http::media_type(content_type).to_ascii_lowercase();
         if media_type.contains("json") {
             Syntax::Json
         } else if media_type.contains("html") || media_type.contains("xml") {
@@ -74,28 +65,12 @@ impl Syntax {
             Syntax::Text
         }
     }
-
-    /// Returns the spelling in a record.
-    pub fn word(self) -> &'static str {
-        match self {
-            Syntax::Json => "json",
-            Syntax::Text => "text",
-            Syntax::Markup => "markup",
-        }
-    }
 }
 
 impl NameCase {
-    pub const ALL: [NameCase; 4] = [NameCase::Snake, NameCase::UpperSnake, NameCase::Kebab, NameCase::Pascal];
-
-    /// Returns the spelling in a registry and in a record.
-    pub fn word(self) -> &'static str {
-        match self {
-            NameCase::Snake => "snake_case",
-            NameCase::UpperSnake => "UPPER_SNAKE",
-            NameCase::Kebab => "kebab-case",
-            NameCase::Pascal => "PascalCase",
-        }
+    /// Returns the name in each case, in the order of the variants.
+    pub fn apply_all(name: &str) -> [String; NameCase::ALL.len()] {
+        core::array::from_fn(|index| Self::ALL[index].apply(name))
     }
 
     pub fn apply(self, name: &str) -> String {

@@ -6,12 +6,14 @@
 mod format;
 pub mod render;
 mod shape;
+mod slot;
 pub mod template;
 
 use alloc::borrow::Cow;
 
 pub use format::{Constants, Format, NameCase, Rule, Syntax};
-pub use shape::{Absent, Cast, ObjectMember, SPREAD, Shape, Slot};
+pub use shape::{Absent, Cast, ObjectMember, SPREAD, Shape};
+pub use slot::{Scope, Slot, SlotType};
 
 pub type Text = Cow<'static, str>;
 pub type List<T> = Cow<'static, [T]>;

@@ -3,8 +3,8 @@
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use super::{Absent, Cast, Format, ObjectMember, Shape, Slot, Syntax, Text};
-use crate::json::{close, into_text, write_escaped, write_string};
+use super::{Absent, Cast, Format, ObjectMember, Shape, Slot, SlotType, Syntax, Text};
+use crate::json::{close, into_text, write_escaped, write_key, write_string};
 
 /// The values of one error. At run time they come from the error, and at compile time from its declaration.
 pub trait SlotValues {
@@ -12,8 +12,7 @@ pub trait SlotValues {
     /// the caller removes what was appended. `issue` is the index of the issue that is being rendered.
     fn write(&self, slot: &Slot, issue: Option<usize>, out: &mut Vec<u8>) -> bool;
 
-    /// Appends `,"key":value` for each member of a slot that is an object, except for the keys that are taken.
-    /// With `Cast::Text`, a value that is not a string is sent as a string of its JSON.
+    /// Appends each member of a slot that is an object, as [`write_member`] does. Skips the keys that are taken.
     fn write_members(&self, slot: &Slot, cast: Cast, is_taken: &dyn Fn(&str) -> bool, out: &mut Vec<u8>);
 
     /// Converts a value that `write` appended to the text that a message would show.
@@ -26,6 +25,16 @@ pub trait SlotValues {
 pub const ENTITIES: [(char, &str); 5] =
     [('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;"), ('\'', "&#39;"), ('&', "&amp;")];
 
+/// Appends `,"key":value`. With `Cast::Text`, a value that is not a string is sent as a string of its JSON.
+pub fn write_member(key: &str, json: &str, cast: Cast, out: &mut Vec<u8>) {
+    write_key(key, out);
+    if cast == Cast::Text && !json.starts_with('"') {
+        write_string(json, out);
+    } else {
+        out.extend_from_slice(json.as_bytes());
+    }
+}
+
 /// Appends the body.
 pub fn body(format: &Format, values: &dyn SlotValues, out: &mut Vec<u8>) {
     let (renderer, start) = (Renderer { format, values, issue: None }, out.len());
@@ -37,7 +46,7 @@ pub fn body(format: &Format, values: &dyn SlotValues, out: &mut Vec<u8>) {
     if renderer.shape(body, out) == Outcome::NoValue && !matches!(body, Shape::Object(_) | Shape::List(_)) {
         out.truncate(start);
         out.extend_from_slice(match body {
-            Shape::Slot(slot @ (Slot::Fields | Slot::Issues | Slot::IssuesByField), ..) => empty_value(slot),
+            Shape::Slot(slot, ..) if slot.is_collection() => empty_value(slot),
             _ => b"null",
         });
     }
@@ -67,10 +76,15 @@ struct Renderer<'a> {
 }
 
 fn empty_value(slot: &Slot) -> &'static [u8] {
-    match slot {
-        Slot::Fields | Slot::IssuesByField => b"{}",
-        Slot::Issues => b"[]",
-        _ => b"\"\"",
+    match slot.value_type() {
+        SlotType::Object => b"{}",
+        SlotType::List => b"[]",
+        SlotType::String
+        | SlotType::Prose
+        | SlotType::Id
+        | SlotType::Number
+        | SlotType::Wait
+        | SlotType::Any => b"\"\"",
     }
 }
 
@@ -167,6 +181,7 @@ impl Renderer<'_> {
             Slot::Field(_) => {
                 self.values.write(slot, self.issue, out) && !matches!(&out[start..], b"[]" | b"{}")
             }
+            // Each implementation of `write` names every slot, so a new slot is not missed here.
             _ => self.values.write(slot, self.issue, out),
         };
         has_value && (cast == Cast::AsItIs || self.convert(cast, start, out))

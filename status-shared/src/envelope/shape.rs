@@ -1,11 +1,10 @@
 //! The parsed templates of an envelope.
 
-use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::{List, Text};
-use crate::json;
+use super::{List, Slot, Text};
+use crate::{json, words};
 
 /// The key whose value is an object that is merged into the surrounding object.
 pub const SPREAD: &str = "...";
@@ -27,123 +26,28 @@ pub enum Shape {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ObjectMember {
     pub key: Text,
-    /// The key as `,"key":`, so that it is not escaped again for each response.
+    /// The key as `json::key` writes it, so that it is not escaped again for each response.
     pub prefix: Text,
     pub shape: Shape,
 }
 
-/// A placeholder for a value of the error, such as `{message}`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Slot {
-    Status,
-    Title,
-    Name,
-    Type,
-    Code,
-    ErrorId,
-    Instance,
-    Message,
-    Detail,
-    RetryAfter,
-    RetryAfterMs,
-    Grpc,
-    Domain,
-    Fields,
-    Field(Text),
-    Constant(Text),
-    Issues,
-    IssuesByField,
-    IssueDetail,
-    IssueCode,
-    Pointer,
-    Path,
-    Fragment,
-}
+words!(
+    /// The JSON type that a slot's value is converted to: `:text` or `:number`.
+    Cast { AsItIs = "", Text = "text", Number = "number" }
+);
 
-/// The JSON type that a slot's value is converted to: `:text` or `:number`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cast {
-    AsItIs,
-    Text,
-    Number,
-}
-
-/// What is sent for a slot that has no value: nothing, `:null` or `:empty`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Absent {
-    Nothing,
-    Null,
-    Empty,
-}
+words!(
+    /// What is sent for a slot that has no value: nothing, `:null` or `:empty`.
+    Absent { Nothing = "", Null = "null", Empty = "empty" }
+);
 
 impl ObjectMember {
     pub fn new(key: &str, shape: Shape) -> Self {
-        ObjectMember {
-            key: String::from(key).into(),
-            prefix: format!(",{}:", json::string(key)).into(),
-            shape,
-        }
+        ObjectMember { key: String::from(key).into(), prefix: json::key(key).into(), shape }
     }
 
     pub fn is_spread(&self) -> bool {
         self.key == SPREAD
-    }
-}
-
-impl Slot {
-    pub const OF_ERROR: &[(&str, Slot)] = &[
-        ("status", Slot::Status),
-        ("title", Slot::Title),
-        ("name", Slot::Name),
-        ("type", Slot::Type),
-        ("code", Slot::Code),
-        ("error_id", Slot::ErrorId),
-        ("instance", Slot::Instance),
-        ("message", Slot::Message),
-        ("detail", Slot::Detail),
-        ("retry_after", Slot::RetryAfter),
-        ("retry_after_ms", Slot::RetryAfterMs),
-        ("grpc", Slot::Grpc),
-        ("domain", Slot::Domain),
-        ("fields", Slot::Fields),
-        ("issues", Slot::Issues),
-        ("issues_by_field", Slot::IssuesByField),
-    ];
-
-    /// In the template of an issue, these slots hide the error's slots of the same name.
-    pub const OF_ISSUE: &[(&str, Slot)] = &[
-        ("detail", Slot::IssueDetail),
-        ("code", Slot::IssueCode),
-        ("pointer", Slot::Pointer),
-        ("path", Slot::Path),
-        ("fragment", Slot::Fragment),
-    ];
-
-    /// Returns the name that stands between the braces.
-    pub fn word(&self) -> String {
-        match self {
-            Slot::Field(name) => format!("fields.{name}"),
-            Slot::Constant(name) => format!("constants.{name}"),
-            slot => {
-                let known = Slot::OF_ERROR.iter().chain(Slot::OF_ISSUE).find(|(_, known)| known == slot);
-                known.map_or("", |&(word, _)| word).into()
-            }
-        }
-    }
-
-    /// Returns the name of the field that `{retry_after}` or `{retry_after_ms}` sends if the error has no wait.
-    pub fn field_of_wait(&self) -> &'static str {
-        if matches!(self, Slot::RetryAfterMs) { "retry_after_ms" } else { "retry_after" }
-    }
-
-    /// Returns whether this slot sends the public field with this name.
-    pub fn sends_field(&self, name: &str) -> bool {
-        match self {
-            Slot::Fields => true,
-            Slot::Field(field) => field == name,
-            Slot::RetryAfter | Slot::RetryAfterMs => self.field_of_wait() == name,
-            _ => false,
-        }
     }
 }
 

@@ -3,18 +3,12 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::{Absent, Cast, Shape, Slot};
+pub use super::Scope;
+use super::{Absent, Cast, Shape, Slot, SlotType};
 use crate::json;
 
 /// How deep the objects and lists of a template may be nested.
 pub const MAX_DEPTH: usize = 16;
-
-/// Which template a string belongs to. The template of an issue has other slots than a body.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Scope {
-    Error,
-    Issue,
-}
 
 /// What is wrong with a template. Each variant holds the part of the string that is wrong.
 #[derive(Debug)]
@@ -27,20 +21,6 @@ pub enum TemplateError<'a> {
     ModifierInText(&'a str),
     NeverANumber(&'a str),
     EmptyNumber,
-}
-
-impl Scope {
-    /// Returns the slots that have a fixed name.
-    pub fn slots(self) -> Vec<&'static (&'static str, Slot)> {
-        if self == Scope::Error {
-            return Slot::OF_ERROR.iter().collect();
-        }
-        let is_available = |(word, slot): &&(&str, Slot)| {
-            !matches!(slot, Slot::Issues | Slot::IssuesByField)
-                && Slot::OF_ISSUE.iter().all(|(own, _)| own != word)
-        };
-        Slot::OF_ISSUE.iter().chain(Slot::OF_ERROR.iter().filter(is_available)).collect()
-    }
 }
 
 /// Splits a string into pairs of literal text and the placeholder that follows the text.
@@ -98,7 +78,7 @@ fn slot_in_text(written: &str, scope: Scope) -> Result<Slot, TemplateError<'_>> 
 fn whole_slot(written: &str, scope: Scope) -> Result<Shape, TemplateError<'_>> {
     let mut words = written.split(':').map(str::trim);
     let name = words.next().unwrap_or_default();
-    let slot = slot(name, scope).ok_or(TemplateError::UnknownSlot(name))?;
+    let slot = Slot::parse(name, scope).ok_or(TemplateError::UnknownSlot(name))?;
     let (mut cast, mut absent) = (Cast::AsItIs, Absent::Nothing);
     for word in words {
         match word {
@@ -109,30 +89,13 @@ fn whole_slot(written: &str, scope: Scope) -> Result<Shape, TemplateError<'_>> {
             _ => return Err(TemplateError::WrongModifier(word)),
         }
     }
-    let may_be_number = matches!(
-        slot,
-        Slot::Status
-            | Slot::Code
-            | Slot::IssueCode
-            | Slot::ErrorId
-            | Slot::RetryAfter
-            | Slot::RetryAfterMs
-            | Slot::Field(_)
-            | Slot::Constant(_)
-    );
+    let may_be_number = match slot.value_type() {
+        SlotType::Id | SlotType::Number | SlotType::Wait | SlotType::Any => true,
+        SlotType::String | SlotType::Prose | SlotType::Object | SlotType::List => false,
+    };
     match (cast, absent) {
         (Cast::Number, _) if !may_be_number => Err(TemplateError::NeverANumber(name)),
         (Cast::Number, Absent::Empty) => Err(TemplateError::EmptyNumber),
         _ => Ok(Shape::Slot(slot, cast, absent)),
-    }
-}
-
-fn slot(name: &str, scope: Scope) -> Option<Slot> {
-    match name.split_once('.') {
-        Some(("fields", field)) if !field.is_empty() => Some(Slot::Field(String::from(field).into())),
-        Some(("constants", constant)) if !constant.is_empty() => {
-            Some(Slot::Constant(String::from(constant).into()))
-        }
-        _ => scope.slots().into_iter().find(|(word, _)| *word == name).map(|(_, slot)| slot.clone()),
     }
 }

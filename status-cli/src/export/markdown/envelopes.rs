@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use status_registry::envelope_json;
 use status_registry::facts::{self, Fact};
 use status_registry::markdown::{self, code};
-use status_registry::model::{Envelope, Error, Registry, Slot, Syntax};
+use status_registry::model::{Envelope, Error, Registry, Slot};
 
 use super::{FLAVOR, fact_list};
-use crate::export::sent::{self, ResponsePart};
+use crate::export::sent::ResponsePart;
 
 /// Returns the distinct envelopes of these errors. `None` means the problem document.
 pub fn in_use<'a, 'b>(
@@ -46,7 +46,7 @@ pub fn describe_part(part: &ResponsePart) -> String {
 
 /// Removes the facts that the envelope does not send, because a client cannot find them in a response.
 pub fn keep_what_is_sent(facts: &mut Vec<Fact>, error: &Error, envelope: &Envelope) {
-    let sends = |slot: Slot| sent::has_slot(envelope, &slot);
+    let sends = |slot: Slot| envelope.has_slot(&slot);
     let mut constants = error.constants.to_vec();
     constants.retain(|(name, _)| sends(Slot::Constant(name.clone())));
     facts.retain_mut(|(label, value)| match *label {
@@ -75,22 +75,9 @@ fn section(envelope: &Envelope) -> Vec<String> {
     let mut blocks = vec![format!("## {}", code(&envelope.name))];
     blocks.extend(envelope.description.as_deref().map(|text| markdown::render(text, FLAVOR)));
     let mut facts = vec![("Media type", code(&envelope.content_type))];
-    for (name, shape) in envelope.headers.iter() {
-        facts.push(("Header", code(&format!("{name}: {}", envelope_json::as_text(shape)))));
-    }
+    facts.extend(envelope_json::header_spans(envelope).into_iter().map(|header| ("Header", header)));
     blocks.push(fact_list(facts));
-    let templates = [
-        ("Body", Some(&envelope.body)),
-        ("Body with issues", envelope.body_with_issues.as_ref()),
-        ("Each issue", sent::has_slot(envelope, &Slot::Issues).then_some(&envelope.issue)),
-    ];
-    for (title, shape) in templates {
-        let Some(shape) = shape else { continue };
-        let block = match envelope.syntax_of(shape) {
-            Syntax::Json => markdown::fenced("json", &envelope_json::for_reading(shape)),
-            Syntax::Text | Syntax::Markup => markdown::fenced("text", &envelope_json::as_text(shape)),
-        };
-        blocks.push(format!("### {title}\n\n{block}"));
-    }
+    let templates = envelope_json::template_blocks(envelope).into_iter();
+    blocks.extend(templates.map(|(title, block)| format!("### {title}\n\n{block}")));
     blocks
 }

@@ -1,4 +1,7 @@
 //! Writes the TypeScript type and guard of an error that is sent as a problem document.
+//!
+//! `enveloped.rs` works from a JSON Schema. This file works from the fields, because a problem's type extends
+//! `Problem_` and lists only its own members, in the order of their declaration.
 
 use status_registry::field_type::FieldType;
 use status_registry::model::{Error, JsonKind};

@@ -63,7 +63,7 @@ fn undeclared_copy(error: &HttpError, status: Code, name: &str, title: &str) -> 
         (untyped.code, untyped.phrase, untyped.grpc) = (status, None, None);
     }
     (untyped.name, untyped.title) = (name.into(), title.into());
-    untyped.cased = NameCase::ALL.map(|case| case.apply(name));
+    untyped.cased = NameCase::apply_all(name);
     let data = Data { notes, envelope: envelope_of(error), ..view.data.cloned().unwrap_or_default() };
     HttpError::untyped(untyped, Context(Some(data.into())))
 }

@@ -8,7 +8,7 @@ use status_shared::spelling::near_distance;
 
 /// A misspelt word may be at most this many edits away from a word of an entry.
 const MAX_EDITS: usize = 2;
-/// Any shorter word is near to too many other words.
+/// A word of the query needs this many letters to count as misspelt. A shorter word is near to too many words.
 const MIN_MISSPELT_LENGTH: usize = 4;
 
 /// The searchable texts of one entry.

@@ -8,9 +8,10 @@ use syn::LitStr;
 use syn::spanned::Spanned;
 
 use super::super::{Emitter, ident, number, variant};
-use super::generics::{Bounds, list_item, mentions, wrapped};
+use super::generics::{Bounds, list_item, mentions};
 use super::methods::{binding, located, pattern};
 use crate::input::derive::{Base, Computed, FormatString, Usage, Variant};
+use crate::input::wrapped;
 
 pub(super) struct Arm<'a, 'b> {
     emitter: &'a Emitter<'a>,

@@ -2,9 +2,10 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{GenericArgument, GenericParam, PathArguments, Type};
+use syn::{GenericParam, Type};
 
 use crate::input::derive::Derived;
+use crate::input::{ungrouped, wrapped};
 
 pub(super) struct Bounds<'a> {
     derived: &'a Derived,
@@ -65,19 +66,6 @@ impl<'a> Bounds<'a> {
 pub(super) fn mentions(ty: &Type, name: &str) -> bool {
     let text = ty.to_token_stream().to_string();
     text.split(|character: char| !character.is_alphanumeric() && character != '_').any(|word| word == name)
-}
-
-/// Removes the invisible group that a `macro_rules!` puts around a `$ty`.
-fn ungrouped(ty: &Type) -> &Type {
-    if let Type::Group(group) = ty { ungrouped(&group.elem) } else { ty }
-}
-
-/// Returns the `T` of `Wrapper<T>`, if the wrapper has one of these names.
-pub(super) fn wrapped<'a>(ty: &'a Type, wrappers: &[&str]) -> Option<&'a Type> {
-    let Type::Path(path) = ungrouped(ty) else { return None };
-    let last = path.path.segments.last().filter(|last| wrappers.iter().any(|name| last.ident == name))?;
-    let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
-    if let GenericArgument::Type(inner) = arguments.args.first()? { Some(inner) } else { None }
 }
 
 /// Returns the type inside any `Box` and `Arc`, and how many of them there are.

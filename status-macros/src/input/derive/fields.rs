@@ -8,7 +8,7 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Member, Meta, Type};
 
-use super::super::{Written, entry, types};
+use super::super::{InputSyntax, types};
 use super::marks::Marks;
 
 const KEYS: &[&str] = &[
@@ -50,19 +50,15 @@ pub struct VariantField {
 }
 
 impl VariantField {
-    pub(super) fn read(index: usize, field: syn::Field, written: &mut Written) -> Self {
-        let mut marks = Marks::read(&field.attrs, KEYS, "a field", written);
+    pub(super) fn read(index: usize, field: syn::Field, syntax: &mut InputSyntax) -> Self {
+        let mut marks = Marks::read(&field.attrs, KEYS, "a field", syntax);
         let [public, issues, retry_after, status, app_code, source] =
             ["public", "issues", "retry_after", "status", "app_code", "source"]
-                .map(|key| marks.take_flag(key, written));
+                .map(|key| marks.take_flag(key, syntax));
         let header = if public.is_none() { marks.take("header") } else { None };
         let header = header.and_then(|Entry { node, .. }| {
             let Value::Text(name) = node.value else {
-                written.refuse(
-                    written.span(node.span),
-                    "`header` takes a name",
-                    "write `header = \"Allow\"`",
-                );
+                syntax.refuse_at(node.span, "`header` takes a name", "write `header = \"Allow\"`");
                 return None;
             };
             Some((name, node.span))
@@ -135,29 +131,33 @@ impl VariantField {
 /// Returns the entries of the public fields, and of the private fields in the message template.
 ///
 /// Beside `as`, a private field may have a `rename`, which matches it to a field of the declared error.
-pub(super) fn listed(fields: &mut [VariantField], is_beside_as: bool, written: &mut Written) -> Vec<Entry> {
+pub(super) fn listed(
+    fields: &mut [VariantField],
+    is_beside_as: bool,
+    syntax: &mut InputSyntax,
+) -> Vec<Entry> {
     let mut listed = Vec::new();
     for field in fields {
         if !field.is_public() && !is_beside_as {
-            field.marks.refuse_all_but(&[], "the field is not marked `public`", written);
+            field.marks.refuse_all_but(&[], "the field is not marked `public`", syntax);
         }
         if let (Some(public), None) = (field.public, &field.sent_name) {
             let help = "write `#[http(public, rename = \"id\")]`";
-            written.refuse(public, "a public field of a tuple needs a name", help);
+            syntax.refuse(public, "a public field of a tuple needs a name", help);
         }
         if !field.is_public() && !field.is_in_template {
             continue;
         }
         let span = if let Member::Named(name) = &field.member { name.span() } else { field.ty.span() };
         let mut entries = vec![
-            entry("type", written.node(field.ty.span(), Value::Type(field.described_type()))),
-            entry("private", written.node(span, Value::Bool(!field.is_public()))),
+            syntax.entry("type", field.ty.span(), Value::Type(field.described_type())),
+            syntax.entry("private", span, Value::Bool(!field.is_public())),
         ];
-        entries.extend(field.marks.description(written));
+        entries.extend(field.marks.description(syntax));
         entries.append(&mut field.marks.entries);
-        let key_span = written.place(span);
+        let key_span = syntax.place(span);
         field.entry = Some(key_span);
-        listed.push(Entry { key: field.key(), key_span, node: written.node(span, Value::Table(entries)) });
+        listed.push(Entry { key: field.key(), key_span, node: syntax.node(span, Value::Table(entries)) });
     }
     listed
 }
@@ -167,33 +167,33 @@ pub(super) fn listed(fields: &mut [VariantField], is_beside_as: bool, written: &
 pub(super) fn with_headers(
     fixed: Option<Entry>,
     fields: &[VariantField],
-    written: &mut Written,
+    syntax: &mut InputSyntax,
 ) -> Option<Entry> {
     let mut all = fixed;
     for (name, span) in fields.iter().filter_map(|field| field.header.as_ref()) {
         let node = |value| Node { span: *span, value };
-        let table = all.get_or_insert_with(|| entry("headers", node(Value::Table(Vec::new()))));
+        let table = all.get_or_insert_with(|| Entry::new("headers", node(Value::Table(Vec::new()))));
         let Value::Table(headers) = &mut table.node.value else { continue };
         if headers.iter().any(|other| other.key.eq_ignore_ascii_case(name)) {
             let message = format!("the header `{name}` is given twice");
-            written.refuse(written.span(*span), &message, "remove one of them");
+            syntax.refuse_at(*span, &message, "remove one of them");
         }
-        headers.push(entry(name, node(Value::Integer(0))));
+        headers.push(Entry::new(name, node(Value::Integer(0))));
     }
     all
 }
 
 /// Returns the position of the field that `transparent` sends.
-pub(super) fn source(fields: &[VariantField], transparent: Span, written: &mut Written) -> Option<usize> {
+pub(super) fn source(fields: &[VariantField], transparent: Span, syntax: &mut InputSyntax) -> Option<usize> {
     for span in fields.iter().filter_map(|field| field.source).skip(1) {
-        written.refuse(span, "`source` is given twice", "mark only the field to send");
+        syntax.refuse(span, "`source` is given twice", "mark only the field to send");
     }
     let marked = fields.iter().position(|field| field.source.is_some());
     let only = (fields.len() == 1).then_some(0);
     let position = marked.or(only).or_else(|| fields.iter().position(|field| field.looks_like_source));
     if position.is_none() {
         let help = "give the variant one field, or mark one of its fields `#[http(source)]`";
-        written.refuse(transparent, "`transparent` needs a field to send", help);
+        syntax.refuse(transparent, "`transparent` needs a field to send", help);
     }
     position
 }

@@ -9,7 +9,7 @@ use syn::parse::ParseStream;
 use syn::spanned::Spanned;
 use syn::{Attribute, Expr, ExprLit, ExprPath, Lit, LitStr, Meta, Path, Token};
 
-use super::super::{Written, entry, is_punct, split, values};
+use super::super::{InputSyntax, is_punct, split, values};
 
 const HELP: &str = "write keys and values, as in `#[http(status = 404, app_code = \"no_user\")]`";
 
@@ -24,7 +24,7 @@ pub(super) struct Marks {
 }
 
 impl Marks {
-    pub fn read(attributes: &[Attribute], keys: &[&str], owner: &str, written: &mut Written) -> Self {
+    pub fn read(attributes: &[Attribute], keys: &[&str], owner: &str, syntax: &mut InputSyntax) -> Self {
         let mut marks = Marks::default();
         for attribute in attributes {
             match &attribute.meta {
@@ -35,11 +35,11 @@ impl Marks {
                 }
                 Meta::List(list) if list.path.is_ident("http") => {
                     for item in split(list.tokens.clone(), |token| is_punct(token, ',')) {
-                        marks.add(item, keys, owner, written);
+                        marks.add(item, keys, owner, syntax);
                     }
                 }
                 other if other.path().is_ident("http") => {
-                    written.refuse(other.span(), "expected `#[http(…)]`", HELP)
+                    syntax.refuse(other.span(), "expected `#[http(…)]`", HELP)
                 }
                 _ => {}
             }
@@ -47,24 +47,20 @@ impl Marks {
         marks
     }
 
-    fn add(&mut self, item: Vec<TokenTree>, keys: &[&str], owner: &str, written: &mut Written) {
+    fn add(&mut self, item: Vec<TokenTree>, keys: &[&str], owner: &str, syntax: &mut InputSyntax) {
         self.written_count += usize::from(!item.is_empty());
-        let Some((key, value)) = written.each(vec![item], HELP, mark).pop() else { return };
+        let Some((key, value)) = syntax.each(vec![item], HELP, mark).pop() else { return };
         let name = key.unraw().to_string();
         if !keys.contains(&name.as_str()) {
-            let near =
-                if name == "code" { Some("app_code") } else { suggest::nearest(&name, keys.iter().copied()) };
-            let help = match near.filter(|near| keys.contains(near)) {
-                Some(near) => format!("did you mean `{near}`?"),
-                None => format!("the keys are `{}`", keys.join("`, `")),
-            };
-            written.refuse(key.span(), &format!("unknown key `{name}` on {owner}"), &help);
+            let meant = if name == "code" && keys.contains(&"app_code") { "app_code" } else { &name };
+            let help = suggest::help(meant, keys, "the keys are");
+            syntax.refuse(key.span(), &format!("unknown key `{name}` on {owner}"), &help);
         } else if self.has(&name) {
-            written.refuse(key.span(), &format!("`{name}` is given twice"), "remove one of them");
+            syntax.refuse(key.span(), &format!("`{name}` is given twice"), "remove one of them");
         } else {
             match value {
                 MarkValue::Node(node) => {
-                    self.entries.push(Entry { key: name, key_span: written.place(key.span()), node })
+                    self.entries.push(Entry { key: name, key_span: syntax.place(key.span()), node })
                 }
                 MarkValue::Path(path) => self.paths.push((key, path)),
             }
@@ -88,37 +84,34 @@ impl Marks {
     }
 
     /// Takes a key that is `true` or `false`. Returns its value and its span.
-    pub fn take_bool(&mut self, key: &str, written: &mut Written) -> Option<(bool, Span)> {
+    pub fn take_bool(&mut self, key: &str, syntax: &mut InputSyntax) -> Option<(bool, Span)> {
         let entry = self.take(key)?;
         let Value::Bool(value) = entry.node.value else {
             let message = format!("`{key}` takes only `true` or `false`");
             let help = format!("write `#[http({key})]` or `#[http({key} = false)]`");
-            written.refuse(written.span(entry.node.span), &message, &help);
+            syntax.refuse_at(entry.node.span, &message, &help);
             return None;
         };
-        Some((value, written.span(entry.key_span)))
+        Some((value, syntax.span(entry.key_span)))
     }
 
     /// Takes a key that needs no value. Returns its span, if it is set.
-    pub fn take_flag(&mut self, key: &str, written: &mut Written) -> Option<Span> {
-        self.take_bool(key, written).and_then(|(is_set, span)| is_set.then_some(span))
+    pub fn take_flag(&mut self, key: &str, syntax: &mut InputSyntax) -> Option<Span> {
+        self.take_bool(key, syntax).and_then(|(is_set, span)| is_set.then_some(span))
     }
 
     /// Takes the key `description`, or else makes that key from the doc comments.
-    pub fn description(&mut self, written: &mut Written) -> Option<Entry> {
-        self.take("description").or_else(|| {
-            let text = self.doc_lines.iter().map(LitStr::value).collect::<Vec<_>>().join("\n");
-            Some(entry("description", written.node(self.doc_lines.first()?.span(), Value::Text(text))))
-        })
+    pub fn description(&mut self, syntax: &mut InputSyntax) -> Option<Entry> {
+        self.take("description").or_else(|| syntax.description(&self.doc_lines))
     }
 
     /// Reports and removes every remaining key that is not in `allowed`.
-    pub fn refuse_all_but(&mut self, allowed: &[&str], reason: &str, written: &mut Written) {
+    pub fn refuse_all_but(&mut self, allowed: &[&str], reason: &str, syntax: &mut InputSyntax) {
         let entries = self.entries.extract_if(.., |entry| !allowed.contains(&entry.key.as_str()));
-        let mut refused: Vec<_> = entries.map(|entry| (entry.key, written.span(entry.key_span))).collect();
+        let mut refused: Vec<_> = entries.map(|entry| (entry.key, syntax.span(entry.key_span))).collect();
         refused.extend(self.paths.drain(..).map(|(key, _)| (key.to_string(), key.span())));
         for (key, span) in refused {
-            written.refuse(span, &format!("`{key}` has no effect here: {reason}"), "remove it");
+            syntax.refuse(span, &format!("`{key}` has no effect here: {reason}"), "remove it");
         }
     }
 }
@@ -128,12 +121,12 @@ enum MarkValue {
     Path(TokenStream),
 }
 
-fn mark(input: ParseStream<'_>, written: &mut Written) -> syn::Result<(Ident, MarkValue)> {
+fn mark(input: ParseStream<'_>, syntax: &mut InputSyntax) -> syn::Result<(Ident, MarkValue)> {
     let key = input.call(Ident::parse_any)?;
     let parse = match key.to_string().as_str() {
         "as" | "crate" => item_path,
         "status_with" | "app_code_with" | "map" | "inspect" => function_path,
-        _ => return Ok((key.clone(), MarkValue::Node(values::after_key(input, key.span(), written)?))),
+        _ => return Ok((key.clone(), MarkValue::Node(values::after_key(input, key.span(), syntax)?))),
     };
     input.parse::<Token![=]>()?;
     // serde takes a path as a string, so people write that by habit.

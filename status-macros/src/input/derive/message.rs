@@ -1,10 +1,11 @@
 //! Reads `message = "…"`, which may name any field and use format specifiers.
 
 use proc_macro2::Span;
+use status_registry::field_type::MessageAndHelp;
 use status_registry::tree::{Entry, Value};
 use status_registry::{suggest, template};
 
-use super::super::Written;
+use super::super::InputSyntax;
 use super::fields::VariantField;
 
 pub(super) enum Message {
@@ -30,10 +31,7 @@ pub enum Usage {
     Count,
 }
 
-/// An error message and its help.
-type Refusal = (String, String);
-
-/// Text, and the placeholder after it: a field's position and the format specifier.
+/// Literal text, and the placeholder after the text: a field's position and the format specifier.
 type Piece<'a> = (String, Option<(usize, Option<&'a str>)>);
 
 /// `is_declared` says whether the variant has a fixed status, and `is_hidden` whether its message is not sent.
@@ -42,10 +40,10 @@ pub(super) fn read(
     fields: &mut [VariantField],
     is_declared: bool,
     is_hidden: bool,
-    written: &mut Written,
+    syntax: &mut InputSyntax,
 ) -> Option<Message> {
-    let span = written.span(entry.node.span);
-    let mut refuse = |(message, help): Refusal| written.refuse(span, &message, &help);
+    let span = syntax.span(entry.node.span);
+    let mut refuse = |(message, help): MessageAndHelp| syntax.refuse(span, &message, &help);
     let Value::Text(text) = &entry.node.value else {
         refuse(("`message` takes a string".into(), "write `message = \"no user with id {id}\"`".into()));
         return None;
@@ -71,14 +69,10 @@ pub(super) fn read(
     Some(Message::Template(entry))
 }
 
-/// The braces in the text of each piece stay doubled.
-fn parse<'a>(message: &'a str, fields: &[VariantField]) -> Result<Vec<Piece<'a>>, Refusal> {
-    let unmatched = |brace| {
-        let help = "write `{{` or `}}` for a brace, and `{name}` for a field";
-        (format!("the message has an unmatched `{brace}`"), help.to_owned())
-    };
+/// Splits a message into pieces. Literal braces stay doubled, as both a template and `format_args!` need them.
+fn parse<'a>(message: &'a str, fields: &[VariantField]) -> Result<Vec<Piece<'a>>, MessageAndHelp> {
     let mut pieces = Vec::new();
-    for (text, placeholder) in template::split(message).map_err(unmatched)? {
+    for (text, placeholder) in template::split(message)? {
         let placeholder = match placeholder.map(|inside| (inside, inside.split_once(':'))) {
             Some((_, Some((name, specifier)))) => Some((find_field(name.trim(), fields)?, Some(specifier))),
             Some((name, None)) => Some((find_field(name, fields)?, None)),
@@ -89,7 +83,7 @@ fn parse<'a>(message: &'a str, fields: &[VariantField]) -> Result<Vec<Piece<'a>>
     Ok(pieces)
 }
 
-fn find_field(written: &str, fields: &[VariantField]) -> Result<usize, Refusal> {
+fn find_field(written: &str, fields: &[VariantField]) -> Result<usize, MessageAndHelp> {
     let name = written.strip_prefix("r#").unwrap_or(written);
     let is_other_name = |field: &VariantField| {
         field.is_public() && (field.key() == name || field.sent_name.as_deref() == Some(name))
@@ -101,18 +95,19 @@ fn find_field(written: &str, fields: &[VariantField]) -> Result<usize, Refusal> 
         let help = match names[..] {
             [] => "this variant has no fields: write `{{` and `}}` for braces".to_owned(),
             [first, ..] if name.is_empty() => format!("name the field, as in `{{{first}}}`"),
-            _ => match suggest::nearest(name, names.iter().copied())
-                .filter(|_| name.parse::<usize>().is_err())
-            {
-                Some(near) => format!("did you mean `{near}`?"),
-                None => format!("the fields are `{}`", names.join("`, `")),
-            },
+            // Every position of a tuple is one edit away from any other, so no position is suggested.
+            _ if name.parse::<usize>().is_ok() => format!("the fields are `{}`", names.join("`, `")),
+            _ => suggest::help(name, &names, "the fields are"),
         };
         (format!("unknown placeholder `{{{written}}}` in the message"), help)
     })
 }
 
-fn format_string(pieces: &[Piece<'_>], fields: &[VariantField], span: Span) -> Result<FormatString, Refusal> {
+fn format_string(
+    pieces: &[Piece<'_>],
+    fields: &[VariantField],
+    span: Span,
+) -> Result<FormatString, MessageAndHelp> {
     let mut format = FormatString { text: String::new(), span, arguments: Vec::new() };
     for (text, placeholder) in pieces {
         format.text += text;
@@ -137,7 +132,7 @@ impl FormatString {
     }
 
     /// Copies a specifier, and makes an argument of each field that it names, as `>width$` does.
-    fn push_specifier(&mut self, specifier: &str, fields: &[VariantField]) -> Result<(), Refusal> {
+    fn push_specifier(&mut self, specifier: &str, fields: &[VariantField]) -> Result<(), MessageAndHelp> {
         if specifier.contains(".*") {
             let help = "name the field that holds the precision, as in `{price:.digits$}`";
             return Err(("a message cannot use the precision `.*`".into(), help.into()));

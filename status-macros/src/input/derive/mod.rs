@@ -21,7 +21,7 @@ use self::marks::Marks;
 pub use self::message::{FormatString, Usage};
 pub use self::variants::{Base, Computed, Variant};
 use self::variants::{Defaults, VariantReader};
-use super::{Written, root, settings};
+use super::{InputSyntax, root, settings};
 
 /// The keys that `[registry]` has too.
 const SETTINGS: [&str; 4] = ["envelope", "registry", "type_base", "domain"];
@@ -38,10 +38,10 @@ pub struct Derived {
     pub core: TokenStream,
     /// The features whose impls the type gets. `None` means all features.
     pub frameworks: Option<Vec<Ident>>,
-    /// False after `error = false`.
+    /// Whether the type implements `Error`. False if the type has `#[http(error = false)]`.
     pub is_error: bool,
     pub inspect: Option<TokenStream>,
-    /// The `map` function of an enum. A struct's is in its variant.
+    /// The `map` function of an enum. The `map` function of a struct is in its one variant.
     pub map: Option<TokenStream>,
     /// A struct has one variant.
     pub variants: Vec<Variant>,
@@ -68,39 +68,39 @@ impl Derived {
     }
 }
 
-pub fn read(input: DeriveInput, written: &mut Written) -> (Derived, Node) {
+pub fn read(input: DeriveInput, syntax: &mut InputSyntax) -> (Derived, Node) {
     let mut variant_keys = ERROR_KEYS.concat();
     variant_keys.retain(|key| !["name", "fields"].contains(key));
     variant_keys.extend(VARIANT_KEYS);
     let own_keys = if matches!(input.data, Data::Enum(_)) { &ENUM_KEYS } else { &variant_keys[..] };
     let keys = [&SETTINGS[..], &TYPE_KEYS, own_keys].concat();
-    let mut marks = Marks::read(&input.attrs, &keys, "the type", written);
+    let mut marks = Marks::read(&input.attrs, &keys, "the type", syntax);
 
     let settings = SETTINGS.iter().filter_map(|key| marks.take(key)).collect();
-    let settings = settings::without_file(settings, written);
+    let settings = settings::without_file(settings, syntax);
     let mut derived = Derived {
         name: input.ident,
         generics: input.generics,
         core: marks.take_path("crate").unwrap_or_else(|| quote!(::status_core)),
-        frameworks: marks.take("frameworks").and_then(|entry| frameworks(&entry.node, written)),
-        is_error: marks.take_bool("error", written).is_none_or(|(is_error, _)| is_error),
+        frameworks: marks.take("frameworks").and_then(|entry| frameworks(&entry.node, syntax)),
+        is_error: marks.take_bool("error", syntax).is_none_or(|(is_error, _)| is_error),
         inspect: marks.take_path("inspect"),
         map: None,
         variants: Vec::new(),
     };
     let mut reader = VariantReader {
-        is_exhaustive: marks.take_flag("exhaustive", written).is_some(),
+        is_exhaustive: marks.take_flag("exhaustive", syntax).is_some(),
         is_error: derived.is_error,
         defaults: Defaults::default(),
         errors: Vec::new(),
-        written,
+        syntax,
     };
     match input.data {
         Data::Enum(data) => {
             derived.map = marks.take_path("map");
-            reader.defaults = Defaults::read(marks, reader.written);
+            reader.defaults = Defaults::read(marks, reader.syntax);
             for syn::Variant { attrs, ident, fields, .. } in data.variants {
-                let marks = Marks::read(&attrs, &variant_keys, "a variant", reader.written);
+                let marks = Marks::read(&attrs, &variant_keys, "a variant", reader.syntax);
                 derived.variants.push(reader.read(quote!(Self::#ident), &ident, marks, fields));
             }
         }
@@ -109,24 +109,24 @@ pub fn read(input: DeriveInput, written: &mut Written) -> (Derived, Node) {
         }
         Data::Union(data) => {
             let span = data.union_token.span;
-            reader.written.refuse(span, "a union cannot be an error", "use an enum or a struct");
+            reader.syntax.refuse(span, "a union cannot be an error", "use an enum or a struct");
         }
     }
     (derived, root(vec![("registry", settings), ("error", Value::List(reader.errors))]))
 }
 
 /// Reads the value of `frameworks`. Returns `None` for all frameworks.
-fn frameworks(node: &Node, written: &mut Written) -> Option<Vec<Ident>> {
+fn frameworks(node: &Node, syntax: &mut InputSyntax) -> Option<Vec<Ident>> {
     let mut feature = |node: &Node| {
         let name = match &node.value {
             Value::Text(name) => syn::parse_str::<Ident>(&name.replace('-', "_")).ok(),
             _ => None,
         };
-        let span = written.span(node.span);
+        let span = syntax.span(node.span);
         if name.is_none() {
             let help =
                 "write `frameworks = false`, or the features to keep, as in `frameworks = [\"utoipa\"]`";
-            written.refuse(span, "this is not the name of a framework's feature", help);
+            syntax.refuse(span, "this is not the name of a framework's feature", help);
         }
         name.map(|name| Ident::new(&name.unraw().to_string(), span))
     };

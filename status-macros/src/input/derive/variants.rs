@@ -5,7 +5,7 @@ use status_registry::diagnostic;
 use status_registry::tree::{Entry, Node, Value};
 use syn::ext::IdentExt;
 
-use super::super::{Written, entry};
+use super::super::InputSyntax;
 use super::fields::{self, VariantField};
 use super::marks::Marks;
 use super::message::{self, FormatString, Message};
@@ -58,21 +58,21 @@ pub(super) struct Defaults {
 }
 
 impl Defaults {
-    pub fn read(mut marks: Marks, written: &mut Written) -> Self {
+    pub fn read(mut marks: Marks, syntax: &mut InputSyntax) -> Self {
         let status_with = marks.take_path("status_with").map(Computed::Function);
         let defaults = Defaults {
             status: if status_with.is_none() { marks.take("status") } else { None },
             status_with,
             app_code_with: marks.take_path("app_code_with").map(Computed::Function),
-            expose: marks.take_bool("expose", written).map(|(expose, _)| expose),
+            expose: marks.take_bool("expose", syntax).map(|(expose, _)| expose),
         };
-        marks.refuse_all_but(&[], "`status_with` gives the status", written);
+        marks.refuse_all_but(&[], "`status_with` gives the status", syntax);
         defaults
     }
 }
 
 pub(super) struct VariantReader<'a> {
-    pub written: &'a mut Written,
+    pub syntax: &'a mut InputSyntax,
     pub defaults: Defaults,
     pub is_exhaustive: bool,
     pub is_error: bool,
@@ -88,7 +88,7 @@ impl VariantReader<'_> {
         mut marks: Marks,
         fields: syn::Fields,
     ) -> Variant {
-        let read_field = |(index, field)| VariantField::read(index, field, self.written);
+        let read_field = |(index, field)| VariantField::read(index, field, self.syntax);
         let fields: Vec<VariantField> = fields.into_iter().enumerate().map(read_field).collect();
         let map = marks.take_path("map");
         let base = self.base(name, &mut marks, &fields);
@@ -113,8 +113,8 @@ impl VariantReader<'_> {
     }
 
     fn base(&mut self, name: &Ident, marks: &mut Marks, fields: &[VariantField]) -> Base {
-        if let Some(span) = marks.take_flag("transparent", self.written) {
-            return fields::source(fields, span, self.written).map_or(Base::Unmarked, Base::Transparent);
+        if let Some(span) = marks.take_flag("transparent", self.syntax) {
+            return fields::source(fields, span, self.syntax).map_or(Base::Unmarked, Base::Transparent);
         }
         if let Some(target) = marks.take_path("as") {
             return Base::As(target);
@@ -127,7 +127,7 @@ impl VariantReader<'_> {
             let message = format!("`{name}` has no status of its own, which `exhaustive` requires");
             let help =
                 "give it `status = 500`, `status_with`, `as` or `transparent`, or mark a field `status`";
-            self.written.refuse(name.span(), &message, help);
+            self.syntax.refuse(name.span(), &message, help);
             return Base::Unmarked;
         }
         let is_marked = !marks.is_empty() || fields.iter().any(|field| field.is_marked);
@@ -147,7 +147,7 @@ impl VariantReader<'_> {
             let Some(span) = mark_of(field) else { continue };
             if found.replace(Computed::Field(position)).is_some() {
                 let help = format!("mark only one field, and do not use `{key}_with` beside it");
-                self.written.refuse(span, &format!("`{key}` is given twice"), &help);
+                self.syntax.refuse(span, &format!("`{key}` is given twice"), &help);
             }
         }
         found
@@ -157,7 +157,7 @@ impl VariantReader<'_> {
         if self.is_error && !matches!(variant.base, Base::Transparent(_)) {
             for span in variant.fields.iter().filter_map(|field| field.source) {
                 let help = "add `transparent` to send this field, or remove `source`";
-                self.written.refuse(span, "`source` has no effect without `transparent`", help);
+                self.syntax.refuse(span, "`source` has no effect without `transparent`", help);
             }
         }
         let (own_keys, reason): (&[&str], _) = match variant.base {
@@ -169,15 +169,12 @@ impl VariantReader<'_> {
             Base::As(_) => (&["message"], "`as` sends the declared error as it is"),
             Base::Transparent(_) => (&[], "`transparent` sends the field as it is"),
         };
-        marks.refuse_all_but(
-            &[own_keys, &["app_code", "headers", "envelope"]].concat(),
-            reason,
-            self.written,
-        );
+        let allowed = [own_keys, &["app_code", "headers", "envelope"]].concat();
+        marks.refuse_all_but(&allowed, reason, self.syntax);
         if !matches!(variant.base, Base::Standard(_)) {
             for span in variant.fields.iter().filter_map(|field| field.status) {
                 let help = "remove it, or change the status in a `map` function";
-                self.written.refuse(span, &format!("`status` has no effect here: {reason}"), help);
+                self.syntax.refuse(span, &format!("`status` has no effect here: {reason}"), help);
             }
         }
     }
@@ -187,7 +184,7 @@ impl VariantReader<'_> {
         let (span, is_declared) = (name.span(), matches!(variant.base, Base::Declared));
         let status = marks.take("status").or(self.defaults.status.clone());
         let expose =
-            marks.take_bool("expose", self.written).map(|(expose, _)| expose).or(self.defaults.expose);
+            marks.take_bool("expose", self.syntax).map(|(expose, _)| expose).or(self.defaults.expose);
         variant.expose = expose.filter(|_| matches!(variant.base, Base::Standard(_)));
 
         let is_5xx = status.as_ref().is_some_and(|status| matches!(status.node.value, Value::Integer(500..)));
@@ -195,37 +192,37 @@ impl VariantReader<'_> {
         let mut entries = Vec::new();
         let written_message = marks.take("message");
         match written_message
-            .and_then(|key| message::read(key, &mut variant.fields, is_declared, is_hidden, self.written))
+            .and_then(|key| message::read(key, &mut variant.fields, is_declared, is_hidden, self.syntax))
         {
             Some(Message::Template(template)) => entries.push(template),
             Some(Message::Format(format)) => variant.message = Some(format),
             None => {}
         }
-        let listed = fields::listed(&mut variant.fields, matches!(variant.base, Base::As(_)), self.written);
+        let listed = fields::listed(&mut variant.fields, matches!(variant.base, Base::As(_)), self.syntax);
         if !listed.is_empty() {
-            entries.push(self.entry("fields", span, Value::Table(listed)));
+            entries.push(self.syntax.entry("fields", span, Value::Table(listed)));
         }
-        entries.extend(fields::with_headers(marks.take("headers"), &variant.fields, self.written));
+        entries.extend(fields::with_headers(marks.take("headers"), &variant.fields, self.syntax));
         if is_declared {
             entries.extend(status.or_else(|| self.refuse_unmarked_status(&variant.fields)));
-            entries.extend(expose.map(|expose| self.entry("expose", span, Value::Bool(expose))));
-            entries.extend(marks.description(self.written));
+            entries.extend(expose.map(|expose| self.syntax.entry("expose", span, Value::Bool(expose))));
+            entries.extend(marks.description(self.syntax));
         } else if entries.is_empty() && marks.is_empty() {
             return;
         } else {
-            // The checker requires a status. Nothing reads this one.
-            entries.push(self.entry("status", span, Value::Integer(500)));
+            // The checker requires a status. The emitter ignores this 500, because the variant's base gives the status.
+            entries.push(self.syntax.entry("status", span, Value::Integer(500)));
         }
         // An envelope that sends the app code as a number would refuse a code that is made from the name.
         variant.has_stand_in_code = !marks.has("app_code") && (!is_declared || variant.app_code.is_some());
         if variant.has_stand_in_code {
-            entries.push(self.entry("app_code", span, Value::Integer(0)));
+            entries.push(self.syntax.entry("app_code", span, Value::Integer(0)));
         }
-        let name = self.entry("name", span, Value::Text(name.unraw().to_string()));
+        let name = self.syntax.entry("name", span, Value::Text(name.unraw().to_string()));
         variant.entry = Some(name.node.span);
         entries.push(name);
         entries.extend(marks.entries);
-        self.errors.push(self.written.node(span, Value::Table(entries)));
+        self.errors.push(self.syntax.node(span, Value::Table(entries)));
     }
 
     /// Reports a missing status at the field called `status`, if there is one, and returns a stand-in.
@@ -237,11 +234,7 @@ impl VariantReader<'_> {
             _ => None,
         })?;
         let help = "to send this field's value, mark the field `#[http(status)]`";
-        self.written.refuse(span, "the error has no status", help);
-        Some(self.entry("status", span, Value::Integer(400)))
-    }
-
-    fn entry(&mut self, key: &str, span: Span, value: Value) -> Entry {
-        entry(key, self.written.node(span, value))
+        self.syntax.refuse(span, "the error has no status", help);
+        Some(self.syntax.entry("status", span, Value::Integer(400)))
     }
 }

@@ -19,7 +19,7 @@ pub(super) enum Captured<'a> {
     Json(&'a str, Absent),
     /// A part of a string, of a header or of a text body.
     Text(String),
-    /// The members of an object that its template does not name, and that template.
+    /// The members that a spread (`"..."`) received, and the template of the object that has the spread.
     Spread(Vec<Member<'a>>, &'a [format::ObjectMember]),
     /// The slot had no value.
     Absent,

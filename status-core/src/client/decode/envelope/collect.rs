@@ -22,7 +22,7 @@ pub(super) struct Collector<'a> {
     pub found: usize,
     format: &'a Format,
     matcher: Matcher,
-    /// The response has `Retry-After`. Without it, the slot of the wait holds a field.
+    /// Whether the response has `Retry-After`. If not, `{retry_after}` holds the field called `retry_after`.
     has_wait_header: bool,
     issue_bytes: usize,
 }
@@ -36,13 +36,20 @@ impl<'a> Collector<'a> {
         // If a slot appears twice, the first certain value counts.
         matched.captures.sort_by_key(|capture| !capture.is_certain);
         for capture in matched.captures {
+            use Slot::*;
             match capture.slot {
-                Slot::Fields | Slot::Field(_) if !capture.is_certain => {}
-                Slot::Fields => self.all_fields(capture),
-                Slot::Field(name) => self.field(name, capture),
-                Slot::Issues | Slot::IssuesByField => self.issues(capture),
-                Slot::RetryAfter | Slot::RetryAfterMs => self.wait(&capture),
-                _ => self.part(&capture),
+                Fields | Field(_) if !capture.is_certain => {}
+                Fields => self.all_fields(capture),
+                Field(name) => self.field(name, capture),
+                Issues => self.issues(capture),
+                IssuesByField => self.issues_by_field(capture),
+                RetryAfter => self.wait(&capture, 1.0),
+                RetryAfterMs => self.wait(&capture, 1000.0),
+                Status | Title | Name | Type | Code | ErrorId | Instance | Message | Detail | Grpc
+                | Domain => self.part(&capture),
+                Constant(_) => self.part(&capture),
+                // Only the template of an issue has these slots, and `issues` reads that template.
+                IssueDetail | IssueCode | Pointer | Path | Fragment => {}
             }
         }
     }
@@ -70,13 +77,18 @@ impl<'a> Collector<'a> {
             Slot::Domain => &mut reading.domain,
             Slot::ErrorId => &mut reading.error_id,
             Slot::Instance => &mut reading.instance,
-            _ => return,
+            // The status is known, `about:blank` means no type, and only the first message counts.
+            Slot::Status | Slot::Type | Slot::Message | Slot::Detail => return,
+            // `add` passes these slots to other methods.
+            Slot::Fields | Slot::Field(_) | Slot::RetryAfter | Slot::RetryAfterMs | Slot::Issues => return,
+            Slot::IssuesByField | Slot::IssueDetail | Slot::IssueCode => return,
+            Slot::Pointer | Slot::Path | Slot::Fragment => return,
         };
         part.get_or_insert(text);
     }
 
-    fn wait(&mut self, capture: &Capture<'a>) {
-        let name = capture.slot.field_of_wait();
+    fn wait(&mut self, capture: &Capture<'a>, per_second: f64) {
+        let name = capture.slot.keyword();
         let Some(text) = text_of(capture).filter(|text| !text.is_empty()) else {
             if matches!(capture.value, Captured::Absent) && capture.cast != Cast::Number && capture.is_certain
             {
@@ -85,7 +97,6 @@ impl<'a> Collector<'a> {
             return;
         };
         self.found += 1;
-        let per_second = if matches!(capture.slot, Slot::RetryAfterMs) { 1000.0 } else { 1.0 };
         let wait =
             text.parse().ok().and_then(|number: f64| Duration::try_from_secs_f64(number / per_second).ok());
         self.reading.wait = self.reading.wait.max(wait);
@@ -102,7 +113,8 @@ impl<'a> Collector<'a> {
                 return self.reading.arrivals.push(Arrival::new(name, Form::Omitted, ""));
             }
             (Captured::Spread(members, _), _) => {
-                return self.reading.arrivals.push(Arrival::new(name, Form::Json, object_of(&members)));
+                let json = json::object(members.iter().map(|member| (&member.key, member.json)));
+                return self.reading.arrivals.push(Arrival::new(name, Form::Json, json));
             }
             (Captured::Json("\"\"", Absent::Empty), Cast::AsItIs) => (Form::EmptyJson, String::new()),
             (Captured::Json("\"\"", Absent::Empty), _) => (Form::EmptyText, String::new()),
@@ -132,7 +144,7 @@ impl<'a> Collector<'a> {
                 self.found += usize::from(!members.is_empty());
                 members
             }
-            // Any object has members to spread, so these are no sign that the body is in this envelope.
+            // A spread matches the members of any object, so `found` does not count those members.
             Captured::Spread(members, template) => {
                 taken.extend(
                     template.iter().filter(|own| !own.is_spread()).map(|own| Cow::Borrowed(&*own.key)),
@@ -160,7 +172,7 @@ impl<'a> Collector<'a> {
                 None => self.reading.members.push(member),
             }
         }
-        // A name stays excepted only if every place excepts it.
+        // An envelope may have `{fields}` twice. A field is left out only if its name is taken in both objects.
         if let Some(before) = &self.reading.all_fields_but {
             taken.retain(|name| before.contains(name));
         }
@@ -168,25 +180,23 @@ impl<'a> Collector<'a> {
     }
 
     fn issues(&mut self, capture: Capture<'a>) {
-        match (capture.slot, capture.value) {
-            (Slot::Issues, Captured::Json(json, _)) => {
-                for item in json::items(json).unwrap_or_default() {
-                    let captures = self.matcher.json(&self.format.issue, Some(item)).captures;
-                    let parts: Vec<_> =
-                        captures.iter().filter_map(|one| Some((one.slot, text_of(one)?))).collect();
-                    self.found += parts.len();
-                    if !parts.is_empty() && !self.add_issue(issue_of(&parts)) {
-                        return;
-                    }
-                }
+        let Captured::Json(json, _) = capture.value else { return };
+        for item in json::items(json).unwrap_or_default() {
+            let captures = self.matcher.json(&self.format.issue, Some(item)).captures;
+            let parts: Vec<_> = captures.iter().filter_map(|one| Some((one.slot, text_of(one)?))).collect();
+            self.found += parts.len();
+            if !parts.is_empty() && !self.add_issue(issue_of(&parts)) {
+                return;
             }
-            (_, Captured::Json(json, _)) => self.issues_by_field(&members::parse(json).unwrap_or_default()),
-            (Slot::IssuesByField, Captured::Spread(members, _)) => self.issues_by_field(&members),
-            _ => {}
         }
     }
 
-    fn issues_by_field(&mut self, members: &[Member<'a>]) {
+    fn issues_by_field(&mut self, capture: Capture<'a>) {
+        let members = match capture.value {
+            Captured::Json(json, _) => members::parse(json).unwrap_or_default(),
+            Captured::Spread(members, _) => members,
+            Captured::Text(_) | Captured::Absent | Captured::Dropped => return,
+        };
         for member in members {
             let placed = Issue::new("").at_dotted_path(&member.key);
             let texts = json::items(member.json).unwrap_or_else(|| [member.json].into());
@@ -221,27 +231,20 @@ fn text_of<'a>(capture: &Capture<'a>) -> Option<Cow<'a, str>> {
 fn issue_of(parts: &[(&Slot, Cow<'_, str>)]) -> Issue {
     let mut issue = Issue::new("");
     for (slot, text) in parts {
+        use Slot::*;
         issue = match slot {
-            Slot::IssueDetail => Issue { detail: (**text).into(), ..issue },
-            Slot::IssueCode if !text.is_empty() => issue.with_code(&**text),
-            Slot::Fragment => Issue { pointer: Some((**text).into()), ..issue },
-            Slot::Pointer => issue.at_plain_pointer(text),
-            Slot::Path => issue.at_dotted_path(text),
-            _ => issue,
+            IssueDetail => Issue { detail: (**text).into(), ..issue },
+            IssueCode if text.is_empty() => issue,
+            IssueCode => issue.with_code(&**text),
+            Fragment => Issue { pointer: Some((**text).into()), ..issue },
+            Pointer => issue.at_plain_pointer(text),
+            Path => issue.at_dotted_path(text),
+            // These slots repeat a value of the error in each issue.
+            Status | Title | Name | Type | Code | ErrorId | Instance | Message | Detail | Grpc | Domain => {
+                issue
+            }
+            RetryAfter | RetryAfterMs | Fields | Field(_) | Constant(_) | Issues | IssuesByField => issue,
         };
     }
     issue
-}
-
-/// Returns the JSON of an object that has these members.
-fn object_of(members: &[Member<'_>]) -> String {
-    let mut json = Vec::new();
-    for member in members {
-        json.push(b',');
-        json::write_string(&member.key, &mut json);
-        json.push(b':');
-        json.extend_from_slice(member.json.as_bytes());
-    }
-    json::close(b"{}", 0, &mut json);
-    json::into_text(json)
 }

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use super::align;
 use super::capture::{Captured, Fit, Matched};
 use super::matcher::Matcher;
-use crate::envelope::format::{self, Absent, Cast, Shape, Slot, Syntax};
+use crate::envelope::format::{self, Absent, Cast, Shape, Slot, SlotType, Syntax};
 use crate::json::{self, find, members, string_of};
 
 impl Matcher {
@@ -31,14 +31,15 @@ impl Matcher {
         if json == "null" {
             return Matched::slot(slot, cast, Captured::Absent, self.may_be_absent(slot, cast));
         }
-        let has_type = match (slot, cast, json.bytes().next()) {
-            (_, _, Some(b'"')) if absent == Absent::Empty && json == "\"\"" => true,
-            (Slot::Fields | Slot::IssuesByField, _, first) => first == Some(b'{'),
-            (_, Cast::Text, first) => first == Some(b'"'),
-            (_, Cast::Number, first) | (Slot::Status, _, first) => matches!(first, Some(b'0'..=b'9' | b'-')),
-            (Slot::Issues, _, first) => first == Some(b'['),
-            (Slot::Field(_) | Slot::Constant(_) | Slot::RetryAfter | Slot::RetryAfterMs, ..) => true,
-            (_, _, first) => first == Some(b'"'),
+        let first = json.bytes().next();
+        let has_type = match (slot.value_type(), cast) {
+            _ if absent == Absent::Empty && json == "\"\"" => true,
+            (SlotType::Object, _) => first == Some(b'{'),
+            (_, Cast::Text) => first == Some(b'"'),
+            (_, Cast::Number) | (SlotType::Number, _) => matches!(first, Some(b'0'..=b'9' | b'-')),
+            (SlotType::List, _) => first == Some(b'['),
+            (SlotType::Wait | SlotType::Any, _) => true,
+            (SlotType::String | SlotType::Prose | SlotType::Id, _) => first == Some(b'"'),
         };
         let is_as_known = self.known(slot).is_none_or(|known| known == json::text_of_json(json.into()));
         Matched::slot(slot, cast, Captured::Json(json, absent), has_type && is_as_known)

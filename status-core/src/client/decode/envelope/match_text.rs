@@ -9,7 +9,7 @@ use status_shared::envelope::render::ENTITIES;
 use super::capture::{Captured, Fit, Matched};
 use super::matcher::Matcher;
 use crate::client::decode::split::split;
-use crate::envelope::format::{Cast, Shape, Slot, Syntax, Text};
+use crate::envelope::format::{Cast, Shape, Slot, SlotType, Syntax, Text};
 use crate::json::string_of;
 
 impl Matcher {
@@ -37,13 +37,13 @@ impl Matcher {
         }
         for (slot, value) in values {
             matched.is_ambiguous |= value.is_none();
-            match (slot, value) {
-                (_, Some(value)) => matched.add(self.part(slot, &value, syntax)),
-                // A person can still read the whole string.
-                (Slot::Message | Slot::Detail | Slot::IssueDetail, None) => {
-                    matched.add(self.part(slot, text, syntax).uncertain());
+            match value {
+                Some(value) => matched.add(self.part(slot, &value, syntax)),
+                // The slot's part of the string is unknown, but a person can still read the whole string.
+                None if slot.value_type() == SlotType::Prose => {
+                    matched.add(self.part(slot, text, syntax).uncertain())
                 }
-                _ => {}
+                None => {}
             }
         }
         matched

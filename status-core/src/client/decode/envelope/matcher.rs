@@ -1,4 +1,4 @@
-//! What a client knows about each slot before it looks at a body.
+//! Tells what a client knows about the value of each slot before the client looks at a body.
 
 use alloc::string::{String, ToString};
 
@@ -22,30 +22,38 @@ pub(super) struct Matcher {
 impl Matcher {
     /// Returns the text that a slot must have, if that is known.
     pub fn known(self, slot: &Slot) -> Option<String> {
+        use Slot::*;
         let text = match slot {
-            Slot::Status => return Some(self.status.as_u16().to_string()),
-            Slot::Constant(name) => return Some(json::text_of_json(self.assumed?.constant(name)?.into())),
-            Slot::Code => self.assumed?.app_code()?,
-            Slot::Type => self.assumed?.problem_type()?,
-            Slot::Name => self.assumed?.name(),
-            Slot::Title => self.assumed?.title(),
-            Slot::Grpc => self.assumed?.grpc(),
-            Slot::Domain => self.assumed?.domain()?,
-            _ => return None,
+            Status => return Some(self.status.as_u16().to_string()),
+            Constant(name) => return Some(json::text_of_json(self.assumed?.constant(name)?.into())),
+            Code => self.assumed?.app_code()?,
+            Type => self.assumed?.problem_type()?,
+            Name => self.assumed?.name(),
+            Title => self.assumed?.title(),
+            Grpc => self.assumed?.grpc(),
+            Domain => self.assumed?.domain()?,
+            // These values differ between two responses of the same error.
+            ErrorId | Instance | Message | Detail | RetryAfter | RetryAfterMs | Fields | Field(_) => {
+                return None;
+            }
+            Issues | IssuesByField | IssueDetail | IssueCode | Pointer | Path | Fragment => return None,
         };
         Some(text.into())
     }
 
     /// Returns whether any of the errors can be sent without a value in this slot.
     pub fn may_be_absent(self, slot: &Slot, cast: Cast) -> bool {
+        use Slot::*;
         match slot {
-            Slot::Status => false,
+            Status => false,
             // A value that is not a number is left out.
             _ if cast == Cast::Number => true,
-            Slot::Title | Slot::Name | Slot::Message | Slot::Grpc => false,
-            Slot::Code if self.all_have_code => false,
-            Slot::Type if self.all_have_type => false,
-            _ => self.known(slot).is_none(),
+            Title | Name | Message | Grpc => false,
+            Code if self.all_have_code => false,
+            Type if self.all_have_type => false,
+            Code | Type | Domain | Constant(_) => self.known(slot).is_none(),
+            ErrorId | Instance | Detail | RetryAfter | RetryAfterMs | Fields | Field(_) => true,
+            Issues | IssuesByField | IssueDetail | IssueCode | Pointer | Path | Fragment => true,
         }
     }
 }

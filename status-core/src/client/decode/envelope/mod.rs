@@ -23,7 +23,7 @@ use super::reading::{Origin, Reading};
 use crate::client::response::Response;
 use crate::envelope::format::{Cast, Format, Shape, Slot, Syntax};
 use crate::error::view::View;
-use crate::status::header_syntax::RETRY_AFTER;
+use crate::status::header_syntax::{RETRY_AFTER, media_type};
 
 /// The response as one of an envelope's body templates reads it.
 struct Attempt<'a> {
@@ -31,7 +31,7 @@ struct Attempt<'a> {
     /// The template could have rendered this very body.
     is_exact: bool,
     is_ambiguous: bool,
-    /// The place of the issues is certainly empty.
+    /// The template has a slot for the issues, and the body shows that there are none.
     lacks_issues: bool,
     /// How many slots of the body had a value.
     found: usize,
@@ -89,7 +89,7 @@ fn best_attempt<'a>(
     let plain = attempt(format, &format.body, matcher, text, response);
     let Some(body) = &format.body_with_issues else { return plain };
     let mut with_issues = attempt(format, body, matcher, text, response);
-    // That body is sent only with issues, and an issue always has a detail.
+    // `body_with_issues` is sent only if there are issues, so it cannot have rendered a body that shows none.
     let shows_each_issue =
         format.issue.all().iter().any(|shape| matches!(shape, Shape::Slot(Slot::IssueDetail, ..)));
     with_issues.is_exact &= !(with_issues.lacks_issues && shows_each_issue);
@@ -115,7 +115,7 @@ fn keep_agreed<'a>(mut attempt: Attempt<'a>, other: &Reading<'a>) -> Attempt<'a>
     let differing =
         reading.arrivals.extract_if(.., |one| arrivals.get(&(&*one.name, &*one.text)) != Some(&one.form));
     dropped.extend(differing.map(|arrival| arrival.name));
-    // A name that only `other` has may be a field too, so its absence here says nothing.
+    // If only `other` has a name, the field may still have been sent. So the field does not count as `None`.
     dropped.extend(other.members.iter().map(|member| member.key.clone()));
     dropped.extend(other.arrivals.iter().map(|arrival| Cow::clone(&arrival.name)));
 
@@ -168,7 +168,7 @@ fn attempt<'a>(
     };
     let (has_code_slot, has_type_slot) = (has_slot(Slot::Code), has_slot(Slot::Type));
     let lacks_issues = matched.captures.iter().any(|capture| {
-        matches!(capture.slot, Slot::Issues | Slot::IssuesByField)
+        capture.slot.holds_issues()
             && matches!(capture.value, Captured::Absent | Captured::Json("[]" | "{}", _))
             && capture.cast != Cast::Number
     });
@@ -192,7 +192,6 @@ fn attempt<'a>(
 
 /// Returns whether the response has the envelope's media type, or none.
 fn has_media_type(response: &Response, format: &Format) -> bool {
-    let [received, declared] = [response.content_type(), &format.content_type]
-        .map(|value| value.split(';').next().unwrap_or_default().trim());
+    let [received, declared] = [response.content_type(), &format.content_type].map(media_type);
     received.is_empty() || received.eq_ignore_ascii_case(declared)
 }
