@@ -147,21 +147,18 @@ impl SchemaBuilder<'_> {
     /// Applies `:text` or `:number`.
     fn cast(&self, slot: &Slot, cast: Cast) -> Option<SchemaPart> {
         let SchemaPart(schema, is_always_sent) = self.slot(slot, cast)?;
-        let fixed_text = schema["enum"]
-            .as_array()
-            .filter(|values| values.len() == 1)
-            .map(|values| text_of_json(values[0].to_string()));
+        let values = schema["enum"].as_array().filter(|values| values.len() == 1);
+        let fixed_text = values.map(|values| text_of_json(values[0].to_string()));
         let is_number = schema["type"] == "integer" || schema["type"] == "number";
-        Some(match (cast, fixed_text) {
-            _ if *slot == Slot::Fields => SchemaPart(schema, is_always_sent),
-            (Cast::Text, Some(text)) => SchemaPart(constant(text.into()), is_always_sent),
-            (Cast::Text, None) if schema["type"] != "string" => SchemaPart(of_type("string"), is_always_sent),
-            (Cast::Number, Some(text)) if !is_number => {
-                SchemaPart(constant(text.parse::<i64>().ok()?.into()), is_always_sent)
-            }
-            (Cast::Number, None) if !is_number => SchemaPart(of_type("number"), false),
-            _ => SchemaPart(schema, is_always_sent),
-        })
+        let schema = match (cast, fixed_text) {
+            _ if *slot == Slot::Fields => schema,
+            (Cast::Text, Some(text)) => constant(text.into()),
+            (Cast::Text, None) if schema["type"] != "string" => of_type("string"),
+            (Cast::Number, Some(text)) if !is_number => constant(text.parse::<i64>().ok()?.into()),
+            (Cast::Number, None) if !is_number => return Some(SchemaPart(of_type("number"), false)),
+            _ => schema,
+        };
+        Some(SchemaPart(schema, is_always_sent))
     }
 
     fn slot(&self, slot: &Slot, cast: Cast) -> Option<SchemaPart> {
@@ -183,10 +180,10 @@ impl SchemaBuilder<'_> {
             Slot::Status => fixed(view.code().as_u16().into()),
             Slot::Name => fixed(view.name().into()),
             Slot::Grpc => fixed(view.grpc().into()),
-            Slot::Type => SchemaPart(
-                constant(view.problem_type().unwrap_or("about:blank").into()),
-                view.problem_type().is_some(),
-            ),
+            Slot::Type => match view.problem_type() {
+                Some(uri) => fixed(uri.into()),
+                None => SchemaPart(constant("about:blank".into()), false),
+            },
             Slot::Code => match view.app_code() {
                 Some(code) if !code_is_free => fixed(code.into()),
                 code => any_string(code.is_some()),
@@ -208,9 +205,8 @@ impl SchemaBuilder<'_> {
             Slot::Field(name) => match self.field(name) {
                 // An empty list or object is left out.
                 Some(field) => {
-                    let is_scalar = field["schema"]["type"]
-                        .as_str()
-                        .is_some_and(|kind| !matches!(kind, "array" | "object"));
+                    let is_scalar =
+                        !matches!(field["schema"]["type"].as_str(), None | Some("array" | "object"));
                     SchemaPart(field["schema"].clone(), is_scalar && field["required"] == true)
                 }
                 // An extension of any type may have this name.

@@ -56,10 +56,8 @@ fn own(view: View<'_>) -> Vec<(String, String)> {
     let mut headers = view.written_headers();
     headers.retain(|(name, value)| is_valid(name, value));
     if let Some(wait) = view.notes().and_then(|notes| notes.retry_after) {
-        headers.push((
-            RETRY_AFTER.into(),
-            wait.as_secs().saturating_add((wait.subsec_nanos() > 0).into()).to_string(),
-        ));
+        let seconds = wait.as_secs().saturating_add((wait.subsec_nanos() > 0).into());
+        headers.push((RETRY_AFTER.into(), seconds.to_string()));
     }
     headers
 }

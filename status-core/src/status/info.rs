@@ -17,36 +17,6 @@ use super::Code;
 #[derive(Debug, PartialEq, Eq)]
 pub struct StatusInfo(Facts);
 
-#[derive(Debug, PartialEq, Eq)]
-#[doc(hidden)]
-pub struct Facts {
-    pub code: Code,
-    pub name: &'static str,
-    pub phrase: &'static str,
-    pub aliases: &'static [&'static str],
-    pub summary: &'static str,
-    pub description: &'static str,
-    pub usage: Option<&'static str>,
-    pub causes: &'static [&'static str],
-    pub handling: &'static [&'static str],
-    pub see_also: &'static [Code],
-    pub reference: Option<&'static str>,
-    pub url: Option<&'static str>,
-    pub state: State,
-    pub frequency: Option<Frequency>,
-    pub vendor: Option<&'static str>,
-    pub on_wire: Option<bool>,
-    pub confirmed: bool,
-    pub cacheable: bool,
-    pub storable: bool,
-    pub body: bool,
-    pub required_headers: &'static [&'static str],
-    pub recommended_headers: &'static [&'static str],
-    pub header_rules: &'static [HeaderRule],
-    pub redirect: Option<Redirect>,
-    pub retry: Retry,
-}
-
 #[doc(hidden)]
 impl Facts {
     pub const fn into_info(self) -> StatusInfo {
@@ -54,68 +24,73 @@ impl Facts {
     }
 }
 
-macro_rules! getters {
-    ($($(#[$docs:meta])* $getter:ident: $ty:ty = $fact:ident;)*) => {$(
-        $(#[$docs])*
-        pub const fn $getter(&self) -> $ty {
-            self.0.$fact
-        }
-    )*};
+/// Declares the struct `Facts`, which the macros fill in, and a getter of `StatusInfo` for each of its fields.
+macro_rules! facts {
+    ($($(#[$docs:meta])* $getter:ident: $ty:ty = $fact:ident;)*) => {
+        #[derive(Debug, PartialEq, Eq)]
+        #[doc(hidden)]
+        pub struct Facts { $(pub $fact: $ty,)* }
+
+        impl StatusInfo {$(
+            $(#[$docs])*
+            pub const fn $getter(&self) -> $ty {
+                self.0.$fact
+            }
+        )*}
+    };
 }
 
-impl StatusInfo {
-    getters! {
-        /// Returns the status code.
-        code: Code = code;
-        /// Returns the name of the enum variant and of the error struct, such as `NotFound`.
-        name: &'static str = name;
-        /// Returns the reason phrase, such as `Not Found`.
-        phrase: &'static str = phrase;
-        /// Returns the former phrases, such as `Payload Too Large` for 413.
-        aliases: &'static [&'static str] = aliases;
-        /// Returns the meaning of the status in one line.
-        summary: &'static str = summary;
-        /// Returns the full description of the status.
-        description: &'static str = description;
-        /// Returns advice on when a server should send the status.
-        usage: Option<&'static str> = usage;
-        /// Returns the common causes of the status.
-        causes: &'static [&'static str] = causes;
-        /// Returns what a client can do when it receives the status.
-        handling: &'static [&'static str] = handling;
-        /// Returns the codes that this status is often confused with.
-        see_also: &'static [Code] = see_also;
-        /// Returns the document that defines the status, such as `RFC 9110, Section 15.5.5`.
-        reference: Option<&'static str> = reference;
-        /// Returns the URL of the document that defines the status.
-        url: Option<&'static str> = url;
-        /// Returns whether the status is in use, deprecated or reserved.
-        state: State = state;
-        /// Returns how often a developer meets the status. Every standard code has a frequency.
-        frequency: Option<Frequency> = frequency;
-        /// Returns the product or company that defines a non-standard code, such as `nginx`.
-        vendor: Option<&'static str> = vendor;
-        /// Returns whether a vendor's code reaches clients or only appears in logs, if that is known.
-        on_wire: Option<bool> = on_wire;
-        /// Returns `false` for a vendor's code that no document of that vendor confirms.
-        is_confirmed: bool = confirmed;
-        /// Returns whether a cache may reuse the response when no header allows or forbids that.
-        is_cacheable: bool = cacheable;
-        /// Returns `false` if a cache must never store the response.
-        is_storable: bool = storable;
-        /// Returns whether a response with this status may have a body.
-        allows_body: bool = body;
-        /// Returns the headers that every response with this status must have.
-        required_headers: &'static [&'static str] = required_headers;
-        /// Returns the headers that the response should have, always or in certain cases.
-        recommended_headers: &'static [&'static str] = recommended_headers;
-        /// Returns every required and recommended header, each with its condition.
-        header_rules: &'static [HeaderRule] = header_rules;
-        /// Returns how a client follows the status, if the status is a redirect.
-        redirect: Option<Redirect> = redirect;
-        /// Returns whether a client may send the same request again.
-        retry: Retry = retry;
-    }
+facts! {
+    /// Returns the status code.
+    code: Code = code;
+    /// Returns the name of the enum variant and of the error struct, such as `NotFound`.
+    name: &'static str = name;
+    /// Returns the reason phrase, such as `Not Found`.
+    phrase: &'static str = phrase;
+    /// Returns the former phrases, such as `Payload Too Large` for 413.
+    aliases: &'static [&'static str] = aliases;
+    /// Returns the meaning of the status in one line.
+    summary: &'static str = summary;
+    /// Returns the full description of the status.
+    description: &'static str = description;
+    /// Returns advice on when a server should send the status.
+    usage: Option<&'static str> = usage;
+    /// Returns the common causes of the status.
+    causes: &'static [&'static str] = causes;
+    /// Returns what a client can do when it receives the status.
+    handling: &'static [&'static str] = handling;
+    /// Returns the codes that this status is often confused with.
+    see_also: &'static [Code] = see_also;
+    /// Returns the document that defines the status, such as `RFC 9110, Section 15.5.5`.
+    reference: Option<&'static str> = reference;
+    /// Returns the URL of the document that defines the status.
+    url: Option<&'static str> = url;
+    /// Returns whether the status is in use, deprecated or reserved.
+    state: State = state;
+    /// Returns how often a developer meets the status. Every standard code has a frequency.
+    frequency: Option<Frequency> = frequency;
+    /// Returns the product or company that defines a non-standard code, such as `nginx`.
+    vendor: Option<&'static str> = vendor;
+    /// Returns whether a vendor's code reaches clients or only appears in logs, if that is known.
+    on_wire: Option<bool> = on_wire;
+    /// Returns `false` for a vendor's code that no document of that vendor confirms.
+    is_confirmed: bool = confirmed;
+    /// Returns whether a cache may reuse the response when no header allows or forbids that.
+    is_cacheable: bool = cacheable;
+    /// Returns `false` if a cache must never store the response.
+    is_storable: bool = storable;
+    /// Returns whether a response with this status may have a body.
+    allows_body: bool = body;
+    /// Returns the headers that every response with this status must have.
+    required_headers: &'static [&'static str] = required_headers;
+    /// Returns the headers that the response should have, always or in certain cases.
+    recommended_headers: &'static [&'static str] = recommended_headers;
+    /// Returns every required and recommended header, each with its condition.
+    header_rules: &'static [HeaderRule] = header_rules;
+    /// Returns how a client follows the status, if the status is a redirect.
+    redirect: Option<Redirect> = redirect;
+    /// Returns whether a client may send the same request again.
+    retry: Retry = retry;
 }
 
 /// How often a developer meets a status code in web APIs and on web sites.

@@ -1,7 +1,9 @@
 //! Reads `[[header]]`, and the header names that other entries mention.
 
+use status_shared::http::{is_framing_header, is_token_character};
+
+use super::Located;
 use super::table::TreeReader;
-use super::{Located, http_syntax};
 use crate::case;
 use crate::diagnostic::quoted;
 use crate::model::{Direction, Header};
@@ -29,7 +31,7 @@ impl TreeReader<'_> {
     }
 
     fn is_header_name(&mut self, name: &Located) -> bool {
-        let reason = match http_syntax::bad_in_token(&name.text) {
+        let reason = match name.text.chars().find(|&character| !is_token_character(character)) {
             Some(character) => format!("it contains {character:?}"),
             None if name.text.is_empty() => "it is empty".to_owned(),
             None if name.text.len() > MAX_NAME_BYTES => {
@@ -44,7 +46,7 @@ impl TreeReader<'_> {
 
     /// Returns whether an error may send a header with this name, and reports a diagnostic if it may not.
     pub fn is_sendable_header(&mut self, name: &Located) -> bool {
-        if status_shared::http::is_framing_header(&name.text) {
+        if is_framing_header(&name.text) {
             let message = format!("an error cannot set `{}`, which frames the body", name.text);
             self.diagnostics.error(name.span, message, "remove it: the response sets it to match the body");
             return false;

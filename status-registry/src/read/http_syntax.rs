@@ -1,11 +1,6 @@
 //! Checks a registry's strings against the syntax of HTTP and of URIs.
 
-use status_shared::http::{self, is_scheme, is_token_character};
-
-/// Returns the first character that is not allowed in a header name (RFC 9110, section 5.6.2).
-pub(crate) fn bad_in_token(text: &str) -> Option<char> {
-    text.chars().find(|&character| !is_token_character(character))
-}
+use status_shared::http::{self, is_scheme};
 
 /// Returns the first character that a reason phrase or a header value should not have. Non-ASCII bytes are legal
 /// there, but have no agreed encoding.

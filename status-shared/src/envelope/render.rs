@@ -166,23 +166,24 @@ impl Renderer<'_> {
     }
 
     fn slot(&self, slot: &Slot, cast: Cast, out: &mut Vec<u8>) -> bool {
+        use Slot::*;
         let start = out.len();
+        let mut write = || self.values.write(slot, self.issue, out);
         let has_value = match slot {
-            Slot::Fields => {
+            Fields => {
                 self.values.write_members(slot, cast, &|_| false, out);
                 return close(b"{}", start, out);
             }
-            Slot::Issues => {
+            Issues => {
                 for index in 0..self.values.issue_count() {
                     Renderer { issue: Some(index), ..*self }.item(",", &self.format.issue, out);
                 }
                 close(b"[]", start, out)
             }
-            Slot::Field(_) => {
-                self.values.write(slot, self.issue, out) && !matches!(&out[start..], b"[]" | b"{}")
-            }
-            // Each implementation of `write` names every slot, so a new slot is not missed here.
-            _ => self.values.write(slot, self.issue, out),
+            Field(_) => write() && !matches!(&out[start..], b"[]" | b"{}"),
+            Status | Title | Name | Type | Code | ErrorId | Instance | Message | Detail | Grpc => write(),
+            Domain | RetryAfter | RetryAfterMs | Constant(_) | IssuesByField => write(),
+            IssueDetail | IssueCode | Pointer | Path | Fragment => write(),
         };
         has_value && (cast == Cast::AsItIs || self.convert(cast, start, out))
     }
