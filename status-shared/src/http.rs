@@ -49,6 +49,35 @@ pub fn forbids_body(status: u16) -> bool {
     matches!(status, 100..=199 | 204 | 205 | 304)
 }
 
+/// The name of each gRPC code and the HTTP status that the code stands for (google/rpc/code.proto). The index is
+/// the code's number.
+pub const GRPC_CODES: [(&str, u16); 17] = [
+    ("OK", 200),
+    ("CANCELLED", 499),
+    ("UNKNOWN", 500),
+    ("INVALID_ARGUMENT", 400),
+    ("DEADLINE_EXCEEDED", 504),
+    ("NOT_FOUND", 404),
+    ("ALREADY_EXISTS", 409),
+    ("PERMISSION_DENIED", 403),
+    ("RESOURCE_EXHAUSTED", 429),
+    ("FAILED_PRECONDITION", 400),
+    ("ABORTED", 409),
+    ("OUT_OF_RANGE", 400),
+    ("UNIMPLEMENTED", 501),
+    ("INTERNAL", 500),
+    ("UNAVAILABLE", 503),
+    ("DATA_LOSS", 500),
+    ("UNAUTHENTICATED", 401),
+];
+
+/// Returns the number of the gRPC code to send for an error whose code is called `name`.
+///
+/// An unknown name gives the number of `UNKNOWN`. So does `OK`, because a client would take the call for a success.
+pub fn grpc_error_number(name: &str) -> i32 {
+    (0..).zip(GRPC_CODES).skip(1).find(|(_, (known, _))| *known == name).map_or(2, |(number, _)| number)
+}
+
 /// Returns the name of the gRPC code for an error that declares no gRPC code.
 pub fn grpc_of_status(status: u16) -> &'static str {
     match status {

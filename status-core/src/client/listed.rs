@@ -13,7 +13,7 @@ use crate::{Code, HttpError};
 struct Listed<'a> {
     specs: &'a [&'static Spec],
     fields_fit: &'a dyn Fn(usize, &Reader<'_>) -> bool,
-    /// The position of the error that matched, and that error without its type.
+    /// The position in `specs` of the error that matched, and that error as an `HttpError`.
     built: Option<(usize, HttpError)>,
 }
 

@@ -59,9 +59,10 @@ pub(crate) struct Transport {
     pub url: Option<String>,
     /// Why the body broke off.
     pub cause: Option<Cause>,
-    /// An error whose own source says why no response arrived.
+    /// A wrapper, such as a `tonic::Status`, whose `source()` says why no response arrived.
     pub wrapped_cause: Option<Cause>,
-    /// The protocol's advice, which outranks any other.
+    /// Retry advice that follows from gRPC's own rules. It outranks the advice of the response and of the
+    /// declaration.
     pub retry: Option<Retry>,
 }
 
@@ -120,10 +121,8 @@ impl<E: Decodable> RemoteError<E> {
     /// assert_eq!(remote.missing_fields().collect::<Vec<_>>(), ["user"]);
     /// ```
     pub fn missing_fields(&self) -> impl Iterator<Item = &str> {
-        self.error()
-            .into_iter()
-            .flat_map(|error| error.__view().missing_fields())
-            .map(|name| -> &str { name })
+        let names = self.error().into_iter().flat_map(|error| error.__view().missing_fields());
+        names.map(|name| -> &str { name })
     }
 
     /// Returns whether the request may be sent again.
@@ -144,7 +143,7 @@ impl<E: Decodable> RemoteError<E> {
         let declared = self.error().and_then(|error| error.__view().declared_retry());
         self.transport()
             .and_then(|transport| transport.retry)
-            .unwrap_or_else(|| self.0.received.retry(declared))
+            .unwrap_or_else(|| self.0.received.retry_hints().advice(declared))
     }
 }
 
@@ -275,7 +274,7 @@ impl<E> RemoteError<E> {
     /// assert_eq!(remote.retry_after(), Some(std::time::Duration::from_secs(30)));
     /// ```
     pub fn retry_after(&self) -> Option<Duration> {
-        self.0.received.retry_after()
+        self.0.received.retry_hints().wait()
     }
 
     /// Returns the first 1 MiB of the body.

@@ -1,8 +1,12 @@
-//! Walks the chain of causes, and formats errors that this crate did not write.
+//! Walks the chain of causes, and formats and copies errors that this crate did not write.
 
+use alloc::boxed::Box;
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::error::Error;
 use core::fmt::{self, Display, Write};
+
+pub(crate) type AnyError = Box<dyn Error + Send + Sync>;
 
 /// How many causes are followed. A limit is needed because a chain may be a ring.
 pub(crate) const MAX_CAUSES: usize = 64;
@@ -55,5 +59,36 @@ impl Write for BoundedWriter {
         self.text += text;
         self.bytes_left = Some(bytes_left);
         Ok(())
+    }
+}
+
+/// Makes an error from the text of another error, which cannot be moved or cloned, or is in a record.
+pub(crate) fn copied_error(text: String, source: Option<AnyError>) -> AnyError {
+    Box::new(CopiedError { text, source, secrets: Vec::new() })
+}
+
+pub(crate) struct CopiedError {
+    pub text: String,
+    pub source: Option<AnyError>,
+    /// Each secret that was cut from the texts, with its replacement. An error that wraps the original must cut the
+    /// same secrets. `Debug` does not show them.
+    pub secrets: Vec<(String, String)>,
+}
+
+impl fmt::Debug for CopiedError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("CopiedError").field("text", &self.text).field("source", &self.source).finish()
+    }
+}
+
+impl Display for CopiedError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}
+
+impl Error for CopiedError {
+    fn source(&self) -> Option<&(dyn Error + 'static)> {
+        Some(&**self.source.as_ref()?)
     }
 }

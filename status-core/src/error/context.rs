@@ -49,7 +49,8 @@ pub(crate) struct Data {
 pub(crate) struct MissingField {
     /// The position in `Spec::fields`.
     pub index: usize,
-    /// The stand-in as JSON. If the user assigns another value, the field is no longer missing.
+    /// The stand-in as JSON. If the field later has another value, the user has assigned that value, and the field
+    /// is no longer missing.
     pub stand_in: Option<String>,
 }
 
@@ -85,7 +86,7 @@ pub(crate) struct Notes {
     pub headers: Vec<(String, String)>,
     pub retry_after: Option<Duration>,
     pub exposed: Option<bool>,
-    /// The advice that a received response gave. It replaces the declared advice.
+    /// The retry advice that a received response gave. It replaces the declared advice.
     pub retry: Option<Retry>,
     /// The error was received without an app code, so `app_code()` must not return the declared code.
     pub lacks_app_code: bool,
@@ -102,14 +103,8 @@ impl Context {
     /// Returns the context for a new 5xx. It has a backtrace if `RUST_BACKTRACE` asks for one.
     pub fn traced() -> Self {
         #[cfg(feature = "std")]
-        {
-            let backtrace = Backtrace::capture();
-            if backtrace.status() == BacktraceStatus::Captured {
-                return Context(Some(Box::new(Data {
-                    backtrace: Some(Arc::new(backtrace)),
-                    ..Data::default()
-                })));
-            }
+        if let Some(backtrace) = captured_backtrace() {
+            return Context(Some(Box::new(Data { backtrace: Some(backtrace), ..Data::default() })));
         }
         Context::empty()
     }
@@ -121,6 +116,13 @@ impl Context {
     pub(crate) fn notes(&mut self) -> &mut Notes {
         &mut self.data().notes
     }
+}
+
+/// Returns a backtrace if `RUST_BACKTRACE` asks for backtraces.
+#[cfg(feature = "std")]
+pub(super) fn captured_backtrace() -> Option<Arc<Backtrace>> {
+    let backtrace = Backtrace::capture();
+    (backtrace.status() == BacktraceStatus::Captured).then(|| Arc::new(backtrace))
 }
 
 impl Data {

@@ -13,7 +13,8 @@ use super::spec::{FieldSpec, Spec};
 use crate::Envelope;
 use crate::envelope::format::Format;
 
-/// The facts of `HttpError`. They have no status, so the error becomes the `default` response.
+/// The description of `HttpError`, in the JSON of `Spec::description`. It has no status, so OpenAPI lists the error
+/// as the `default` response.
 const ANY_ERROR: &str = r#"{"name":"HttpError","title":"Any error","label":"Any error"}"#;
 
 /// The JSON of an envelope, which identifies it. `None` is the problem document.
@@ -36,7 +37,7 @@ pub struct Descriptions {
 pub(crate) struct FoundError {
     /// The error's `Spec::description`.
     pub facts: &'static str,
-    /// All the declared fields. The facts list only the public ones.
+    /// All the declared fields, including the private fields, which `facts` leaves out.
     pub fields: &'static [FieldSpec],
     pub envelope: EnvelopeSource,
     pub additions: Additions,
@@ -52,7 +53,7 @@ pub(crate) struct Additions {
 }
 
 impl Additions {
-    /// Takes in the additions of another path to the same place. Returns whether anything changed.
+    /// Merges the additions of another path that leads to the same type or error. Returns whether anything changed.
     fn merge(&mut self, other: &Additions) -> bool {
         let before = self.clone();
         for (facts, is_on_every_path) in &mut self.variants {

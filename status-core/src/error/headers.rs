@@ -36,14 +36,12 @@ impl View<'_> {
             }));
         }
         if let Some(notes) = self.notes() {
-            let given = || {
-                notes
-                    .headers
-                    .iter()
-                    .map(|(name, _)| name.as_str())
-                    .chain(notes.retry_after.map(|_| RETRY_AFTER))
-            };
-            headers.retain(|(name, _)| !given().any(|given| given.eq_ignore_ascii_case(name)));
+            headers.retain(|(name, _)| {
+                let is_replaced_by_wait =
+                    notes.retry_after.is_some() && name.eq_ignore_ascii_case(RETRY_AFTER);
+                !is_replaced_by_wait
+                    && !notes.headers.iter().any(|(added, _)| added.eq_ignore_ascii_case(name))
+            });
             headers.extend(notes.headers.iter().cloned());
         }
         headers

@@ -52,7 +52,8 @@ enum Repr {
 enum Held {
     Fieldless(&'static Spec),
     Unknown(Code),
-    /// The context of the stored error was moved out. It is beside this value, in `Repr::Boxed`.
+    /// An error struct with fields. The struct's own context is empty: the real context is the second item of
+    /// `Repr::Boxed`.
     Typed(&'static Spec, Box<dyn Stored>),
     Untyped(Box<Untyped>),
 }
@@ -199,7 +200,8 @@ impl HttpError {
             && let (Held::Typed(_, stored), context) = &mut **boxed
             && let Some(held) = (&mut **stored as &mut dyn Any).downcast_mut::<E>()
         {
-            // `self` is returned if the type does not match, so the value cannot be moved out of its box.
+            // Moving the value out would consume `self`, which the fallback below still needs. So the value is
+            // cloned.
             let mut error = held.clone();
             *error.__context() = mem::take(context);
             return Ok(error);
@@ -249,26 +251,21 @@ impl HttpError {
         }
         #[cfg(feature = "std")]
         if view.code().as_u16() >= 500 && data.backtrace.is_none() {
-            data.backtrace = Context::traced().0.and_then(|traced| traced.backtrace);
+            data.backtrace = super::context::captured_backtrace();
         }
         HttpError(Repr::Boxed(Box::new((held, Context(Some(data))))))
-    }
-
-    fn fieldless(spec: &'static Spec, context: Context) -> Self {
-        HttpError(match context {
-            Context(None) => Repr::Bare(spec),
-            context => Repr::Boxed(Box::new((Held::Fieldless(spec), context))),
-        })
     }
 }
 
 impl<E: DeclaredError> From<E> for HttpError {
     fn from(mut error: E) -> Self {
         let context = mem::take(error.__context());
-        if E::__SPEC.fields.is_empty() {
-            return Self::fieldless(E::__SPEC, context);
-        }
-        HttpError(Repr::Boxed(Box::new((Held::Typed(E::__SPEC, Box::new(error)), context))))
+        let held = match E::__SPEC.fields {
+            [] if context.0.is_none() => return HttpError(Repr::Bare(E::__SPEC)),
+            [] => Held::Fieldless(E::__SPEC),
+            _ => Held::Typed(E::__SPEC, Box::new(error)),
+        };
+        HttpError(Repr::Boxed(Box::new((held, context))))
     }
 }
 

@@ -46,8 +46,7 @@ impl Issue {
     pub fn at(mut self, path: impl IntoIterator<Item = impl Display>) -> Self {
         let mut pointer = String::from("#");
         for segment in path {
-            pointer.push('/');
-            uri::push_fragment(&segment.to_string().replace('~', "~0").replace('/', "~1"), &mut pointer);
+            uri::push_pointer_segment(&segment.to_string(), &mut pointer);
         }
         self.pointer = Some(pointer);
         self
@@ -126,4 +125,30 @@ impl Issue {
 
 fn pointer_segments(pointer: &str) -> Vec<String> {
     pointer.split('/').skip(1).map(|segment| segment.replace("~1", "/").replace("~0", "~")).collect()
+}
+
+/// Limits the text of a list of issues. A long key is repeated in the pointer of each of its issues, so a small
+/// input could otherwise grow to gigabytes.
+pub(crate) struct IssueBudget {
+    /// `None` after an issue did not fit.
+    bytes_left: Option<usize>,
+}
+
+impl IssueBudget {
+    pub fn new(max_bytes: usize) -> Self {
+        IssueBudget { bytes_left: Some(max_bytes) }
+    }
+
+    /// Counts an issue, and returns whether this issue and all earlier issues fit.
+    pub fn spend(&mut self, issue: &Issue) -> bool {
+        let bytes =
+            issue.detail.len() + issue.pointer().map_or(0, str::len) + issue.code().map_or(0, str::len);
+        // An issue without any text still takes memory.
+        self.bytes_left = self.bytes_left.and_then(|left| left.checked_sub(bytes.max(1)));
+        !self.is_spent()
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.bytes_left.is_none()
+    }
 }

@@ -14,7 +14,7 @@ mod foreign;
 pub(crate) mod format;
 mod headers;
 pub(crate) mod http_error;
-mod issue;
+pub(crate) mod issue;
 pub(crate) mod naming;
 #[cfg(feature = "std")]
 pub(crate) mod random;

@@ -21,28 +21,30 @@ pub(crate) enum Goal<'a> {
     Any,
     /// The first member without an envelope that has this problem type and the reader's status.
     OfTypeAndStatus(&'a str),
-    /// No member. Each is added to `Reader::offered`.
+    /// Build nothing, and list every member in `Reader::offered`.
     Survey,
     /// The member at this position.
     Nth(usize),
-    /// No member, but an `HttpError`.
+    /// Build an `HttpError`, and no member of a set.
     Untyped,
 }
 
-/// What a response says about a field that did not arrive as a plain JSON member.
-pub(crate) struct Clue {
+/// The possible values of a field that did not arrive as a plain JSON member.
+pub(crate) struct FieldCandidates {
     /// The position in `Spec::fields`.
     pub index: usize,
-    /// The JSON values that the field may have had. The clue gives a value if exactly one fits the field's type.
-    pub candidates: Vec<String>,
+    /// The JSON values that the field may have had. The field gets a value only if exactly one fits the field's
+    /// type.
+    pub values: Vec<String>,
     pub weight: Weight,
 }
 
+/// How far the candidates for a field can be trusted.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Weight {
     /// If no candidate fits, the response is not this error.
     MustFit,
-    /// If no candidate fits, the next clue is tried.
+    /// If no candidate fits, the field's next `FieldCandidates` is tried.
     MayFit,
     /// Like `MayFit`, but the value is only a stand-in, and the field counts as missing.
     StandIn,
@@ -56,15 +58,15 @@ enum FieldSource<'a> {
     Private,
 }
 
-/// Generated code offers each member of a set to the reader. It then asks for the fields of the member that the
-/// reader takes.
+/// Chooses the member of a set to build, and supplies that member's fields. Generated code offers each member with
+/// `take`, and then reads the fields of the member that was taken.
 pub struct Reader<'a> {
     pub(crate) goal: Goal<'a>,
     pub(crate) code: Code,
     pub(crate) members: &'a [Member<'a>],
-    /// The clues to the fields that are not among the members, the best first. Without a list, the members are
-    /// complete, so only an `Option` may be absent.
-    pub(crate) clues: Option<&'a [Clue]>,
+    /// The candidates for the fields that are not in `members`, the most reliable first. `None` means that
+    /// `members` has every field, so only an `Option` may be absent.
+    pub(crate) candidates: Option<&'a [FieldCandidates]>,
     /// The received title, for an `HttpError`.
     pub(crate) title: Option<&'a str>,
     /// The member that was taken, whether or not its fields then fitted.
@@ -84,7 +86,7 @@ impl<'a> Reader<'a> {
             goal,
             code,
             members,
-            clues: None,
+            candidates: None,
             title: None,
             taken: None,
             missing,
@@ -154,7 +156,8 @@ impl<'a> Reader<'a> {
             .is_some_and(|source| !matches!(source, FieldSource::Received(json) if !fits(json)))
     }
 
-    /// Returns `None` if the response cannot be the error that was taken.
+    /// Returns where the field at `index` gets its value, or `None` if the response cannot be the error that was
+    /// taken.
     fn source(&self, index: usize, fits: &dyn Fn(&str) -> bool) -> Option<FieldSource<'a>> {
         let field = self.taken?.fields.get(index)?;
         let is_field = |member: &&Member<'_>| member.key == field.name && member.private == field.private;
@@ -164,11 +167,13 @@ impl<'a> Reader<'a> {
         if field.private {
             return Some(FieldSource::Private);
         }
-        let Some(clues) = self.clues else { return field.optional.then_some(FieldSource::Received("null")) };
+        let Some(candidates) = self.candidates else {
+            return field.optional.then_some(FieldSource::Received("null"));
+        };
         let mut stand_in = None;
-        for clue in clues.iter().filter(|clue| clue.index == index) {
-            let mut fitting = clue.candidates.iter().filter(|json| fits(json));
-            match (fitting.next(), fitting.next(), clue.weight) {
+        for group in candidates.iter().filter(|group| group.index == index) {
+            let mut fitting = group.values.iter().filter(|json| fits(json));
+            match (fitting.next(), fitting.next(), group.weight) {
                 (Some(only), None, Weight::StandIn) => stand_in = stand_in.or(Some(&**only)),
                 (Some(only), None, _) => return Some(FieldSource::Received(only)),
                 (None, _, Weight::MustFit) => return None,
@@ -178,7 +183,8 @@ impl<'a> Reader<'a> {
         Some(FieldSource::Missing(stand_in))
     }
 
-    /// Builds an `HttpError` for whatever was received. Unless that is a standard error, it keeps its type and title.
+    /// Builds an `HttpError` for any error response. An error that is not standard keeps the received problem type
+    /// and title.
     pub(crate) fn any_error(&self) -> Option<HttpError> {
         let standard = HttpError::received(self.code);
         let problem_type = match self.goal {

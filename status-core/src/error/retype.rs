@@ -2,7 +2,7 @@
 //! error from a record.
 
 use alloc::borrow::Cow;
-use alloc::string::String;
+use alloc::string::ToString;
 use alloc::vec::Vec;
 
 use super::context::HeldFormat;
@@ -16,10 +16,7 @@ use crate::json::Member;
 /// Rebuilds an error as an `E`, from its fields and its extensions.
 pub(crate) fn from_view<E: DeclaredError>(view: View<'_>) -> Option<E> {
     let fields = view.stored_fields();
-    let extensions =
-        view.notes().into_iter().flat_map(|notes| notes.withheld_extensions.iter().chain(&notes.extensions));
-    let extensions: Vec<(&String, String)> =
-        extensions.map(|(key, value)| (key, alloc::format!("{value}"))).collect();
+    let extensions: Vec<_> = view.all_extensions().map(|(key, value)| (key, value.to_string())).collect();
     let extensions =
         extensions.iter().map(|(key, json)| Member { key: Cow::Borrowed(key), json, private: false });
     // The empty string is invalid JSON, so a value that failed to serialize cannot become `None`.
@@ -35,7 +32,8 @@ pub(crate) fn from_view<E: DeclaredError>(view: View<'_>) -> Option<E> {
     Some(error)
 }
 
-/// Moves what only the source type declared into the context, so that the target sends and records the same.
+/// Copies into the target's context whatever the source type declares and the target type does not: fields, the
+/// message, the app code and headers. The target then gives the same response and record as the source.
 fn carry_over(source: View<'_>, mut fields: Vec<StoredField>, target: &mut dyn Erased) {
     let declared = target.__view();
     let (mut data, spec) = (source.data.cloned().unwrap_or_default(), declared.spec());

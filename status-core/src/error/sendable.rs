@@ -104,9 +104,11 @@ impl<E: StatusError> Sendable for E {
 }
 
 /// Lets `transparent` take another crate's error. `$convert` makes an `HttpError` from a reference to that error.
+///
+/// If `$convert` always makes one declared error, pass that type as `$declared`, so that OpenAPI lists its status.
 #[allow(unused_macros, reason = "only optional features use it")]
 macro_rules! sendable_by {
-    ($foreign:ty, $convert:expr) => {
+    ($foreign:ty, $convert:expr $(, $declared:ty)?) => {
         impl $crate::__private::Sendable for $foreign {
             fn __lend(&self, then: &mut dyn FnMut($crate::__private::View<'_>)) {
                 then($crate::__private::Erased::__view(&self.__carried()));
@@ -115,6 +117,11 @@ macro_rules! sendable_by {
             fn __carried(&self) -> $crate::HttpError {
                 $convert(self)
             }
+
+            $(#[cfg(feature = "__openapi")]
+            fn __describe(descriptions: &mut $crate::openapi::Descriptions) {
+                <$declared as $crate::__private::Erased>::__describe(descriptions);
+            })?
         }
     };
 }

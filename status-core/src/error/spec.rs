@@ -153,7 +153,7 @@ pub enum BodyPart {
 pub struct FieldSpec {
     /// The name on the wire.
     pub name: &'static str,
-    /// The name as `,"name":`.
+    /// The JSON that comes before the value in a body, such as `,"id":`.
     pub prefix: &'static str,
     pub optional: bool,
     pub private: bool,

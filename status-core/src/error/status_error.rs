@@ -200,11 +200,7 @@ pub trait StatusError: Erased + Error + Clone + Into<HttpError> {
     /// assert_eq!(keys, ["version"]);
     /// ```
     fn extensions(&self) -> impl Iterator<Item = (&str, &Value)> {
-        self.__view()
-            .notes()
-            .into_iter()
-            .flat_map(|notes| notes.withheld_extensions.iter().chain(&notes.extensions))
-            .map(|(key, value)| (key.as_str(), value))
+        self.__view().all_extensions()
     }
 
     /// Returns the value of a header of the error's response. Several values are joined with commas.

@@ -6,6 +6,7 @@ use alloc::collections::BTreeMap;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::Display;
+use core::ops::Deref;
 
 use crate::Issue;
 
@@ -72,36 +73,28 @@ impl<T: ToIssues> ToIssues for [T] {
     }
 }
 
-macro_rules! by_deref {
-    ($([$($generics:tt)*] $ty:ty;)*) => {$(
+/// Implements the trait for types that only hold another type. `$inner` borrows the inner value.
+macro_rules! forward {
+    ($([$($generics:tt)*] $ty:ty => $inner:path;)*) => {$(
         impl<$($generics)*> ToIssues for $ty {
             fn to_issues(&self) -> Vec<Issue> {
-                (**self).to_issues()
+                ToIssues::to_issues($inner(self))
             }
 
             fn __secret_texts(&self) -> Vec<String> {
-                (**self).__secret_texts()
+                ToIssues::__secret_texts($inner(self))
             }
         }
     )*};
 }
 
-by_deref! {
-    [] String;
-    [] Cow<'_, str>;
-    [T: ToIssues] Vec<T>;
-    [T: ToIssues + ?Sized] &T;
-    [T: ToIssues + ?Sized] Box<T>;
-}
-
-impl<T: ToIssues> ToIssues for Option<T> {
-    fn to_issues(&self) -> Vec<Issue> {
-        self.as_slice().to_issues()
-    }
-
-    fn __secret_texts(&self) -> Vec<String> {
-        self.as_slice().__secret_texts()
-    }
+forward! {
+    [] String => Deref::deref;
+    [] Cow<'_, str> => Deref::deref;
+    [T: ToIssues] Vec<T> => Deref::deref;
+    [T: ToIssues + ?Sized] &T => Deref::deref;
+    [T: ToIssues + ?Sized] Box<T> => Deref::deref;
+    [T: ToIssues] Option<T> => Option::as_slice;
 }
 
 impl<K: Display, V: ToIssues> ToIssues for (K, V) {

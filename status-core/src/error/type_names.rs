@@ -10,7 +10,8 @@ const MISMATCHES: [&str; 3] = ["invalid type: ", "invalid value: ", "invalid len
 
 const EXPECTED: &str = ", expected ";
 
-/// The words between `, expected ` and a type's name, and what a client gets in place of words and name.
+/// What serde writes between `, expected ` and a type's name, and the replacement for both. `expected struct User`
+/// becomes `expected an object`.
 const EXPECTATIONS: [(&str, &str); 11] = [
     ("struct variant ", "an object"),
     ("struct ", "an object"),
@@ -51,7 +52,8 @@ pub(crate) fn without_type_names(message: &str) -> Cow<'_, str> {
     replaced.map_or(message.into(), |parts| parts.concat().into())
 }
 
-/// Skips a type's name, if what follows is something that serde or a framework puts there.
+/// Returns the text after the type name that `named` starts with. Returns `None` unless that text is a known ending
+/// of serde or of a framework, such as ` at line 1`.
 fn after_name(named: &str) -> Option<&str> {
     let after = named.trim_start_matches(|next: char| next.is_alphanumeric() || "_:#-".contains(next));
     let has_number_after =

@@ -28,8 +28,19 @@ fn escaped_byte(bytes: &[u8]) -> Option<u8> {
     u8::try_from(char::from(high).to_digit(16)? * 16 + char::from(low).to_digit(16)?).ok()
 }
 
-pub(crate) fn push_fragment(text: &str, out: &mut String) {
-    push_encoded(text, ":@/?", out);
+/// Appends a key or an index to a JSON Pointer in a URI fragment. The key `a/b c` is appended as `/a~1b%20c`.
+pub(crate) fn push_pointer_segment(segment: &str, pointer: &mut String) {
+    pointer.push('/');
+    push_encoded(&segment.replace('~', "~0").replace('/', "~1"), ":@/?", pointer);
+}
+
+/// Returns a URL without its user, password, query and fragment. The user name is often a token.
+#[cfg(any(feature = "reqwest", feature = "__serve"))]
+pub(crate) fn without_secrets(url: &str) -> String {
+    let url = url.split(['?', '#']).next().unwrap_or_default();
+    let (scheme, rest) = url.split_at(url.find("//").map_or(0, |slashes| slashes + 2));
+    let authority = rest.split('/').next().unwrap_or_default();
+    [scheme, &rest[authority.rfind('@').map_or(0, |at| at + 1)..]].concat()
 }
 
 pub(crate) fn percent_decode(text: &str) -> String {

@@ -8,7 +8,7 @@ use core::fmt::Display;
 use super::causes::text_of;
 use super::context::{Data, Notes};
 use super::field::{self, Field, StoredField};
-use super::spec::{Fields, Piece, Spec, present};
+use super::spec::{FieldSpec, Fields, Piece, Spec, present};
 use crate::envelope::format::{Envelope, Format, NameCase};
 use crate::{Code, Issue, Retry};
 
@@ -43,7 +43,7 @@ pub(crate) enum Kind<'a> {
 pub(crate) struct Untyped {
     pub code: Code,
     pub name: String,
-    /// As in `Spec`.
+    /// The name in each case of `NameCase::ALL`.
     pub cased: [String; 4],
     pub title: String,
     pub problem_type: Option<String>,
@@ -85,8 +85,6 @@ pub(crate) struct FieldView<'a> {
     pub value: &'a dyn Field,
 }
 
-pub(crate) const UNKNOWN_NAME: &str = "HttpError";
-
 impl<'a> View<'a> {
     pub(crate) fn new(kind: Kind<'a>, data: Option<&'a Data>) -> Self {
         View { kind, data, outer_envelope: None, variant: None }
@@ -102,7 +100,8 @@ impl<'a> View<'a> {
         self.spec().and_then(|spec| spec.envelope).or_else(held).or(self.outer_envelope)
     }
 
-    /// Returns the declaration if the body depends on nothing else.
+    /// Returns the declaration if the body is the constant body of that declaration: the error has no fields, no
+    /// context and no variant's message to send.
     pub(crate) fn bare_spec(self) -> Option<&'static Spec> {
         self.spec_without_context()
             .filter(|spec| spec.fields.is_empty() && (spec.hidden || self.shown_message().is_none()))
@@ -126,6 +125,16 @@ impl<'a> View<'a> {
         self.notes().map_or(&[], |notes| &notes.issues)
     }
 
+    /// Returns every extension, including the extensions that are withheld from our own client.
+    pub(crate) fn all_extensions(self) -> impl Iterator<Item = (&'a str, &'a serde_json::Value)> {
+        let all = self
+            .notes()
+            .into_iter()
+            .flat_map(|notes| notes.withheld_extensions.iter().chain(&notes.extensions));
+        all.map(|(key, value)| (key.as_str(), value))
+    }
+
+    /// Returns the message of a derived type's variant, which replaces the declared message.
     pub(crate) fn shown_message(self) -> Option<&'a dyn Display> {
         self.variant?.message
     }
@@ -156,9 +165,7 @@ impl<'a> View<'a> {
 
     pub(crate) fn name(self) -> &'a str {
         self.spec()
-            .map(|spec| spec.name)
-            .or(self.untyped().map(|untyped| &*untyped.name))
-            .unwrap_or(UNKNOWN_NAME)
+            .map_or_else(|| self.untyped().map_or("HttpError", |untyped| &untyped.name), |spec| spec.name)
     }
 
     pub(crate) fn title(self) -> &'a str {
@@ -256,21 +263,16 @@ impl<'a> View<'a> {
     }
 
     pub(crate) fn fields(self) -> Vec<FieldView<'a>> {
-        let declared =
-            self.spec().map_or(&[][..], |spec| spec.fields).iter().enumerate().filter_map(|(index, spec)| {
-                Some(FieldView {
-                    name: spec.name,
-                    private: spec.private,
-                    optional: spec.optional,
-                    value: self.field(index)?,
-                })
-            });
+        let declared = self.spec().map_or(&[][..], |spec| spec.fields).iter().enumerate();
+        let declared = declared.filter_map(|(index, &FieldSpec { name, private, optional, .. })| {
+            Some(FieldView { name, private, optional, value: self.field(index)? })
+        });
         let stored = self.untyped().map_or(&[][..], |untyped| &untyped.fields).iter();
-        let stored = stored.map(|field| FieldView {
-            name: &field.name,
-            private: field.private,
+        let stored = stored.map(|value| FieldView {
+            name: &value.name,
+            private: value.private,
             optional: false,
-            value: field,
+            value,
         });
         declared.chain(stored).collect()
     }

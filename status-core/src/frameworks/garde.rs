@@ -10,7 +10,7 @@ use garde::{Path, Report};
 use super::reports::{LimitedIssues, MAX_ISSUES, key_of, unprocessable};
 use crate::{Issue, ToIssues};
 
-/// Checks the rest of a message, after its fixed start.
+/// A function that checks the part of a message after its fixed start, such as the `3` of `length is lower than 3`.
 type IsRest = fn(&str) -> bool;
 
 /// The code, the start and the rest of each of garde's default messages.
@@ -81,7 +81,7 @@ impl ToIssues for Report {
         }
         entries.sort_unstable();
 
-        let mut issues = LimitedIssues::default();
+        let mut issues = LimitedIssues::new();
         for (path, _, message) in entries {
             issues
                 .push(|| Issue::new(message).at(path.iter().map(|(_, key)| key)).with_code(code_of(message)));
@@ -89,7 +89,8 @@ impl ToIssues for Report {
         issues.finish(total)
     }
 
-    /// garde's messages have no secrets. But a message that quotes a long report would undo the limit.
+    /// Returns the texts of a report that has too many issues. garde's messages have no secrets, but an error
+    /// message that quotes the whole report would get around `MAX_ISSUES`.
     fn __secret_texts(&self) -> Vec<String> {
         let path_bytes =
             || self.iter().flat_map(|(path, _)| path.__iter()).map(|(_, key)| key.len()).sum::<usize>();

@@ -2,12 +2,11 @@
 
 use alloc::string::String;
 use core::pin::Pin;
-use core::task::{Context, Poll};
 
 use bytes::Bytes;
 use http::Response;
 use http::header::{CONTENT_LENGTH, HeaderName, HeaderValue};
-use http_body::{Body, Frame, SizeHint};
+use http_body::{Body, Frame};
 
 use super::http::set_status;
 use super::replay::Replay;
@@ -116,29 +115,4 @@ pub(super) fn peek<B: Body<Data = Bytes> + Unpin>(body: B) -> (FrameReplay<B>, B
         |body, context| Pin::new(body).poll_frame(context),
         |frame| frame.data_ref().cloned(),
     )
-}
-
-impl<B: Body<Data = Bytes> + Unpin> Body for FrameReplay<B> {
-    type Data = Bytes;
-    type Error = B::Error;
-
-    fn poll_frame(
-        mut self: Pin<&mut Self>,
-        context: &mut Context<'_>,
-    ) -> Poll<Option<Result<Frame<Bytes>, B::Error>>> {
-        self.next(|rest| Pin::new(rest).poll_frame(context))
-    }
-
-    fn is_end_stream(&self) -> bool {
-        self.taken.is_empty() && self.rest.as_ref().is_none_or(Body::is_end_stream)
-    }
-
-    fn size_hint(&self) -> SizeHint {
-        let chunks = self.taken.iter().flatten().filter_map(Frame::data_ref);
-        let taken: u64 = chunks.map(|chunk| chunk.len() as u64).sum();
-        let rest = self.rest.as_ref().map_or(Some(0), |rest| rest.size_hint().exact());
-        // A body that failed announces no length, so that the server polls it and meets the error.
-        let rest = rest.filter(|_| self.taken.iter().all(Result::is_ok));
-        rest.map_or_else(SizeHint::default, |rest| SizeHint::with_exact(rest.saturating_add(taken)))
-    }
 }

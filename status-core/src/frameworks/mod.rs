@@ -52,7 +52,8 @@ pub mod poem;
 #[cfg(feature = "poem-openapi")]
 #[doc(hidden)]
 pub mod poem_openapi;
-#[cfg(any(feature = "actix-web", feature = "middleware", feature = "poem", feature = "salvo"))]
+#[cfg(any(feature = "__middleware", feature = "reqwest-middleware"))]
+#[allow(dead_code, reason = "Rocket, and reqwest in a browser, replay no body")]
 mod replay;
 #[cfg(any(feature = "garde", feature = "validator"))]
 mod reports;

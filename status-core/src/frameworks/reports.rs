@@ -3,27 +3,32 @@
 use alloc::format;
 use alloc::vec::Vec;
 
-use crate::Issue;
+use crate::error::issue::IssueBudget;
+use crate::errors::UnprocessableContent;
+use crate::{Issue, StatusError, ToIssues};
 
 /// The most issues that one report becomes. Without a limit, a small request could get a huge response.
 pub(super) const MAX_ISSUES: usize = 1000;
 
-/// The size of details and pointers after which no issue is added. A client's long map key can be in every pointer.
+/// The bytes of text after which no issue is added. A client's long map key can be in every pointer.
 const MAX_BYTES: usize = 512 * 1024;
 
 /// Keeps the first issues of a report.
-#[derive(Default)]
 pub(super) struct LimitedIssues {
     issues: Vec<Issue>,
-    bytes: usize,
+    budget: IssueBudget,
 }
 
 impl LimitedIssues {
+    pub fn new() -> Self {
+        LimitedIssues { issues: Vec::new(), budget: IssueBudget::new(MAX_BYTES) }
+    }
+
     /// Adds an issue if there is room. Otherwise `issue` is not called.
     pub fn push(&mut self, issue: impl FnOnce() -> Issue) {
-        if self.issues.len() < MAX_ISSUES && self.bytes < MAX_BYTES {
+        if self.issues.len() < MAX_ISSUES && !self.budget.is_spent() {
             let issue = issue();
-            self.bytes += issue.detail().len() + issue.pointer().map_or(0, str::len);
+            self.budget.spend(&issue);
             self.issues.push(issue);
         }
     }
@@ -42,51 +47,35 @@ impl LimitedIssues {
     }
 }
 
+pub(super) fn error_of<E: From<UnprocessableContent>>(report: &impl ToIssues) -> E {
+    UnprocessableContent::new().with_issues(report.to_issues()).into()
+}
+
 /// Implements the conversions to a 422 for a report that has `ToIssues`.
 ///
 /// The report does not become the cause. validator's report shows the rejected values, which would then
 /// reach logs and records.
 macro_rules! unprocessable {
     ($report:ty) => {
-        const _: () = {
-            use $crate::__private::{Erased, Sendable, View};
-            use $crate::errors::UnprocessableContent;
-            use $crate::{HttpError, StatusError};
-
-            fn error_of(report: &$report) -> UnprocessableContent {
-                UnprocessableContent::new().with_issues(report.to_issues())
+        /// Creates a 422 with an issue for each failed rule, up to 1,000.
+        impl From<$report> for $crate::errors::UnprocessableContent {
+            fn from(report: $report) -> Self {
+                super::reports::error_of(&report)
             }
+        }
 
-            /// Creates a 422 with an issue for each failed rule, up to 1,000.
-            impl From<$report> for UnprocessableContent {
-                fn from(report: $report) -> Self {
-                    error_of(&report)
-                }
+        /// Creates a 422 with an issue for each failed rule, up to 1,000.
+        impl From<$report> for $crate::HttpError {
+            fn from(report: $report) -> Self {
+                super::reports::error_of(&report)
             }
+        }
 
-            /// Creates a 422 with an issue for each failed rule, up to 1,000.
-            impl From<$report> for HttpError {
-                fn from(report: $report) -> Self {
-                    error_of(&report).into()
-                }
-            }
-
-            // Unlike `sendable_by!`, this tells OpenAPI the status.
-            impl Sendable for $report {
-                fn __lend(&self, then: &mut dyn FnMut(View<'_>)) {
-                    then(error_of(self).__view());
-                }
-
-                fn __carried(&self) -> HttpError {
-                    error_of(self).into()
-                }
-
-                #[cfg(feature = "__openapi")]
-                fn __describe(descriptions: &mut $crate::openapi::Descriptions) {
-                    <UnprocessableContent as Erased>::__describe(descriptions);
-                }
-            }
-        };
+        $crate::error::sendable::sendable_by!(
+            $report,
+            super::reports::error_of,
+            $crate::errors::UnprocessableContent
+        );
     };
 }
 

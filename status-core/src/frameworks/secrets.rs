@@ -8,16 +8,14 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::error::Error;
-use core::fmt::{self, Display};
+use core::fmt::Display;
 use core::iter;
 
 use crate::HttpError;
-use crate::error::causes::{chain, text_of};
+use crate::error::causes::{AnyError, CopiedError, chain, copied_error, text_of};
 use crate::error::context::Data;
 use crate::error::sendable::Sendable;
 use crate::error::spec::Erased;
-
-type AnyError = Box<dyn Error + Send + Sync>;
 
 /// Strings that must not be shown, each with its replacement.
 #[derive(Clone, Default)]
@@ -53,14 +51,15 @@ impl Secrets {
         for cause in chain(Some(error)) {
             #[cfg(feature = "reqwest")]
             urls::add_url(cause, self);
-            // The source of an `HttpError` may hold a secret in a field, where this walk cannot see it.
-            for (secret, replacement) in known_secrets(cause).into_iter().flat_map(|known| &known.0) {
+            // An `HttpError` remembers the secrets of its source. The source may hold a secret in a field, which a
+            // walk over the causes would miss.
+            for (secret, replacement) in known_secrets(cause).unwrap_or_default() {
                 self.add(secret.clone(), replacement.clone());
             }
         }
     }
 
-    /// Keeps the longest secret first, because one secret may contain another.
+    /// Adds a secret. The list stays sorted from longest to shortest, because one secret may contain another.
     pub fn add(&mut self, secret: String, replacement: String) {
         if !secret.is_empty() && self.0.iter().all(|(known, _)| *known != secret) {
             let position = self.0.partition_point(|(known, _)| known.len() >= secret.len());
@@ -83,11 +82,11 @@ impl Secrets {
     pub fn redacted_copy(self, error: &dyn Display, source: Option<&(dyn Error + 'static)>) -> AnyError {
         let texts: Vec<String> = chain(source).map(|cause| self.cut(text_of(cause))).collect();
         let source = texts.into_iter().rfold(None, |source, text| Some(copied_error(text, source)));
-        Box::new(CopiedError { text: self.cut(text_of(error)), source, secrets: self })
+        Box::new(CopiedError { text: self.cut(text_of(error)), source, secrets: self.0 })
     }
 }
 
-fn known_secrets<'a>(error: &'a (dyn Error + 'static)) -> Option<&'a Secrets> {
+fn known_secrets<'a>(error: &'a (dyn Error + 'static)) -> Option<&'a [(String, String)]> {
     let redacted = error.downcast_ref::<HttpError>()?.__view().data?.redacted_source.as_deref()?;
     Some(&redacted.downcast_ref::<CopiedError>()?.secrets)
 }
@@ -119,36 +118,6 @@ pub(crate) fn without_secrets(error: AnyError) -> AnyError {
     error
 }
 
-/// Makes an error from the text of another error that cannot be moved or cloned.
-pub(crate) fn copied_error(text: String, source: Option<AnyError>) -> AnyError {
-    Box::new(CopiedError { text, source, secrets: Secrets::default() })
-}
-
-struct CopiedError {
-    text: String,
-    source: Option<AnyError>,
-    /// What was cut from the texts. An error that wraps the original needs to cut the same.
-    secrets: Secrets,
-}
-
-impl fmt::Debug for CopiedError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("CopiedError").field("text", &self.text).field("source", &self.source).finish()
-    }
-}
-
-impl Display for CopiedError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.text)
-    }
-}
-
-impl Error for CopiedError {
-    fn source(&self) -> Option<&(dyn Error + 'static)> {
-        Some(&**self.source.as_ref()?)
-    }
-}
-
 /// Expands to its input only if a feature adds an error type that holds a secret.
 #[cfg(feature = "reqwest")]
 #[doc(hidden)]
@@ -176,20 +145,16 @@ pub(crate) mod urls {
 
     use super::{AnyError, Secrets, redacted};
 
-    /// Returns the scheme, the host, the port and the path. The user name is removed too: it is often a token.
+    /// Returns the scheme, the host, the port and the path.
     ///
-    /// Returns `None` for a URL without a host, because `user:password@host` parses as a path.
-    pub(crate) fn public_part(url: &Url) -> Option<Url> {
-        let mut url = url.clone();
-        url.set_query(None);
-        url.set_fragment(None);
-        url.set_password(None).and(url.set_username("")).ok()?;
-        Some(url)
+    /// Returns `None` for a URL that names no server, because `user:password@host` parses as a path.
+    pub(crate) fn public_part(url: &Url) -> Option<String> {
+        (url.has_host() && url.scheme() != "file").then(|| crate::error::uri::without_secrets(url.as_str()))
     }
 
     pub(super) fn add_url(error: &(dyn Error + 'static), secrets: &mut Secrets) {
         let Some(url) = as_reqwest_error(error).and_then(reqwest::Error::url) else { return };
-        let public = public_part(url).map_or_else(|| "…".into(), String::from);
+        let public = public_part(url).unwrap_or_else(|| "…".into());
         if public != url.as_str() {
             // `Debug` escapes a backslash in the query.
             let quoted = format!("{:?}", url.as_str());
@@ -198,7 +163,8 @@ pub(crate) mod urls {
         }
     }
 
-    /// Looks into the wrappers that show a reqwest error's text as their own, and do not list it as a cause.
+    /// Returns the reqwest error that `error` is or wraps. The wrappers here show a reqwest error's text as their
+    /// own, and do not list that error as their `source()`.
     fn as_reqwest_error<'a>(error: &'a (dyn Error + 'static)) -> Option<&'a reqwest::Error> {
         #[cfg(feature = "reqwest-middleware")]
         match error.downcast_ref() {
@@ -225,11 +191,12 @@ pub(crate) mod urls {
             Ok(error) => *error,
             Err(other) => return other,
         };
-        // A refused redirect has a second reqwest error as its cause, which cannot be changed.
+        // After a refused redirect, the cause is a second reqwest error with a URL of its own. A cause cannot be
+        // changed, so the whole chain is copied.
         if let Some(copy) = error.source().and_then(redacted).and_then(|_| redacted(&error)) {
             return copy;
         }
-        Box::new(match error.url().and_then(public_part) {
+        Box::new(match error.url().and_then(|url| public_part(url)?.parse().ok()) {
             Some(url) => error.with_url(url),
             None => error.without_url(),
         })

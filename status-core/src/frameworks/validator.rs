@@ -17,7 +17,7 @@ const NON_FIELD_KEYS: [&str; 2] = ["__all__", "_tmp_validator"];
 /// The parameters that hold what the client sent.
 const INPUT_PARAMS: [&str; 2] = ["value", "other"];
 
-/// A shorter value is likely to be in a message by chance, so it does not count as quoted.
+/// The shortest rejected value that is searched for in a message. A shorter value is likely to be there by chance.
 const MIN_QUOTE_BYTES: usize = 4;
 
 /// The most bytes that are scanned to check one message: its length times the number of values.
@@ -52,7 +52,7 @@ unprocessable!(ValidationErrors);
 /// rejected value.
 impl ToIssues for ValidationErrors {
     fn to_issues(&self) -> Vec<Issue> {
-        let (mut issues, mut total) = (LimitedIssues::default(), 0);
+        let (mut issues, mut total) = (LimitedIssues::new(), 0);
         visit(self, &mut Vec::new(), &mut |path, error| {
             total += 1;
             issues.push(|| issue(error).at(path));

@@ -7,7 +7,7 @@ use core::error::Error;
 use core::fmt;
 
 use super::{RecordedCause, probe};
-use crate::error::causes::{CauseText, MAX_CAUSES};
+use crate::error::causes::{CauseText, MAX_CAUSES, copied_error};
 use crate::error::spec::Erased;
 
 /// Returns the cause of `error` as a record or a log may show it.
@@ -50,27 +50,9 @@ pub(super) fn restore(causes: Vec<RecordedCause>, is_cut: bool) -> Option<Box<dy
     causes.into_iter().rfold(last, |source, cause| {
         Some(match cause {
             RecordedCause::Ours(snapshot) => Box::new(snapshot.restore(source)),
-            RecordedCause::Foreign(text) => Box::new(RestoredCause { text, source }),
+            RecordedCause::Foreign(text) => copied_error(text, source),
         })
     })
-}
-
-#[derive(Debug)]
-struct RestoredCause {
-    text: String,
-    source: Option<Box<dyn Error + Send + Sync>>,
-}
-
-impl fmt::Display for RestoredCause {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.text)
-    }
-}
-
-impl Error for RestoredCause {
-    fn source(&self) -> Option<&(dyn Error + 'static)> {
-        Some(&**self.source.as_ref()?)
-    }
 }
 
 /// The last cause of a restored chain that was cut.

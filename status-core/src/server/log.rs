@@ -47,7 +47,7 @@ pub(crate) fn write_line(
         error = bounded_text(error, MAX_TEXT),
         fields = fields(error).map(tracing::field::debug),
         extensions = members(error.extensions()).map(tracing::field::debug),
-        url = error.url().map(|url| label(&url_without_secrets(url))),
+        url = error.url().map(|url| label(&crate::error::uri::without_secrets(url))),
         causes = ?bounded_list(error.cause_texts().chain(notes), MAX_CHAIN),
         backtrace = backtrace().map(tracing::field::display),
         "request failed",
@@ -70,12 +70,4 @@ fn bounded_list(mut items: impl Iterator<Item = String>, max_bytes: usize) -> Ve
     let shown: Vec<_> = items.by_ref().take(MAX_CAUSES).collect();
     let share = (max_bytes / shown.len().max(1)).min(MAX_TEXT);
     shown.iter().map(|item| bounded_text(item, share)).chain(items.next().map(|_| "…".into())).collect()
-}
-
-/// Removes the user, the password, the query and the fragment.
-fn url_without_secrets(url: &str) -> String {
-    let url = url.split(['?', '#']).next().unwrap_or_default();
-    let (scheme, rest) = url.split_at(url.find("//").map_or(0, |slashes| slashes + 2));
-    let authority = rest.split('/').next().unwrap_or_default();
-    [scheme, &rest[authority.rfind('@').map_or(0, |at| at + 1)..]].concat()
 }

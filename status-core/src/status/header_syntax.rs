@@ -1,5 +1,6 @@
 //! The syntax of header names and values.
 
+use alloc::string::String;
 use core::time::Duration;
 
 pub(crate) use status_shared::http::{is_token, media_type};
@@ -28,4 +29,19 @@ pub(crate) fn parse_seconds(text: &str) -> Option<Duration> {
 /// Returns whether the string can be a header's value or a reason phrase.
 pub(crate) fn is_line(value: &str) -> bool {
     value.bytes().all(|byte| !byte.is_ascii_control() || byte == b'\t')
+}
+
+/// Reads a quoted string whose opening quote is already removed, and resolves its escapes.
+///
+/// Also returns what follows the closing quote, or `None` if there is no closing quote.
+pub(crate) fn unquote(inside: &str) -> (String, Option<&str>) {
+    let (mut value, mut characters) = (String::new(), inside.chars());
+    while let Some(character) = characters.next() {
+        match character {
+            '"' => return (value, Some(characters.as_str())),
+            '\\' => value.push(characters.next().unwrap_or(character)),
+            _ => value.push(character),
+        }
+    }
+    (value, None)
 }

@@ -1,6 +1,6 @@
 //! The enums whose values a registry spells as words, such as `retry = "always"`.
 
-use status_shared::http::grpc_of_status;
+use status_shared::http::{GRPC_CODES, grpc_of_status};
 pub use status_shared::word::Word;
 use status_shared::words;
 
@@ -47,30 +47,27 @@ impl Class {
     }
 }
 
-words!(
-    /// The error codes of gRPC, in the order of their numbers, which start at 1.
-    Grpc {
-        Cancelled = "CANCELLED",
-        Unknown = "UNKNOWN",
-        InvalidArgument = "INVALID_ARGUMENT",
-        DeadlineExceeded = "DEADLINE_EXCEEDED",
-        NotFound = "NOT_FOUND",
-        AlreadyExists = "ALREADY_EXISTS",
-        PermissionDenied = "PERMISSION_DENIED",
-        ResourceExhausted = "RESOURCE_EXHAUSTED",
-        FailedPrecondition = "FAILED_PRECONDITION",
-        Aborted = "ABORTED",
-        OutOfRange = "OUT_OF_RANGE",
-        Unimplemented = "UNIMPLEMENTED",
-        Internal = "INTERNAL",
-        Unavailable = "UNAVAILABLE",
-        DataLoss = "DATA_LOSS",
-        Unauthenticated = "UNAUTHENTICATED",
+/// The name of a gRPC code other than `OK`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Grpc(&'static str);
+
+impl Word for Grpc {
+    const ALL: &'static [Self] = &{
+        let (mut all, mut index) = ([Grpc(""); GRPC_CODES.len() - 1], 0);
+        while index < all.len() {
+            all[index] = Grpc(GRPC_CODES[index + 1].0);
+            index += 1;
+        }
+        all
+    };
+
+    fn word(self) -> &'static str {
+        self.0
     }
-);
+}
 
 impl Grpc {
     pub fn of_status(code: u16) -> Self {
-        Self::spelt(grpc_of_status(code)).unwrap_or(Self::Unknown)
+        Grpc(grpc_of_status(code))
     }
 }

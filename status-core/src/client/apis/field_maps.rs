@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use crate::Code;
 
-/// A body with only these keys wraps its issues. The keys are not the names of fields.
+/// Keys that APIs put around a list of issues. A body with only these keys is not a field map.
 const WRAPPERS: &[&str] = &["detail", "details", "error", "errorMessages", "issues", "message"];
 
 /// Returns whether the whole body is a field map, as Django REST framework and Rails send it.

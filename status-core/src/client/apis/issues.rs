@@ -6,10 +6,10 @@ use alloc::vec::Vec;
 use serde_json::{Map, Value};
 
 use crate::Issue;
-use crate::error::uri;
+use crate::error::issue::IssueBudget;
+use crate::error::uri::push_pointer_segment;
 
-/// The limit on all text that is read from one response. A long key is repeated in the pointer of each of its
-/// issues, so a small body could otherwise grow to gigabytes.
+/// The limit on all text that is read from one response.
 const MAX_TEXT_BYTES: usize = 4 << 20;
 
 // The keys of an issue's detail, code and field, the likeliest first.
@@ -77,23 +77,19 @@ pub(crate) fn from_value(list: &Value) -> Vec<Issue> {
 
 /// Drops the last issues until the rest, together with `other_bytes` of other text, fit the limit.
 pub(crate) fn truncate(issues: &mut Vec<Issue>, other_bytes: usize) {
-    let mut bytes = other_bytes;
-    let first_over = issues.iter().position(|issue| {
-        bytes += size(issue);
-        bytes > MAX_TEXT_BYTES
-    });
-    issues.truncate(first_over.unwrap_or(issues.len()));
+    let mut budget = IssueBudget::new(MAX_TEXT_BYTES.saturating_sub(other_bytes));
+    issues.retain(|issue| budget.spend(issue));
 }
 
 /// Collects issues until their text is over the limit.
 pub(super) struct IssueCollector {
     pub list: Vec<Issue>,
-    bytes: usize,
+    budget: IssueBudget,
 }
 
 impl IssueCollector {
     pub fn new() -> Self {
-        IssueCollector { list: Vec::new(), bytes: 0 }
+        IssueCollector { list: Vec::new(), budget: IssueBudget::new(MAX_TEXT_BYTES) }
     }
 
     /// Returns the issue to use as the error's message. That is the first issue or, if their order means
@@ -110,13 +106,13 @@ impl IssueCollector {
     }
 
     fn push(&mut self, issue: Issue) {
-        self.bytes += size(&issue);
+        self.budget.spend(&issue);
         self.list.push(issue);
     }
 
     pub fn add_list(&mut self, items: &[Value]) {
         for item in items {
-            if let Some(issue) = issue(item).filter(|_| self.bytes <= MAX_TEXT_BYTES) {
+            if let Some(issue) = issue(item).filter(|_| !self.budget.is_spent()) {
                 self.push(issue);
             }
         }
@@ -130,12 +126,12 @@ impl IssueCollector {
     fn add_under(&mut self, pointer: &mut String, value: &Value, is_top: bool) {
         let length = pointer.len();
         match value {
-            _ if self.bytes > MAX_TEXT_BYTES => {}
+            _ if self.budget.is_spent() => {}
             Value::Array(items) => {
                 for (index, item) in items.iter().enumerate() {
                     // An issue in a list is about the list's field. Anything deeper is about one item.
                     if !is_issue(item) {
-                        push_segment(&index.to_string(), pointer);
+                        push_pointer_segment(&index.to_string(), pointer);
                     }
                     self.add_under(pointer, item, false);
                     pointer.truncate(length);
@@ -157,11 +153,6 @@ impl IssueCollector {
             },
         }
     }
-}
-
-/// Returns the bytes of text in an issue.
-pub(crate) fn size(issue: &Issue) -> usize {
-    issue.detail.len() + issue.pointer().map_or(0, str::len) + issue.code().map_or(0, str::len)
 }
 
 /// Tells an issue from a nested map. `{"title": "low"}` is an issue, and `{"title": ["low"]}` is a map.
@@ -191,7 +182,7 @@ fn pointer(item: &Map<String, Value>) -> Option<String> {
         (Some(fragment), _) if fragment.starts_with('#') => return Some(fragment.into()),
         (Some(""), _) => {}
         (None, Some(Value::Array(path))) => {
-            path.iter().filter_map(scalar).for_each(|segment| push_segment(&segment, &mut pointer));
+            path.iter().filter_map(scalar).for_each(|segment| push_pointer_segment(&segment, &mut pointer));
         }
         _ => match first_text(source, FIELD)? {
             plain if plain.starts_with('/') => return Issue::new("").at_plain_pointer(plain).pointer,
@@ -205,12 +196,7 @@ fn pointer(item: &Map<String, Value>) -> Option<String> {
 fn push_dotted(path: &str, pointer: &mut String) {
     for segment in path.strip_prefix("$.").unwrap_or(path).split(['.', '[', ']']) {
         if !segment.is_empty() {
-            push_segment(segment, pointer);
+            push_pointer_segment(segment, pointer);
         }
     }
-}
-
-fn push_segment(segment: &str, pointer: &mut String) {
-    pointer.push('/');
-    uri::push_fragment(&segment.replace('~', "~0").replace('/', "~1"), pointer);
 }

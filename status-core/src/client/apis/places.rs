@@ -19,7 +19,8 @@ use super::issues;
 use crate::client::response::header_syntax::challenge_parameter;
 use crate::client::response::{Response, html};
 
-/// The tables have over a hundred paths, and a hostile list would be walked for each of them.
+/// How many items of a list or an object are searched. The tables have over a hundred paths, and a huge list would
+/// be walked once for each path.
 const MAX_ITEMS_SEARCHED: usize = 64;
 
 pub(super) enum Condition {

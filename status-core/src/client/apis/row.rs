@@ -3,7 +3,7 @@
 use super::places::Condition;
 use crate::Code;
 
-/// A longer string is not a code or an id.
+/// The longest string that counts as an app code or an error id.
 pub(super) const MAX_CODE_BYTES: usize = 1024;
 
 pub(super) struct Api {

@@ -18,7 +18,7 @@ use crate::client::response::{Response, signals, wait};
 use crate::status::header_syntax::is_plain_text;
 use crate::{Issue, Retry};
 
-/// A longer plain text is a dump, not a message.
+/// The longest plain body that counts as a message. A longer body is usually debug output.
 const MAX_PLAIN_MESSAGE_BYTES: usize = 1024;
 
 #[derive(Clone, Default)]
@@ -58,7 +58,8 @@ impl Summary {
         let text = text.trim();
         let (mut summary, mut issues, mut subcodes) = (Summary::default(), IssueCollector::new(), Vec::new());
 
-        // Labelled plain text outranks a header's message. Other plain text is the last resort.
+        // A body sent as `text/plain` outranks a message in a header. A plain body under another media type is used
+        // only if nothing else gives a message.
         let is_plain = !value.is_object()
             && (1..=MAX_PLAIN_MESSAGE_BYTES).contains(&text.len())
             && body::is_plain_message(text, response);

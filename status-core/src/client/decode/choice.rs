@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 use super::fields::{has_words, split_message};
-use super::reading::{Origin, Reading};
+use super::parts::{ErrorParts, Origin};
 use crate::Code;
 use crate::envelope::format::NameCase;
 use crate::error::view::View;
@@ -29,6 +29,7 @@ enum Match {
 pub(crate) struct Choice {
     /// The position among the members.
     pub index: usize,
+    pub member: View<'static>,
     by: Match,
 }
 
@@ -46,22 +47,23 @@ impl Choice {
 /// Returns the members with the best kind of match, the likeliest first.
 ///
 /// Members with a worse kind of match are left out. If the fields of `UserNotFound` do not fit, calling the
-/// response `NotFound` would hide that. `foreign_code` is tried in place of each reading's own code.
+/// response `NotFound` would hide that. `foreign_code` is tried in place of the app code in the parts.
 pub(crate) fn best<'a>(
     members: &[View<'static>],
     status: Code,
     foreign_code: Option<&str>,
-    reading_for: &dyn Fn(View<'static>) -> &'a Reading<'a>,
+    parts_for: &dyn Fn(View<'static>) -> &'a ErrorParts<'a>,
 ) -> Vec<Choice> {
     let mut ranked = Vec::new();
     for (index, &member) in members.iter().enumerate() {
-        let reading = reading_for(member);
-        if let Some(by) = matches(member, status, foreign_code.or(reading.code.as_deref()), reading) {
-            let likeness = (agreement(member, reading), stands_for_status(member), member.code() == status);
-            ranked.push((Choice { index, by }, likeness));
+        let parts = parts_for(member);
+        if let Some(by) = matches(member, status, foreign_code.or(parts.code.as_deref()), parts) {
+            let likeness = (agreement(member, parts), stands_for_status(member), member.code() == status);
+            ranked.push((Choice { index, member, by }, likeness));
         }
     }
-    // If several members have the code, only the status can tell them apart, and none of these has the status.
+    // `Match::Code` means the right app code under the wrong status. If several members match in that way, nothing
+    // tells them apart, so all are dropped.
     if ranked.iter().filter(|(choice, _)| choice.by == Match::Code).count() > 1 {
         ranked.retain(|(choice, _)| choice.by != Match::Code);
     }
@@ -71,31 +73,32 @@ pub(crate) fn best<'a>(
     ranked.into_iter().map(|(choice, _)| choice).collect()
 }
 
-fn matches(member: View<'static>, status: Code, code: Option<&str>, reading: &Reading<'_>) -> Option<Match> {
+fn matches(member: View<'static>, status: Code, code: Option<&str>, parts: &ErrorParts<'_>) -> Option<Match> {
     let is = |own: Option<&str>, received: Option<&str>| own.is_some() && own == received;
-    let (has_identity, has_code, has_status) = match reading.origin {
+    let (has_identity, has_code, has_status) = match parts.origin {
         Origin::Grpc => (
-            is(Some(member.name()), reading.name.as_deref()),
+            is(Some(member.name()), parts.name.as_deref()),
             is(member.app_code(), code) || is(member.name_in(NameCase::UpperSnake), code),
-            is(Some(member.grpc()), reading.grpc.as_deref()),
+            is(Some(member.grpc()), parts.grpc.as_deref()),
         ),
         _ => (
-            is(member.problem_type(), reading.problem_type.as_deref()),
+            is(member.problem_type(), parts.problem_type.as_deref()),
             is(member.app_code(), code),
             member.code() == status,
         ),
     };
-    // A code that `by_status` gives says no more than the status does.
+    // An envelope's `by_status` gives one app code to every error of a status. Such a code does not identify a
+    // member.
     let is_generic = || is(member.envelope().and_then(|format| format.code_of_status(member.code())), code);
     match (has_identity, has_code, has_status) {
-        _ if is_of_other_domain(member, reading) => {
+        _ if is_of_other_domain(member, parts) => {
             (has_status && stands_for_status(member)).then_some(Match::Status)
         }
         (true, _, true) => Some(Match::IdentityAndStatus),
         (true, _, false) => Some(Match::Identity),
         (_, true, true) => Some(Match::CodeAndStatus),
         (_, true, false) if !is_generic() => Some(Match::Code),
-        (.., true) if stands_for_status(member) || is_unnamed(member, reading) => Some(Match::Status),
+        (.., true) if stands_for_status(member) || is_unnamed(member, parts) => Some(Match::Status),
         _ => None,
     }
 }
@@ -106,44 +109,44 @@ fn stands_for_status(member: View<'_>) -> bool {
 
 /// Returns whether the response and the member have different domains. A reason means something only within its
 /// domain (AIP-193).
-pub(crate) fn is_of_other_domain(member: View<'_>, reading: &Reading<'_>) -> bool {
-    reading.domain.as_deref().zip(member.domain()).is_some_and(|(theirs, ours)| theirs != ours)
+pub(crate) fn is_of_other_domain(member: View<'_>, parts: &ErrorParts<'_>) -> bool {
+    parts.domain.as_deref().zip(member.domain()).is_some_and(|(theirs, ours)| theirs != ours)
 }
 
-/// Returns whether the response names no error, and would name none if it were this member.
-fn is_unnamed(member: View<'static>, reading: &Reading<'_>) -> bool {
-    let would_be_named = match reading.origin {
+/// Returns whether the response has no app code and no problem type, and `member` would be sent without them too.
+fn is_unnamed(member: View<'static>, parts: &ErrorParts<'_>) -> bool {
+    let would_be_named = match parts.origin {
         Origin::Envelope(_) => {
-            (reading.has_code_slot && member.app_code().is_some())
-                || (reading.has_type_slot && member.problem_type().is_some())
+            (parts.has_code_slot && member.app_code().is_some())
+                || (parts.has_type_slot && member.problem_type().is_some())
         }
         // A gRPC server of another library sends only a code and a message.
         Origin::Grpc => false,
         _ => true,
     };
     !would_be_named
-        && reading.code.is_none()
-        && reading.problem_type.is_none()
-        && agreement(member, reading).is_some()
+        && parts.code.is_none()
+        && parts.problem_type.is_none()
+        && agreement(member, parts).is_some()
 }
 
-/// Counts the other parts that are as the member would send them. Returns `None` if a part contradicts the member.
-fn agreement(member: View<'static>, reading: &Reading<'_>) -> Option<usize> {
-    let parts =
-        [(member.name(), &reading.name), (member.title(), &reading.title), (member.grpc(), &reading.grpc)];
-    let mut count = reading.constants.len();
-    for (own, received) in parts {
+/// Counts how many of the name, the title, the gRPC code, the constants and the message are as `member` would send
+/// them. Returns `None` if a part contradicts the member.
+fn agreement(member: View<'static>, parts: &ErrorParts<'_>) -> Option<usize> {
+    let pairs = [(member.name(), &parts.name), (member.title(), &parts.title), (member.grpc(), &parts.grpc)];
+    let mut count = parts.constants.len();
+    for (own, received) in pairs {
         if let Some(received) = received {
             count += (received == own).then_some(1)?;
         }
     }
-    for (name, received) in &reading.constants {
+    for (name, received) in &parts.constants {
         member.constant(name).filter(|&own| json::text_of_json(own.into()) == **received)?;
     }
-    // Our envelopes send the declared message, which is a template. Any message may be replaced, so a message that
-    // differs is no contradiction.
-    if let (Some(message), Some(spec)) = (reading.message.as_deref(), member.spec())
-        && !matches!(reading.origin, Origin::Grpc)
+    // A message that fits the declared template counts for the member. A different message is no contradiction,
+    // because a server may replace any message.
+    if let (Some(message), Some(spec)) = (parts.message.as_deref(), member.spec())
+        && !matches!(parts.origin, Origin::Grpc)
     {
         count += usize::from(
             message == member.title() || (has_words(spec) && split_message(spec, message).is_some()),

@@ -1,6 +1,7 @@
 //! A list of members that allocates only for more fields than an error usually has.
 //!
-//! With a `Vec`, decoding takes 5% longer in the benchmark, and is less than 1.3 times as fast as its peer.
+//! With a `Vec`, decoding takes 5% longer in the benchmark. It is then less than 1.3 times as fast as the crate
+//! that the benchmark compares it with.
 
 use alloc::borrow::Cow;
 use alloc::vec::Vec;

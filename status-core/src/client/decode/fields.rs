@@ -1,8 +1,8 @@
-//! Gathers the clues to each public field of an error, from which `Reader` takes the value.
+//! Lists the possible values of each public field of an error. `Reader` then picks the value.
 //!
-//! Text does not say what type it came from: `7` may be a number, a string, or a list with one item. So a clue
-//! has every JSON value that would have been sent as that text. The field is known only if exactly one of those
-//! values fits the field's type.
+//! A received text does not say what type it came from: `7` may be a number, a string, or a list with one item. So
+//! every JSON value that would have been sent as that text is a candidate. The field is known only if exactly one
+//! candidate fits the field's type.
 
 use alloc::format;
 use alloc::string::String;
@@ -12,55 +12,61 @@ use alloc::vec::Vec;
 use serde_core::de::IgnoredAny;
 use status_shared::json::string as quoted;
 
-use super::reading::{Arrival, Form, Origin, Reading};
+use super::parts::{EncodedField, ErrorParts, Form, Origin};
 use super::split::split;
-use crate::error::rebuild::{Clue, Weight};
+use crate::error::rebuild::{FieldCandidates, Weight};
 use crate::error::spec::{FieldSpec, Spec};
 use crate::error::view::View;
 use crate::json;
 
-/// Returns the clues to the fields of `member`, the best first. `foreign` has the values that were found beside
-/// another API's code.
-pub(crate) fn clues(member: View<'_>, reading: &Reading<'_>, foreign: &[Arrival<'_>]) -> Vec<Clue> {
+/// Returns the candidates for the fields of `member`, the most reliable first. `foreign` has the values that were
+/// found beside another API's code.
+pub(crate) fn candidates(
+    member: View<'_>,
+    parts: &ErrorParts<'_>,
+    foreign: &[EncodedField<'_>],
+) -> Vec<FieldCandidates> {
     let Some(spec) = member.spec() else { return Vec::new() };
-    let mut clues = Vec::new();
+    let mut candidates = Vec::new();
     for (index, field) in spec.fields.iter().enumerate().filter(|(_, field)| !field.private) {
-        let mut add = |weight, candidates| clues.push(Clue { index, weight, candidates });
-        let arrivals = || reading.arrivals.iter().chain(foreign).filter(|arrival| arrival.name == field.name);
-        // A value outranks the absence of a value, and a place for all fields outranks a slot that may be shared.
-        let is_value = |arrival: &&Arrival<'_>| {
-            matches!(arrival.form, Form::Json | Form::ForeignJson | Form::Metadata | Form::Displayed)
+        let mut add = |weight, values| candidates.push(FieldCandidates { index, weight, values });
+        let encoded_fields =
+            || parts.encoded_fields.iter().chain(foreign).filter(|encoded| encoded.name == field.name);
+        // The order is: values that were sent, then the field's absence where the format would have sent the field,
+        // then weaker signs such as an empty slot or a converted number.
+        let is_value = |encoded: &&EncodedField<'_>| {
+            matches!(encoded.form, Form::Json | Form::ForeignJson | Form::Metadata | Form::Displayed)
         };
-        for arrival in arrivals().filter(is_value) {
-            add_arrival(arrival, field, &mut add);
+        for encoded in encoded_fields().filter(is_value) {
+            add_encoded(encoded, field, &mut add);
         }
-        let is_required = matches!(reading.origin, Origin::Unknown | Origin::XmlProblem) && !field.optional;
-        if (reading.has_room_for(field.name) || is_required) && !arrivals().any(|arrival| is_value(&arrival))
+        let is_required = matches!(parts.origin, Origin::Unknown | Origin::XmlProblem) && !field.optional;
+        if (parts.has_room_for(field.name) || is_required)
+            && !encoded_fields().any(|encoded| is_value(&encoded))
         {
             add(Weight::MustFit, Vec::from_iter(field.optional.then(|| "null".into())));
         }
-        for arrival in arrivals().filter(|arrival| !is_value(arrival)) {
-            add_arrival(arrival, field, &mut add);
+        for encoded in encoded_fields().filter(|encoded| !is_value(encoded)) {
+            add_encoded(encoded, field, &mut add);
         }
     }
-    for (index, text) in in_message(member, spec, reading).unwrap_or_default() {
-        let mut candidates = displayed(text);
+    for (index, text) in in_message(member, spec, parts).unwrap_or_default() {
+        let mut values = displayed(text);
         if text == "none" {
-            // A message shows `None` and an empty list in this way.
-            candidates =
+            // A message shows both `None` and an empty list as `none`.
+            values =
                 vec![if spec.fields[index].optional { "null".into() } else { quoted(text) }, "[]".into()];
         }
-        clues.push(Clue { index, weight: Weight::StandIn, candidates });
+        candidates.push(FieldCandidates { index, weight: Weight::StandIn, values });
     }
-    clues
+    candidates
 }
 
-fn add_arrival(arrival: &Arrival<'_>, field: &FieldSpec, add: &mut dyn FnMut(Weight, Vec<String>)) {
-    let text = &*arrival.text;
-    let mut add =
-        |weight, candidates| add(if arrival.is_certain { weight } else { Weight::StandIn }, candidates);
+fn add_encoded(encoded: &EncodedField<'_>, field: &FieldSpec, add: &mut dyn FnMut(Weight, Vec<String>)) {
+    let text = &*encoded.text;
+    let mut add = |weight, values| add(if encoded.is_certain { weight } else { Weight::StandIn }, values);
     let omitted = || ["null", "[]", "{}"].map(String::from);
-    match arrival.form {
+    match encoded.form {
         Form::Json => add(Weight::MustFit, vec![text.into()]),
         Form::ForeignJson => {
             add(Weight::MayFit, vec![text.into()]);
@@ -68,7 +74,8 @@ fn add_arrival(arrival: &Arrival<'_>, field: &FieldSpec, add: &mut dyn FnMut(Wei
             add(Weight::MustFit, Vec::from_iter((text != "null").then_some(other)));
         }
         Form::Metadata => {
-            // An option that is `None` is not sent, so its `null` is a string.
+            // A field that is `None` is left out of the metadata. So for an optional field, the text `null` can
+            // only be the string "null".
             let is_json = is_unquoted_json(text) && !(field.optional && text == "null");
             add(Weight::MustFit, [quoted(text)].into_iter().chain(is_json.then(|| text.into())).collect());
         }
@@ -91,7 +98,7 @@ fn displayed(text: &str) -> Vec<String> {
     let list_of = |item: &dyn Fn(&str) -> String| {
         format!("[{}]", text.split(", ").map(item).collect::<Vec<_>>().join(", "))
     };
-    let mut candidates = vec![
+    let mut values = vec![
         quoted(text),
         // `a, b` may be two strings, or one string that has a comma.
         format!("[{}]", quoted(text)),
@@ -103,14 +110,14 @@ fn displayed(text: &str) -> Vec<String> {
         }),
     ];
     if text.starts_with(['{', '[']) {
-        candidates.push(format!("[{text}]"));
+        values.push(format!("[{text}]"));
     }
     if text != "null" && is_unquoted_json(text) {
-        candidates.push(text.into());
+        values.push(text.into());
     }
-    candidates.sort_unstable();
-    candidates.dedup();
-    candidates
+    values.sort_unstable();
+    values.dedup();
+    values
 }
 
 /// Returns whether `text` is the JSON of anything but a string.
@@ -119,16 +126,13 @@ fn is_unquoted_json(text: &str) -> bool {
 }
 
 /// Returns the position and the text of each field that the received message shows.
-fn in_message<'a>(member: View<'_>, spec: &Spec, reading: &'a Reading<'_>) -> Option<Vec<(usize, &'a str)>> {
-    let message = reading.message.as_deref().filter(|_| !reading.is_message_inexact)?;
-    // These are sent in place of a message that is hidden.
-    let substitutes = [
-        Some(member.title()),
-        Some(member.plain_message()),
-        reading.title.as_deref(),
-        member.code().reason(),
-    ];
-    // A title may also be translated, and any title fits a message such as `{reason}`.
+fn in_message<'a>(member: View<'_>, spec: &Spec, parts: &'a ErrorParts<'_>) -> Option<Vec<(usize, &'a str)>> {
+    let message = parts.message.as_deref().filter(|_| !parts.is_message_inexact)?;
+    // A server sends one of these texts in place of a hidden message, so they hold no field.
+    let substitutes =
+        [Some(member.title()), Some(member.plain_message()), parts.title.as_deref(), member.code().reason()];
+    // A hidden error may send a translated title. If the declared message is only `{reason}`, that title would be
+    // taken for the field.
     let may_be_title = spec.hidden && !has_words(spec);
     if spec.message_is_private || may_be_title || substitutes.contains(&Some(message)) {
         return None;

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use serde_json::Value;
 
-use super::reading::{Arrival, Form, Reading};
+use super::parts::{EncodedField, ErrorParts, Form};
 use crate::client::apis::places::Places;
 use crate::client::apis::table::FIELD_HOLDERS;
 use crate::client::response::{Response, body};
@@ -14,27 +14,28 @@ use crate::error::view::View;
 /// Looks for each field of `member` beside the code, in any casing: `bucket_name` may be `BucketName`.
 pub(super) fn fields(
     member: View<'_>,
-    reading: &Reading<'_>,
+    parts: &ErrorParts<'_>,
     text: &str,
     response: &Response,
-) -> Vec<Arrival<'static>> {
+) -> Vec<EncodedField<'static>> {
     let Some(spec) = member.spec().filter(|spec| !spec.fields.is_empty()) else { return Vec::new() };
     let body = body::parse(text, response);
     let holders =
         Places { response, body: &body.value, is_problem: body.is_problem, page: "" }.values(FIELD_HOLDERS);
-    // In the member's own envelope, a key such as `name` or `status` has the meaning that the template gives it.
-    let is_certain = reading.format().is_none();
-    let mut arrivals = Vec::new();
+    // If the body is in the member's own envelope, a key such as `name` or `status` may belong to the envelope and
+    // not to a field.
+    let is_certain = parts.format().is_none();
+    let mut encoded_fields = Vec::new();
     for field in spec.fields {
         let values = || holders.iter().filter_map(|holder| member_like(holder, field.name));
         if let Some(value) = values().find(|value| !value.is_null()).or_else(|| values().next()) {
-            arrivals.push(Arrival {
+            encoded_fields.push(EncodedField {
                 is_certain,
-                ..Arrival::new(field.name, Form::ForeignJson, value.to_string())
+                ..EncodedField::new(field.name, Form::ForeignJson, value.to_string())
             });
         }
     }
-    arrivals
+    encoded_fields
 }
 
 fn member_like<'a>(holder: &'a Value, name: &str) -> Option<&'a Value> {

@@ -1,10 +1,8 @@
 //! A response together with what was read from it.
 
 use alloc::boxed::Box;
-use core::time::Duration;
 
-use crate::Retry;
-use crate::client::apis::advice;
+use super::retry_hints::RetryHints;
 use crate::client::apis::summary::{OwnParts, Summary};
 use crate::client::response::{Response, signals};
 
@@ -15,7 +13,7 @@ pub(crate) struct Received {
     /// A caller who only matches on the typed error never needs the summary, so it is read on first use.
     #[cfg(feature = "std")]
     summary: std::sync::OnceLock<Box<Summary>>,
-    /// `core` has no such cell that is `Sync`.
+    /// Without `std` there is no `OnceLock`, so the summary is read at once.
     #[cfg(not(feature = "std"))]
     summary: Summary,
 }
@@ -40,25 +38,9 @@ impl Received {
         return &self.summary;
     }
 
-    pub fn retry_after(&self) -> Option<Duration> {
-        let (signals, own) = (signals::read(&self.response), self.own_wait());
-        if own.is_some() || signals.asked.is_some() {
-            return signals.wait(own, None);
-        }
-        signals.wait(None, self.summary().wait).or(self.summary().default_wait)
-    }
-
-    /// Returns the advice. `declared` is the advice that the typed error declares.
-    pub fn retry(&self, declared: Option<Retry>) -> Retry {
-        let signals = signals::read(&self.response);
-        signals.verdict.or(declared).unwrap_or_else(|| {
-            let mut hints = self.summary().hints();
-            hints.names_a_wait |= self.own_wait().is_some();
-            advice::inferred(self.response.status, signals, hints)
-        })
-    }
-
-    fn own_wait(&self) -> Option<Duration> {
-        self.own.as_ref()?.wait
+    pub fn retry_hints(&self) -> RetryHints<'_> {
+        let (signals, own_wait) = (signals::read(&self.response), self.own.as_ref().and_then(|own| own.wait));
+        // The summary already has the app code that the caller's envelope read.
+        RetryHints { received: self, signals, own_wait, own_code: None, uses_table: true, needs_rules: false }
     }
 }

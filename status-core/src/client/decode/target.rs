@@ -2,6 +2,9 @@
 
 use alloc::vec::Vec;
 
+use super::choice::Choice;
+use super::fields;
+use super::parts::{EncodedField, ErrorParts};
 use crate::error::context::MissingField;
 use crate::error::field;
 use crate::error::rebuild::{Goal, Reader};
@@ -51,8 +54,19 @@ pub(crate) fn members(target: &mut dyn Target, status: Code) -> Vec<View<'static
     survey.offered
 }
 
-/// Builds an error, and marks the fields that did not arrive.
-pub(crate) fn build<'a>(target: &'a mut dyn Target, mut reader: Reader<'_>) -> Option<&'a mut dyn Erased> {
+/// Builds the chosen member from `parts`, and marks the fields that did not arrive. `foreign` has the
+/// fields that were found beside another API's code.
+pub(crate) fn build_member<'a>(
+    target: &'a mut dyn Target,
+    choice: &Choice,
+    parts: &ErrorParts<'_>,
+    foreign: &[EncodedField<'_>],
+) -> Option<&'a mut dyn Erased> {
+    let candidates = fields::candidates(choice.member, parts, foreign);
+    let mut reader = Reader {
+        candidates: Some(&candidates),
+        ..parts.reader(Goal::Nth(choice.index), choice.member.code())
+    };
     let error = target.build(&mut reader)?;
     for index in reader.missing.into_inner() {
         let stand_in = error.__view().field_or_stand_in(index).and_then(field::json);

@@ -80,7 +80,7 @@ pub(crate) fn is_plain_message(text: &str, response: &Response) -> bool {
         && serde_json::from_str::<IgnoredAny>(text).is_err()
 }
 
-/// Returns whether the trimmed body is HTML, by its start or by its label.
+/// Returns whether the trimmed body is HTML, by its start or by its `Content-Type`.
 pub(crate) fn is_html(text: &str, response: &Response) -> bool {
     html::is_page(text) || find_ignoring_case(response.content_type().as_bytes(), "html").is_some()
 }

@@ -5,7 +5,8 @@ use alloc::string::String;
 
 use super::header_syntax::find_ignoring_case;
 
-/// As in a browser, all of these mean Windows-1252, which is what such servers really send.
+/// The labels that are decoded as Windows-1252, as a browser does. Servers that use these labels really send that
+/// encoding.
 const LATIN_1_LABELS: &[&str] = &[
     "iso-8859-1",
     "iso8859-1",
@@ -24,7 +25,7 @@ const WINDOWS_1252: [char; 32] = [
     '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9d}', 'ž', 'Ÿ',
 ];
 
-/// How many bytes of an HTML or XML document are searched for its own label.
+/// How many bytes at the start of an HTML or XML document are searched for the name of its encoding.
 const PROLOGUE_BYTES: usize = 1024;
 
 /// Decodes a body. A body that `is_cut` may end in the middle of a character.
@@ -33,7 +34,8 @@ pub(super) fn decode<'a>(body: &'a [u8], content_type: &str, is_cut: bool) -> Co
         [0xef, 0xbb, 0xbf, rest @ ..] => return String::from_utf8_lossy(rest),
         [0xfe, 0xff, rest @ ..] => return utf_16(rest, true),
         [0xff, 0xfe, rest @ ..] => return utf_16(rest, false),
-        // Text has no zero byte, except in UTF-16. There the first character of JSON, XML or HTML has one.
+        // Only UTF-16 has zero bytes in a text. JSON, XML and HTML start with an ASCII character, so the position
+        // of its zero byte gives the byte order.
         [0, 1..=0x7f, ..] => return utf_16(body, true),
         [1..=0x7f, 0, ..] => return utf_16(body, false),
         _ => {}

@@ -2,11 +2,16 @@
 
 use alloc::string::String;
 
+use crate::status::header_syntax::unquote;
+
 pub(super) fn find_ignoring_case(text: &[u8], wanted: &str) -> Option<usize> {
     text.windows(wanted.len()).position(|window| window.eq_ignore_ascii_case(wanted.as_bytes()))
 }
 
 /// Splits a value at the commas and semicolons that are outside quotes.
+///
+/// Any value gives parts, because a client reads what it can. The server's parser of `Accept` is separate: it must
+/// tell a comma from a semicolon, and it rejects a malformed header.
 pub(super) struct Parameters<'a>(pub &'a str);
 
 impl<'a> Iterator for Parameters<'a> {
@@ -41,17 +46,8 @@ pub(crate) fn challenge_parameter(challenges: &str, wanted: &str) -> Option<Stri
         // The first parameter of a challenge follows its scheme.
         let name = name.rsplit_once(' ').map_or(name, |(_, name)| name);
         if let Some(value) = value.filter(|_| name.eq_ignore_ascii_case(wanted)) {
-            return Some(unquoted(value));
+            return Some(value.strip_prefix('"').map_or_else(|| value.into(), |inside| unquote(inside).0));
         }
     }
     None
-}
-
-fn unquoted(value: &str) -> String {
-    let Some(inside) = value.strip_prefix('"') else { return value.into() };
-    let (mut text, mut characters) = (String::new(), inside.chars());
-    while let Some(character) = characters.next().filter(|&character| character != '"') {
-        text.push(if character == '\\' { characters.next().unwrap_or(character) } else { character });
-    }
-    text
 }

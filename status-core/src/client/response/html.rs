@@ -22,10 +22,10 @@ const ENTITIES: &[(&str, char)] = &[
 /// The longest known reference is `&#x10FFFF;`, and a number may have leading zeros.
 const MAX_REFERENCE_BYTES: usize = 12;
 
-/// A longer text is a dump, not a message.
+/// The longest text that counts as a message. A longer text is usually a stack trace or other debug output.
 const MAX_TEXT_BYTES: usize = 1024;
 
-/// Returns whether `text` starts like an HTML page, whatever its label.
+/// Returns whether `text` starts like an HTML page, whatever its `Content-Type`.
 pub(super) fn is_page(text: &str) -> bool {
     let start = &text.as_bytes()[..text.len().min(256)];
     text.starts_with('<')
@@ -50,7 +50,7 @@ pub(crate) fn element_text(page: &str, name: &str) -> Option<String> {
         } else if starts_with_name(rest, name) {
             break;
         } else if is_title && starts_with_name(rest, "body") {
-            // A title in the body belongs to a picture.
+            // A `<title>` inside `<body>` belongs to an SVG picture, not to the page.
             return None;
         }
     }

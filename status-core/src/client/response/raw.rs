@@ -18,8 +18,8 @@ pub(crate) struct Response {
     pub status: Code,
     /// The body was longer than `MAX_BODY_BYTES`, or it broke off.
     pub is_cut: bool,
-    /// The body, then the name and the value of each header. Each name and value is UTF-8 and follows its
-    /// length. An allocation costs about a tenth of decoding, so two for each header would be most of the cost.
+    /// The body, then the name and the value of each header. Each name and value is UTF-8, and has its length
+    /// before it. One buffer holds everything, because each allocation adds about a tenth to the time of decoding.
     bytes: Vec<u8>,
     body_length: usize,
 }
@@ -51,7 +51,7 @@ impl Response {
     #[inline]
     pub fn text(&self) -> Cow<'_, str> {
         match core::str::from_utf8(self.body()) {
-            // The usual body needs no search for a label.
+            // The usual body is a JSON object in UTF-8, which needs no search for a character set.
             Ok(json) if json.starts_with("{\"") => Cow::Borrowed(json),
             _ => charset::decode(self.body(), self.content_type(), self.is_cut),
         }

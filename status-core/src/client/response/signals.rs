@@ -8,14 +8,14 @@ use super::wait;
 use crate::{Retry, codes};
 
 enum Signal {
-    /// `true` or `false`.
+    /// Whether to retry, as `true` or `false`.
     Verdict,
     /// A wait that is more exact than `Retry-After`, and so outranks it.
     Milliseconds,
     RetryAfter,
     /// When a quota is full again. The header named here says how much of the quota is left.
     Reset(&'static str),
-    /// What is left of each of several quotas, and when each is full again.
+    /// The header `RateLimit`, which lists several quotas: how much of each is left, and when each is full again.
     Quotas,
 }
 
@@ -55,8 +55,8 @@ const HEADERS: &[(&str, Signal)] = &[
     ("x-amz-retry-after", Milliseconds),
 ];
 
-/// A bit for the first letter of each name in `HEADERS`. Without it, each header of each response is compared
-/// with every name.
+/// A set of the first letters of the names in `HEADERS`, with one bit for each letter. Most headers of a response
+/// are ruled out by their first letter, and need not be compared with every name.
 const INITIALS: u32 = {
     let (mut initials, mut index) = (0, 0);
     while index < HEADERS.len() {
@@ -66,14 +66,14 @@ const INITIALS: u32 = {
     initials
 };
 
-/// The low five bits of a letter are the same in upper and lower case.
+/// Returns the bit for the first letter of `name`. `% 32` gives the same bit for upper and lower case.
 const fn initial(name: &[u8]) -> u32 {
     if let [first, ..] = name { 1 << (*first % 32) } else { 0 }
 }
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Signals {
-    /// The server's own yes or no.
+    /// Whether the server says to retry, in a header such as `X-Should-Retry`.
     pub verdict: Option<Retry>,
     /// How long the server asks to wait.
     pub asked: Option<Duration>,
@@ -82,8 +82,9 @@ pub(crate) struct Signals {
     pub until_reset: Option<Duration>,
 }
 
-/// Returns false if `read` would change no advice, as for most responses. A 403 may have only a `remaining`
-/// header, which has no row of its own.
+/// Returns whether the response may have a header about retrying. Most responses have none, and then skip `read`. A
+/// 403 always counts: `X-RateLimit-Remaining: 0` alone makes it a rate limit, and `HEADERS` has no row for that
+/// name.
 #[inline]
 pub(crate) fn may_have_any(response: &Response) -> bool {
     let is_known = |name: &[u8]| {
@@ -93,7 +94,8 @@ pub(crate) fn may_have_any(response: &Response) -> bool {
     response.status == codes::FORBIDDEN || response.header_bytes().any(|(name, _)| is_known(name))
 }
 
-/// Returns the time since 1970. The response's `Date` is preferred, because our clock may differ.
+/// Returns the current time, counted from 1970. The response's `Date` is preferred, because our clock may differ
+/// from the server's.
 pub(crate) fn now(response: &Response) -> Option<Duration> {
     let sent = response.header("date").and_then(wait::date);
     // In a browser, asking for the time panics.
@@ -141,16 +143,6 @@ fn is_zero(remaining: &str) -> bool {
 }
 
 impl Signals {
-    /// Returns the wait. `own` is the body's wait as the caller's envelope read it, and `foreign` is the body's
-    /// wait as the table of APIs read it.
-    pub fn wait(self, own: Option<Duration>, foreign: Option<Duration>) -> Option<Duration> {
-        match (own, self.asked) {
-            // A header that is less than a second longer has only rounded the body's wait up.
-            (Some(own), Some(asked)) if asked.saturating_sub(own).as_secs() > 0 => Some(asked),
-            _ => own.or(self.asked).or(foreign.max(self.until_reset)),
-        }
-    }
-
     fn spent(&mut self, until_reset: Option<Duration>) {
         self.is_quota_spent = true;
         self.until_reset = self.until_reset.max(until_reset);

@@ -100,7 +100,8 @@ impl From<Code> for Failure {
 
 impl<E: StatusError> From<&E> for Failure {
     fn from(error: &E) -> Self {
-        // A `Retry-After` header with a date changes the error's advice, but `retry_after()` is then `None`.
+        // A 503 whose `Retry-After` is a date is safe to repeat, but `retry_after()` is `None` for a date. The
+        // policy would miss that, so keep any advice that differs from the status's own.
         let advice = Some(error.retry()).filter(|&advice| advice != error.status().retry());
         Failure {
             declared: error.__view().declared_retry().or(advice),

@@ -61,7 +61,7 @@ impl ErrorForProblem for Response {
             return Ok(self);
         }
         let (body, cause) = read_body(&mut self).await;
-        let url = public_part(self.url()).map(Into::into);
+        let url = public_part(self.url());
         let mut received = response::Response::new(code, self.headers().iter(), &body);
         received.is_cut |= cause.is_some();
         Err(RemoteError::from_response(received).with_transport(Transport {

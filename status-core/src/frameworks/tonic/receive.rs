@@ -10,17 +10,17 @@ use tonic::Status;
 use tonic_types::{ErrorInfo, FieldViolation, StatusExt};
 
 use super::names::{self, CUT_TRAILER, NAME_TRAILER, PUSHBACK_TRAILER};
-use crate::client::decode::context::{self, Evidence};
-use crate::client::decode::reading::{Arrival, Form, Origin, Reading};
+use crate::client::decode::choice;
+use crate::client::decode::context::{self, ContextSources};
+use crate::client::decode::parts::{EncodedField, ErrorParts, Form, Origin};
 use crate::client::decode::received::Received;
 use crate::client::decode::target::{self, Target};
-use crate::client::decode::{choice, fields};
 use crate::client::response::Response;
 use crate::client::{DAILY_QUOTA_MARKS, Transport};
 use crate::envelope::format::NameCase;
 use crate::error::context::Cause;
-use crate::error::rebuild::{Goal, Reader};
-use crate::error::spec::Erased;
+use crate::error::rebuild::Goal;
+use crate::error::spec::{Erased, present};
 use crate::error::view::View;
 use crate::server::ERROR_ID_HEADER;
 use crate::{Code, Decodable, ErrorStatus, HttpError, Issue, RemoteError, Retry};
@@ -35,7 +35,8 @@ impl<E: Decodable> From<Status> for RemoteError<E> {
         let mut error = None;
         let (received, is_named) = decode(&mut error, &status);
         let remote = RemoteError::new(error, received);
-        let is_declared = is_named && remote.error().is_some_and(|error: &E| declares_retry(error.__view()));
+        let is_declared =
+            is_named && remote.error().and_then(|error: &E| error.__view().spec()?.retry).is_some();
         let limit = advice_limit(&status, is_declared, remote.retry_after().is_some());
         let retry = limit.filter(|_| remote.retry() != Retry::Never);
         let wrapped_cause = is_transport_failure(&status).then(|| Arc::new(status) as Cause);
@@ -43,18 +44,16 @@ impl<E: Decodable> From<Status> for RemoteError<E> {
     }
 }
 
-/// Returns whether the client made the status from an error of its own. A source cannot come over the wire. Our own
-/// errors have a source in the server's process too, but they always have details.
+/// Returns whether tonic made the status from a local error, such as a refused connection. Only such a status has a
+/// source and no details: a received status has no source, and a status made from one of our errors always has
+/// details.
 fn is_transport_failure(status: &Status) -> bool {
     status.source().is_some() && status.details().is_empty()
 }
 
-fn declares_retry(error: View<'_>) -> bool {
-    error.spec().is_some_and(|spec| spec.retry.is_some())
-}
-
-/// Returns the most that may be advised, where gRPC says less than the HTTP status does. `is_declared` is true if
-/// the status names an error that declares its own advice.
+/// Returns more cautious retry advice than the HTTP status gives, if gRPC's rules call for it. For example,
+/// `DATA_LOSS` maps to 500 but is never retried. `is_declared` is true if the status names an error that declares
+/// its own advice.
 fn advice_limit(status: &Status, is_declared: bool, has_wait: bool) -> Option<Retry> {
     let has_daily_quota = || {
         let violations =
@@ -111,43 +110,41 @@ fn decode(target: &mut dyn Target, status: &Status) -> (Received, bool) {
     let members = target::members(target, by_code);
     // Each detail is read by itself, so a broken detail does not spoil the others.
     let info = status.get_details_error_info().unwrap_or_else(|| ErrorInfo::new("", "", []));
-    let mut reading = read(status, &info, grpc, &members);
+    let mut parts = read(status, &info, grpc, &members);
     let code = standard_status(&info.reason, grpc).unwrap_or(by_code);
-    let own = reading.own_parts();
+    let own = parts.own_parts();
     let received =
         |code| Received::new(Response::new(code, status.metadata().as_ref().iter(), &[]), Some(own));
 
     if members.is_empty() {
         let received = received(code);
-        if let Some(untyped) = target.build(&mut reading.reader(Goal::Untyped, code)) {
-            context::add(untyped, Evidence::new(&received, &reading));
+        if let Some(untyped) = target.build(&mut parts.reader(Goal::Untyped, code)) {
+            context::add(untyped, ContextSources::new(&received, &parts));
         }
         return (received, false);
     }
     let choices = if is_transport_failure(status) {
         Vec::new()
     } else {
-        choice::best(&members, code, None, &|_| &reading)
+        choice::best(&members, code, None, &|_| &parts)
     };
     for choice in choices {
-        let member = members[choice.index];
+        let member = choice.member;
         // The metadata of another domain's error is not this member's fields.
-        let no_fields = Reading { origin: Origin::Grpc, ..Reading::default() };
-        let source = if choice::is_of_other_domain(member, &reading) { &no_fields } else { &reading };
-        let clues = fields::clues(member, source, &[]);
-        let reader =
-            Reader { clues: Some(&clues), ..Reader::new(Goal::Nth(choice.index), member.code(), &[]) };
-        let Some(error) = target::build(target, reader) else { continue };
+        let no_fields = ErrorParts { origin: Origin::Grpc, ..ErrorParts::default() };
+        let source = if choice::is_of_other_domain(member, &parts) { &no_fields } else { &parts };
+        let Some(error) = target::build_member(target, &choice, source, &[]) else { continue };
 
-        // A server sends the name if the error has no app code, and the title if it has no message.
+        // In place of a missing app code, a server sends the error's name. In place of a missing message, it sends
+        // the title. Drop both substitutes.
         let (name, app_code) = (member.name_in(NameCase::UpperSnake), member.app_code());
-        reading.code.take_if(|reason| Some(&**reason) == name && Some(&**reason) != app_code);
+        parts.code.take_if(|reason| Some(&**reason) == name && Some(&**reason) != app_code);
         let has_message = member.spec().is_some_and(|spec| !spec.message.is_empty());
-        reading.message.take_if(|message| choice.is_named() && !has_message && message == member.title());
+        parts.message.take_if(|message| choice.is_named() && !has_message && message == member.title());
         let received = received(member.code());
         context::add(
             error,
-            Evidence { is_identified: choice.is_named(), ..Evidence::new(&received, &reading) },
+            ContextSources { is_identified: choice.is_named(), ..ContextSources::new(&received, &parts) },
         );
         return (received, choice.is_named());
     }
@@ -159,46 +156,46 @@ fn read<'a>(
     info: &'a ErrorInfo,
     grpc: &'a str,
     members: &[View<'static>],
-) -> Reading<'a> {
+) -> ErrorParts<'a> {
     let trailer = |key| status.metadata().get(key).and_then(|value| value.to_str().ok());
     let is_cut = |part| trailer(CUT_TRAILER).is_some_and(|parts| parts.contains(part));
     let request_id =
         status.get_details_request_info().map(|request| request.request_id).filter(|id| !id.is_empty());
     let violations =
         status.get_details_bad_request().map(|request| request.field_violations).unwrap_or_default();
-    let reason = given(&info.reason);
-    let mut reading = Reading {
+    // Protobuf sends an absent string as an empty string.
+    let reason = present(&info.reason);
+    let mut parts = ErrorParts {
         origin: Origin::Grpc,
         grpc: Some(grpc.into()),
         code: reason.map(Cow::from),
-        domain: given(&info.domain).map(Cow::from),
+        domain: present(&info.domain).map(Cow::from),
         name: trailer(NAME_TRAILER).map(Cow::from),
-        message: given(status.message()).map(Cow::from),
+        message: present(status.message()).map(Cow::from),
         is_message_inexact: is_cut("message"),
         error_id: request_id.map(Cow::from).or(trailer(ERROR_ID_HEADER).map(Cow::from)),
         wait: wait(status),
         issues: violations.into_iter().map(issue).collect(),
-        arrivals: info.metadata.iter().map(|(name, text)| Arrival::new(name, Form::Metadata, text)).collect(),
+        encoded_fields: info
+            .metadata
+            .iter()
+            .map(|(name, text)| EncodedField::new(name, Form::Metadata, text))
+            .collect(),
         all_fields_but: (reason.is_some() && !is_cut("fields")).then(Vec::new),
-        ..Reading::default()
+        ..ErrorParts::default()
     };
-    reading.arrivals.sort_by(|a, b| a.name.cmp(&b.name));
+    parts.encoded_fields.sort_by(|a, b| a.name.cmp(&b.name));
     // A reason is an app code or a name, in upper snake case and cut short. Restore the form that was declared.
     let sender = members.iter().find(|&&member| {
         reason.is_some_and(|reason| names::reason(member) == reason)
-            && !choice::is_of_other_domain(member, &reading)
+            && !choice::is_of_other_domain(member, &parts)
     });
     if let Some(declared) =
         sender.and_then(|member| member.app_code().or(member.name_in(NameCase::UpperSnake)))
     {
-        reading.code = Some(declared.into());
+        parts.code = Some(declared.into());
     }
-    reading
-}
-
-/// Returns `None` for an empty string, which is how protobuf sends an absent string.
-fn given(text: &str) -> Option<&str> {
-    Some(text).filter(|text| !text.is_empty())
+    parts
 }
 
 /// Returns the status of the standard error that has this reason. Many statuses share one gRPC code.

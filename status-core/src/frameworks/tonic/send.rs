@@ -24,13 +24,15 @@ use crate::render::Sent;
 use crate::server::ERROR_ID_HEADER;
 use crate::{HttpError, Issue, Retry, StatusError};
 
-/// The longest domain, name or id, in bytes. These are always sent, so they must leave room for the rest.
+/// The longest domain, error name or error id that is sent, in bytes. `fit` never drops these three, so they must
+/// leave room for the rest.
 pub(super) const MAX_LABEL: usize = 256;
 
 #[doc(hidden)]
 pub fn status_of(error: HttpError) -> Status {
-    // Without its origin, the layer would log a 5xx without causes, and a 4xx with a code such as
-    // `UNAVAILABLE` as a failure. Other errors need no marker.
+    // The marker lets `FailureLayer` find the original error (see `origin.rs`). Without the original, the layer
+    // would log a 5xx without its causes, and would take a 4xx with a code such as `UNAVAILABLE` for a server
+    // failure.
     let is_marked =
         error.status().as_u16() >= 500 || names::is_server_failure(names::code_of(error.__view()));
     let mut status = encode(&error, is_marked);

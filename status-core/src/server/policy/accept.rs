@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::status::header_syntax::is_token;
+use crate::status::header_syntax::{is_token, unquote};
 
 /// A longer header counts as malformed. A browser sends about 150 bytes.
 const MAX_BYTES: usize = 4096;
@@ -99,15 +99,8 @@ fn take_token<'a>(rest: &mut &'a str) -> Option<&'a str> {
 /// Takes a token or a quoted string. Both forms of a value are equal.
 fn take_value(rest: &mut &str) -> Option<String> {
     let Some(quoted) = rest.strip_prefix('"') else { return take_token(rest).map(String::from) };
-    let (mut characters, mut value) = (quoted.chars(), String::new());
-    loop {
-        match characters.next()? {
-            '"' => break,
-            '\\' => value.push(characters.next()?),
-            character => value.push(character),
-        }
-    }
-    *rest = characters.as_str();
+    let (value, after) = unquote(quoted);
+    *rest = after?;
     Some(value)
 }
 

@@ -16,13 +16,6 @@ use crate::error::spec::Erased;
 use crate::server::panic::Panic;
 use crate::{HttpError, StatusError, codes};
 
-/// The names of the gRPC codes from 1 to 16, in order.
-const CODE_NAMES: &str = "CANCELLED UNKNOWN INVALID_ARGUMENT DEADLINE_EXCEEDED NOT_FOUND ALREADY_EXISTS \
-    PERMISSION_DENIED RESOURCE_EXHAUSTED FAILED_PRECONDITION ABORTED OUT_OF_RANGE UNIMPLEMENTED INTERNAL \
-    UNAVAILABLE DATA_LOSS UNAUTHENTICATED";
-
-const UNKNOWN: usize = 2;
-
 /// Clients refuse a response whose headers are too long.
 const MAX_MESSAGE_BYTES: usize = 1024;
 
@@ -50,8 +43,7 @@ pub(crate) fn write_status(reply: &mut dyn Reply, media_type: &str) {
     let Some(error) = reply.state().error.clone().filter(|_| reply.header("grpc-status").is_none()) else {
         return;
     };
-    let position = CODE_NAMES.split(' ').position(|name| name == error.__view().grpc());
-    let code = position.map_or(UNKNOWN, |position| position + 1);
+    let code = status_shared::http::grpc_error_number(error.__view().grpc());
     let message = percent_encoded(&bounded_text(&error.sent().message(), MAX_MESSAGE_BYTES));
 
     reply.set_status(codes::OK, None);

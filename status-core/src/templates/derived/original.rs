@@ -11,7 +11,7 @@ use crate::error::context::{Cause, Data};
 use crate::error::field::StoredField;
 use crate::error::sendable::Sendable;
 use crate::error::spec::Erased;
-use crate::frameworks::secrets::{Secrets, cause_text, copied_error};
+use crate::frameworks::secrets::{Secrets, cause_text};
 use crate::record::chain;
 
 /// The name under which a record and a log line have the value's `Debug` text.
@@ -146,7 +146,10 @@ fn with_copied_source(original: Original<'_>) -> HttpError {
         let copy = |error| chain::copy(error, cause_text);
         let source = match original.error {
             Some(error) => copy(error),
-            None => Some(copied_error(text_of(original.value), original.source().and_then(copy))),
+            None => Some(crate::error::causes::copied_error(
+                text_of(original.value),
+                original.source().and_then(copy),
+            )),
         };
         data.source = source.map(Box::into);
     })

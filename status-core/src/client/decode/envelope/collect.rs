@@ -1,4 +1,4 @@
-//! Collects the captures of an envelope's slots into a `Reading`.
+//! Collects the captures of an envelope's slots into `ErrorParts`.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -8,28 +8,29 @@ use core::time::Duration;
 use super::capture::{Capture, Captured, Matched};
 use super::matcher::Matcher;
 use crate::Issue;
-use crate::client::apis::issues;
-use crate::client::decode::reading::{Arrival, Form, Reading};
+use crate::client::decode::parts::{EncodedField, ErrorParts, Form};
 use crate::envelope::format::{Absent, Cast, Format, Slot};
+use crate::error::issue::IssueBudget;
 use crate::json::{self, Member, members, string_of};
 
 /// A long path is repeated in each issue that has it, so the text of all issues needs a limit.
 const MAX_ISSUE_BYTES: usize = 1 << 20;
 
 pub(super) struct Collector<'a> {
-    pub reading: Reading<'a>,
+    pub reading: ErrorParts<'a>,
     /// How many slots had a value.
     pub found: usize,
     format: &'a Format,
     matcher: Matcher,
     /// Whether the response has `Retry-After`. If not, `{retry_after}` holds the field called `retry_after`.
     has_wait_header: bool,
-    issue_bytes: usize,
+    issue_budget: IssueBudget,
 }
 
 impl<'a> Collector<'a> {
     pub fn new(format: &'a Format, matcher: Matcher, has_wait_header: bool) -> Self {
-        Collector { reading: Reading::default(), found: 0, format, matcher, has_wait_header, issue_bytes: 0 }
+        let issue_budget = IssueBudget::new(MAX_ISSUE_BYTES);
+        Collector { reading: ErrorParts::default(), found: 0, format, matcher, has_wait_header, issue_budget }
     }
 
     pub fn add(&mut self, mut matched: Matched<'a>) {
@@ -92,7 +93,7 @@ impl<'a> Collector<'a> {
         let Some(text) = text_of(capture).filter(|text| !text.is_empty()) else {
             if matches!(capture.value, Captured::Absent) && capture.cast != Cast::Number && capture.is_certain
             {
-                self.reading.arrivals.push(Arrival::new(name, Form::Omitted, ""));
+                self.reading.encoded_fields.push(EncodedField::new(name, Form::Omitted, ""));
             }
             return;
         };
@@ -101,7 +102,9 @@ impl<'a> Collector<'a> {
             text.parse().ok().and_then(|number: f64| Duration::try_from_secs_f64(number / per_second).ok());
         self.reading.wait = self.reading.wait.max(wait);
         let is_certain = capture.is_certain && !self.has_wait_header;
-        self.reading.arrivals.push(Arrival { is_certain, ..Arrival::new(name, Form::Number, text) });
+        self.reading
+            .encoded_fields
+            .push(EncodedField { is_certain, ..EncodedField::new(name, Form::Number, text) });
     }
 
     fn field(&mut self, name: &'a str, capture: Capture<'a>) {
@@ -110,11 +113,11 @@ impl<'a> Collector<'a> {
             (Captured::Absent | Captured::Json("\"\"", _), Cast::Number) | (Captured::Dropped, _) => return,
             (Captured::Spread(members, _), _) if members.is_empty() => return,
             (Captured::Absent, _) => {
-                return self.reading.arrivals.push(Arrival::new(name, Form::Omitted, ""));
+                return self.reading.encoded_fields.push(EncodedField::new(name, Form::Omitted, ""));
             }
             (Captured::Spread(members, _), _) => {
                 let json = json::object(members.iter().map(|member| (&member.key, member.json)));
-                return self.reading.arrivals.push(Arrival::new(name, Form::Json, json));
+                return self.reading.encoded_fields.push(EncodedField::new(name, Form::Json, json));
             }
             (Captured::Json("\"\"", Absent::Empty), Cast::AsItIs) => (Form::EmptyJson, String::new()),
             (Captured::Json("\"\"", Absent::Empty), _) => (Form::EmptyText, String::new()),
@@ -130,7 +133,7 @@ impl<'a> Collector<'a> {
             (Captured::Text(text), _) => (Form::Displayed, text),
         };
         self.found += 1;
-        self.reading.arrivals.push(Arrival::new(name, form, text));
+        self.reading.encoded_fields.push(EncodedField::new(name, form, text));
     }
 
     fn all_fields(&mut self, capture: Capture<'a>) {
@@ -157,7 +160,7 @@ impl<'a> Collector<'a> {
                 };
                 self.found += usize::from(!members.is_empty());
                 for member in members {
-                    self.reading.arrivals.push(Arrival::new(
+                    self.reading.encoded_fields.push(EncodedField::new(
                         member.key.into_owned(),
                         Form::Json,
                         member.json,
@@ -168,7 +171,9 @@ impl<'a> Collector<'a> {
         };
         for member in members {
             match string_of(member.json).filter(|_| capture.cast == Cast::Text) {
-                Some(text) => self.reading.arrivals.push(Arrival::new(member.key, Form::Metadata, text)),
+                Some(text) => {
+                    self.reading.encoded_fields.push(EncodedField::new(member.key, Form::Metadata, text))
+                }
                 None => self.reading.members.push(member),
             }
         }
@@ -211,9 +216,7 @@ impl<'a> Collector<'a> {
 
     /// Returns false, without adding the issue, once the limit is reached.
     fn add_issue(&mut self, issue: Issue) -> bool {
-        // An issue without any text still takes memory.
-        self.issue_bytes += issues::size(&issue).max(1);
-        let has_room = self.issue_bytes <= MAX_ISSUE_BYTES;
+        let has_room = self.issue_budget.spend(&issue);
         self.reading.issues.extend(has_room.then_some(issue));
         has_room
     }

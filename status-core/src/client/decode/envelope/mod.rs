@@ -1,6 +1,6 @@
 //! Reads a response with the envelope that it may have been rendered in.
 //!
-//! The `Matcher` finds what stands in the place of each slot, and the `Collector` turns that into a `Reading`.
+//! The `Matcher` finds what stands in the place of each slot, and the `Collector` turns that into `ErrorParts`.
 //! Rendering can lose information, so a slot whose value cannot be told for sure gets no value.
 
 mod align;
@@ -19,7 +19,7 @@ use serde_core::de::IgnoredAny;
 use self::capture::{Captured, Fit, Matched};
 use self::collect::Collector;
 use self::matcher::Matcher;
-use super::reading::{Origin, Reading};
+use super::parts::{ErrorParts, Origin};
 use crate::client::response::Response;
 use crate::envelope::format::{Cast, Format, Shape, Slot, Syntax};
 use crate::error::view::View;
@@ -27,7 +27,7 @@ use crate::status::header_syntax::{RETRY_AFTER, media_type};
 
 /// The response as one of an envelope's body templates reads it.
 struct Attempt<'a> {
-    reading: Reading<'a>,
+    reading: ErrorParts<'a>,
     /// The template could have rendered this very body.
     is_exact: bool,
     is_ambiguous: bool,
@@ -43,7 +43,7 @@ pub(super) fn read<'a>(
     members: &[View<'static>],
     text: &'a str,
     response: &'a Response,
-) -> Option<Reading<'a>> {
+) -> Option<ErrorParts<'a>> {
     let matcher = Matcher {
         status: response.status,
         all_have_code: members.iter().all(|member| member.app_code().is_some()),
@@ -74,9 +74,9 @@ pub(super) fn read<'a>(
     (attempt.is_exact || attempt.found > 0 || attempt.reading.code.is_some()).then_some(attempt.reading)
 }
 
-fn is_same_error(a: &Reading<'_>, b: &Reading<'_>) -> bool {
-    (&a.problem_type, &a.code, &a.name, &a.title, &a.message, &a.constants, &a.arrivals)
-        == (&b.problem_type, &b.code, &b.name, &b.title, &b.message, &b.constants, &b.arrivals)
+fn is_same_error(a: &ErrorParts<'_>, b: &ErrorParts<'_>) -> bool {
+    (&a.problem_type, &a.code, &a.name, &a.title, &a.message, &a.constants, &a.encoded_fields)
+        == (&b.problem_type, &b.code, &b.name, &b.title, &b.message, &b.constants, &b.encoded_fields)
 }
 
 /// Reads the response with `body` and with `body_with_issues`, and returns the better attempt.
@@ -103,21 +103,21 @@ fn best_attempt<'a>(
 }
 
 /// Drops the fields that `other` reads differently. Either template could have rendered the body.
-fn keep_agreed<'a>(mut attempt: Attempt<'a>, other: &Reading<'a>) -> Attempt<'a> {
+fn keep_agreed<'a>(mut attempt: Attempt<'a>, other: &ErrorParts<'a>) -> Attempt<'a> {
     let (reading, mut dropped) = (&mut attempt.reading, Vec::new());
     let members: BTreeMap<&str, &str> =
         other.members.iter().map(|member| (&*member.key, member.json)).collect();
-    let arrivals: BTreeMap<_, _> =
-        other.arrivals.iter().map(|one| ((&*one.name, &*one.text), one.form)).collect();
+    let encoded_fields: BTreeMap<_, _> =
+        other.encoded_fields.iter().map(|one| ((&*one.name, &*one.text), one.form)).collect();
     let differing =
         reading.members.as_vec().extract_if(.., |member| members.get(&*member.key) != Some(&member.json));
     dropped.extend(differing.map(|member| member.key));
     let differing =
-        reading.arrivals.extract_if(.., |one| arrivals.get(&(&*one.name, &*one.text)) != Some(&one.form));
-    dropped.extend(differing.map(|arrival| arrival.name));
+        reading.encoded_fields.extract_if(.., |one| encoded_fields.get(&(&*one.name, &*one.text)) != Some(&one.form));
+    dropped.extend(differing.map(|encoded| encoded.name));
     // If only `other` has a name, the field may still have been sent. So the field does not count as `None`.
     dropped.extend(other.members.iter().map(|member| member.key.clone()));
-    dropped.extend(other.arrivals.iter().map(|arrival| Cow::clone(&arrival.name)));
+    dropped.extend(other.encoded_fields.iter().map(|encoded| Cow::clone(&encoded.name)));
 
     let both = reading.all_fields_but.take().zip(other.all_fields_but.clone());
     reading.all_fields_but = both.map(|(own, others)| [own, others, dropped].concat());
@@ -180,7 +180,7 @@ fn attempt<'a>(
     collector.add(matched);
     let found = collector.found;
     collector.add(headers);
-    let reading = Reading {
+    let reading = ErrorParts {
         origin: Origin::Envelope(format),
         has_code_slot,
         has_type_slot,

@@ -4,7 +4,6 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::error::Error;
-use core::iter;
 
 use serde_path_to_error::Segment;
 
@@ -14,7 +13,7 @@ use crate::error::type_names::without_type_names;
 /// Returns an issue if the rejection is for valid JSON that does not fit the target type.
 pub(super) fn json_issue(rejection: &(dyn Error + 'static)) -> Option<Issue> {
     let located: &serde_path_to_error::Error<serde_json::Error> =
-        iter::successors(Some(rejection), |&error| error.source()).find_map(|error| error.downcast_ref())?;
+        crate::error::causes::chain(Some(rejection)).find_map(|error| error.downcast_ref())?;
     let error = Some(located.inner()).filter(|error| error.is_data())?;
 
     let message = error.to_string();

@@ -52,7 +52,7 @@ impl Middleware for RetryMiddleware {
             };
             let wait = self.policy.next_delay(failure.idempotent(is_idempotent), attempts);
             let Some(wait) = wait.filter(|&wait| wait < time_left()) else { return outcome };
-            // This frees the connection during the wait.
+            // Dropping the response frees its connection during the wait.
             drop(outcome);
             sleep(wait).await;
             request = copy;

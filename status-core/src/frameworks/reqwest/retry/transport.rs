@@ -35,8 +35,8 @@ fn causes<'a>(error: &'a (dyn Error + 'static)) -> impl Iterator<Item = &'a (dyn
     iter::successors(Some(error), next).take(MAX_CAUSES)
 }
 
-/// A handshake of rustls fails with this kind for an untrusted certificate, an alert, or a reply that is
-/// not TLS. A connection that breaks during the handshake has another kind.
+/// Returns whether rustls rejected the handshake. rustls reports `InvalidData` for an untrusted certificate, an
+/// alert, or a reply that is not TLS. A connection that breaks during the handshake has another `ErrorKind`.
 fn is_refused_by_tls(cause: &(dyn Error + 'static)) -> bool {
     cause.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::InvalidData)
 }

@@ -47,7 +47,7 @@ fn is_same_target(a: &Url, b: &Url) -> bool {
     (a.origin(), a.path(), a.query()) == (b.origin(), b.path(), b.query())
 }
 
-/// The waker of one poll.
+/// Wraps the task's waker for one poll, and notes whether the attempt woke itself during that poll.
 struct WatchedWaker {
     task: Waker,
     /// The polling thread. During the poll, a wake-up from this thread comes from the attempt itself.

@@ -16,7 +16,7 @@ use crate::{Code, Issue};
 type Text<'a> = Cow<'a, str>;
 
 #[derive(Default)]
-pub(crate) struct Reading<'a> {
+pub(crate) struct ErrorParts<'a> {
     pub origin: Origin<'a>,
     /// The envelope would show the error's code, if the error had a code.
     pub has_code_slot: bool,
@@ -24,7 +24,7 @@ pub(crate) struct Reading<'a> {
     pub has_type_slot: bool,
     pub problem_type: Option<Text<'a>>,
     pub code: Option<Text<'a>>,
-    /// Who defines the code (AIP-193).
+    /// The service that defines the app code, as in `ErrorInfo.domain` (AIP-193).
     pub domain: Option<Text<'a>>,
     pub name: Option<Text<'a>>,
     pub title: Option<Text<'a>>,
@@ -40,40 +40,40 @@ pub(crate) struct Reading<'a> {
     /// The fields and extensions that arrived as plain JSON members.
     pub members: FewMembers<'a>,
     /// The fields and extensions that arrived in any other way.
-    pub arrivals: Vec<Arrival<'a>>,
-    /// Set if the response has a place for all fields, such as `{fields}`. It lists the names that are excepted,
-    /// because another member has that key.
+    pub encoded_fields: Vec<EncodedField<'a>>,
+    /// `Some` if the format sends every field, as `{fields}` does. The list has the exceptions: names that no field
+    /// can be sent under, because the format uses that key for something else.
     pub all_fields_but: Option<Vec<Text<'a>>>,
-    /// The name and the text of each constant.
+    /// The name and the received text of each of the envelope's constants.
     pub constants: Vec<(&'a str, Text<'a>)>,
     /// The body is not exactly as this library would send it, so another API may mean more by it.
     pub is_irregular: bool,
 }
 
-/// The format that a reading came from.
+/// The format that the parts were read from.
 #[derive(Clone, Copy, Default)]
 pub(crate) enum Origin<'a> {
-    /// The body is in none of the caller's formats, and the reading is empty.
+    /// The body is in none of the caller's formats, so no part was read.
     #[default]
     Unknown,
     Problem,
     XmlProblem,
     Envelope(&'a Format),
-    #[allow(dead_code, reason = "only the gRPC client makes such a reading")]
+    #[allow(dead_code, reason = "only the gRPC client reads this format")]
     Grpc,
 }
 
 /// A field or an extension that did not arrive as a plain JSON member.
 #[derive(Clone, PartialEq)]
-pub(crate) struct Arrival<'a> {
+pub(crate) struct EncodedField<'a> {
     pub name: Text<'a>,
     pub form: Form,
     pub text: String,
-    /// False if the text may belong to something else with the same name.
+    /// False if the text may not be the field at all, but another member with the same name.
     pub is_certain: bool,
 }
 
-/// How an arrival's text stands for its value.
+/// How the text of an `EncodedField` stands for the value of the field.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Form {
     Json,
@@ -87,19 +87,19 @@ pub(crate) enum Form {
     Number,
     /// The slot had no value, so the field is `None`, an empty list or an empty map.
     Omitted,
-    /// An empty string under `:empty`, which also stands for `None`.
+    /// An empty JSON string in a slot marked `:empty`. The field is an empty string or `None`.
     EmptyJson,
-    /// An empty string in text, which also stands for everything that `Omitted` does.
+    /// An empty string inside a text template. The field is an empty string, `None`, an empty list or an empty map.
     EmptyText,
 }
 
-impl<'a> Arrival<'a> {
+impl<'a> EncodedField<'a> {
     pub fn new(name: impl Into<Text<'a>>, form: Form, text: impl Into<String>) -> Self {
-        Arrival { name: name.into(), form, text: text.into(), is_certain: true }
+        EncodedField { name: name.into(), form, text: text.into(), is_certain: true }
     }
 }
 
-impl<'a> Reading<'a> {
+impl<'a> ErrorParts<'a> {
     /// Returns the envelope that the body was read with.
     pub fn format(&self) -> Option<&'a Format> {
         if let Origin::Envelope(format) = self.origin { Some(format) } else { None }
@@ -117,6 +117,7 @@ impl<'a> Reading<'a> {
         Reader { title: self.title.as_deref(), ..Reader::new(goal, status, &self.members) }
     }
 
+    /// Copies the parts that `RemoteError` reports in place of what the table of APIs finds.
     pub fn own_parts(&self) -> OwnParts {
         let owned = |text: &Option<Text<'_>>| text.as_deref().map(String::from);
         OwnParts {

@@ -1,0 +1,57 @@
+//! Works out the wait and the retry advice of a response, for `RemoteError` and for the typed error alike.
+
+use core::time::Duration;
+
+use super::received::Received;
+use crate::Retry;
+use crate::client::apis::advice;
+use crate::client::apis::summary::Summary;
+use crate::client::response::signals::Signals;
+
+/// Everything that a response says about sending the request again.
+///
+/// Applying the table of APIs costs more than the rest of decoding. So the table is applied only if the headers and
+/// the caller's own format leave a question open.
+pub(crate) struct RetryHints<'a> {
+    pub received: &'a Received,
+    pub signals: Signals,
+    /// The wait in the body, as the caller's own format read it.
+    pub own_wait: Option<Duration>,
+    /// The app code, as the caller's own format read it.
+    pub own_code: Option<&'a str>,
+    /// Whether the codes and the waits that the table of APIs finds count.
+    pub uses_table: bool,
+    /// Whether `advice::RULES` count even if `uses_table` is false.
+    pub needs_rules: bool,
+}
+
+impl RetryHints<'_> {
+    pub fn wait(&self) -> Option<Duration> {
+        match (self.own_wait, self.signals.asked) {
+            // A header that is less than a second longer has only rounded the body's wait up.
+            (Some(own), Some(asked)) if asked.saturating_sub(own).as_secs() > 0 => Some(asked),
+            (None, None) => {
+                let in_body = self.summary().and_then(|summary| summary.wait);
+                in_body.max(self.signals.until_reset).or_else(|| self.summary()?.default_wait)
+            }
+            (own, asked) => own.or(asked),
+        }
+    }
+
+    /// Returns whether the request may be sent again. `declared` is the advice that the typed error declares.
+    pub fn advice(&self, declared: Option<Retry>) -> Retry {
+        self.signals.verdict.or(declared).unwrap_or_else(|| {
+            let mut hints = self.summary().map(Summary::hints).unwrap_or_default();
+            hints.own_code = self.own_code;
+            hints.names_a_wait |= self.own_wait.is_some();
+            if self.needs_rules {
+                hints.by_rules = self.received.summary().advice;
+            }
+            advice::inferred(self.received.response.status, self.signals, hints)
+        })
+    }
+
+    fn summary(&self) -> Option<&Summary> {
+        self.uses_table.then(|| self.received.summary())
+    }
+}
