@@ -30,5 +30,3 @@ pub use remote::RemoteError;
 pub(crate) use remote::Transport;
 #[allow(unused_imports, reason = "only the reqwest client uses it")]
 pub(crate) use response::MAX_BODY_BYTES;
-#[cfg(feature = "std")]
-pub(crate) use response::wait::retry_after;

@@ -175,9 +175,8 @@ impl<E> RemoteError<E> {
     /// ```
     pub fn into_error(mut self) -> Result<E, Self> {
         let Some(mut error) = self.0.error.take() else { return Err(self) };
-        if let Some(data) = (self.0.context)(&mut error).0.as_mut().filter(|_| self.status().as_u16() >= 500)
-        {
-            data.notes.withhold();
+        if self.status().as_u16() >= 500 {
+            (self.0.context)(&mut error).withhold();
         }
         Ok(error)
     }

@@ -109,6 +109,15 @@ impl Context {
         Context::empty()
     }
 
+    /// Keeps the extensions and the issues from being sent.
+    pub(crate) fn withhold(&mut self) {
+        let Some(Data { notes, .. }) = self.0.as_deref_mut() else { return };
+        if !notes.extensions.is_empty() {
+            notes.withheld_extensions = core::mem::take(&mut notes.extensions);
+        }
+        notes.withheld_issues.append(&mut notes.issues);
+    }
+
     pub(crate) fn data(&mut self) -> &mut Data {
         self.0.get_or_insert_default()
     }
@@ -143,14 +152,6 @@ impl Data {
 impl Notes {
     pub fn has_headers(&self) -> bool {
         !self.headers.is_empty() || self.retry_after.is_some()
-    }
-
-    /// Keeps the extensions and the issues from being sent.
-    pub fn withhold(&mut self) {
-        if !self.extensions.is_empty() {
-            self.withheld_extensions = core::mem::take(&mut self.extensions);
-        }
-        self.withheld_issues.append(&mut self.issues);
     }
 
     pub fn set_extension(&mut self, key: String, value: serde_json::Result<Value>) {

@@ -9,81 +9,65 @@ use super::view::{Kind, View};
 use crate::envelope::format::Format;
 use crate::{Code, Retry, StatusError, codes};
 
-/// Everything that is known about an error at compile time.
-///
-/// An absent string is empty, because rustc checks a plain literal faster than a `Some` around it.
-#[doc(hidden)]
-pub struct Spec {
-    pub code: Code,
-    pub name: &'static str,
-    /// The name in each case of `NameCase::ALL`.
-    pub cased: [&'static str; 4],
-    pub title: &'static str,
-    pub problem_type: &'static str,
-    /// The reason phrase, if the code is not standard.
-    pub phrase: &'static str,
-    pub app_code: &'static str,
-    /// The problem document of the error without fields or context.
-    pub body: &'static str,
-    /// The length of the start of `body` that holds `type`, `title` and `status`.
-    pub head_length: usize,
-    pub message: &'static [Piece],
-    pub message_is_private: bool,
-    pub fields: &'static [FieldSpec],
-    pub headers: &'static [(&'static str, &'static str)],
-    pub hidden: bool,
-    pub retry: Option<Retry>,
-    pub stands_for_status: bool,
-    pub envelope: Option<&'static Format>,
-    /// The body in that envelope, if the error has no fields and no context.
-    pub enveloped_body: &'static str,
-    /// The body in that envelope, if the error has fields and no context. Empty if it could not be prepared.
-    pub prepared_body: &'static [BodyPart],
-    /// The name of each constant, and its value as JSON.
-    pub constants: &'static [(&'static str, &'static str)],
-    pub grpc: &'static str,
-    pub domain: &'static str,
-    /// The facts for OpenAPI as JSON. It is empty unless an OpenAPI feature is on.
-    pub description: &'static str,
+/// Declares `Spec`, its `DEFAULT` and a setter for each field, from one list of `field: Type = default`.
+macro_rules! declare_spec {
+    ($($(#[$doc:meta])* $field:ident: $ty:ty = $default:expr,)*) => {
+        /// Everything that is known about an error at compile time.
+        ///
+        /// An absent string is empty, because rustc checks a plain literal faster than a `Some` around it.
+        #[doc(hidden)]
+        pub struct Spec {
+            $($(#[$doc])* pub $field: $ty,)*
+        }
+
+        #[doc(hidden)]
+        impl Spec {
+            pub const DEFAULT: Spec = Spec { $($field: $default,)* };
+
+            $(pub const fn $field(mut self, value: $ty) -> Self {
+                self.$field = value;
+                self
+            })*
+        }
+    };
 }
 
-macro_rules! setters {
-    ($($field:ident: $ty:ty,)*) => {$(
-        pub const fn $field(mut self, value: $ty) -> Self {
-            self.$field = value;
-            self
-        }
-    )*};
+declare_spec! {
+    code: Code = codes::INTERNAL_SERVER_ERROR,
+    name: &'static str = "",
+    /// The name in each case of `NameCase::ALL`.
+    cased: [&'static str; 4] = [""; 4],
+    title: &'static str = "",
+    problem_type: &'static str = "",
+    /// The reason phrase, if the code is not standard.
+    phrase: &'static str = "",
+    app_code: &'static str = "",
+    /// The problem document of the error without fields or context.
+    body: &'static str = "",
+    /// The length of the start of `body` that holds `type`, `title` and `status`.
+    head_length: usize = 0,
+    message: &'static [Piece] = &[],
+    message_is_private: bool = false,
+    fields: &'static [FieldSpec] = &[],
+    headers: &'static [(&'static str, &'static str)] = &[],
+    hidden: bool = false,
+    retry: Option<Retry> = None,
+    stands_for_status: bool = false,
+    envelope: Option<&'static Format> = None,
+    /// The body in that envelope, if the error has no fields and no context.
+    enveloped_body: &'static str = "",
+    /// The body in that envelope, if the error has fields and no context. Empty if it could not be prepared.
+    prepared_body: &'static [BodyPart] = &[],
+    /// The name of each constant, and its value as JSON.
+    constants: &'static [(&'static str, &'static str)] = &[],
+    grpc: &'static str = "",
+    domain: &'static str = "",
+    /// The facts for OpenAPI as JSON. It is empty unless an OpenAPI feature is on.
+    description: &'static str = "",
 }
 
 #[doc(hidden)]
 impl Spec {
-    pub const DEFAULT: Spec = Spec {
-        code: codes::INTERNAL_SERVER_ERROR,
-        name: "",
-        title: "",
-        problem_type: "",
-        phrase: "",
-        app_code: "",
-        body: "",
-        head_length: 0,
-        message: &[],
-        message_is_private: false,
-        fields: &[],
-        headers: &[],
-        hidden: false,
-        retry: None,
-        stands_for_status: false,
-        cased: [""; 4],
-        envelope: None,
-        enveloped_body: "",
-        prepared_body: &[],
-        constants: &[],
-        grpc: "",
-        domain: "",
-        description: "",
-    };
-
     /// Creates a spec from the values that every error has. The setters add the rest.
     pub const fn new(
         code: u16,
@@ -94,35 +78,8 @@ impl Spec {
         body: &'static str,
         head_length: usize,
     ) -> Self {
-        Spec {
-            code: crate::status::code::code(code),
-            name,
-            cased,
-            title,
-            problem_type,
-            body,
-            head_length,
-            ..Spec::DEFAULT
-        }
-    }
-
-    setters! {
-        phrase: &'static str,
-        app_code: &'static str,
-        message: &'static [Piece],
-        message_is_private: bool,
-        fields: &'static [FieldSpec],
-        headers: &'static [(&'static str, &'static str)],
-        hidden: bool,
-        retry: Option<Retry>,
-        stands_for_status: bool,
-        envelope: Option<&'static Format>,
-        enveloped_body: &'static str,
-        prepared_body: &'static [BodyPart],
-        constants: &'static [(&'static str, &'static str)],
-        grpc: &'static str,
-        domain: &'static str,
-        description: &'static str,
+        let code = crate::status::code::code(code);
+        Spec { code, name, cased, title, problem_type, body, head_length, ..Spec::DEFAULT }
     }
 }
 

@@ -59,10 +59,8 @@ pub(crate) fn add(error: &mut dyn Erased, sources: ContextSources<'_>) {
         issues::truncate(&mut notes.issues, other_bytes);
     }
     // What another server adds to its 5xx may be a stack trace, which must not reach our own client.
-    if let Some(data) =
-        context.0.as_mut().filter(|_| response.status.as_u16() >= 500 && !sources.is_identified)
-    {
-        data.notes.withhold();
+    if response.status.as_u16() >= 500 && !sources.is_identified {
+        context.withhold();
     }
     add_advice(error, sources);
     keep_required_header(error, response);

@@ -154,14 +154,11 @@ impl<'a> PartsByFormat<'a> {
             if by_envelope.iter().any(|(known, _)| is_same(known, format)) {
                 continue;
             }
-            let has_format =
-                |member: &View<'static>| member.envelope().is_some_and(|own| is_same(own, format));
-            let senders: Vec<_> = members.iter().copied().filter(has_format).collect();
+            let senders: Vec<_> =
+                members.iter().copied().filter(|&member| is_sent_in(member, format)).collect();
             let may_fit = !is_labelled_problem || is_problem_json(&format.content_type);
-            by_envelope.push((
-                format,
-                if may_fit { envelope::read(format, &senders, text, response) } else { None },
-            ));
+            let parts = if may_fit { envelope::read(format, &senders, text, response) } else { None };
+            by_envelope.push((format, parts));
         }
         PartsByFormat { problem, by_envelope }
     }
@@ -169,12 +166,13 @@ impl<'a> PartsByFormat<'a> {
     /// Returns the parts that the member's envelope read, or else the parts of the problem. A server with an
     /// envelope may still send a problem, such as its router's 404.
     fn for_member(&self, member: View<'static>) -> &ErrorParts<'a> {
-        let own = self
-            .by_envelope
-            .iter()
-            .find(|(format, _)| member.envelope().is_some_and(|own| is_same(own, format)));
+        let own = self.by_envelope.iter().find(|(format, _)| is_sent_in(member, format));
         own.and_then(|(_, parts)| parts.as_ref()).unwrap_or(&self.problem)
     }
+}
+
+fn is_sent_in(member: View<'_>, format: &Format) -> bool {
+    member.envelope().is_some_and(|own| is_same(own, format))
 }
 
 /// Returns whether two envelopes are equal. Each macro call has its own copy of an envelope.

@@ -9,7 +9,7 @@ use std::time::SystemTime;
 pub use failure::Failure;
 pub use policy::RetryPolicy;
 
-use crate::client;
+use super::response::wait;
 
 /// Parses the value of a `Retry-After` header into the time to wait from `now`.
 ///
@@ -27,5 +27,5 @@ use crate::client;
 /// assert_eq!(parse_retry_after("1m0s", now), None);
 /// ```
 pub fn parse_retry_after(value: &str, now: SystemTime) -> Option<Duration> {
-    client::retry_after(value, Some(now.duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default()))
+    wait::retry_after(value, Some(now.duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default()))
 }

@@ -123,12 +123,10 @@ fn decode(target: &mut dyn Target, status: &Status) -> (Received, bool) {
         }
         return (received, false);
     }
-    let choices = if is_transport_failure(status) {
-        Vec::new()
-    } else {
-        choice::best(&members, code, None, &|_| &parts)
-    };
-    for choice in choices {
+    if is_transport_failure(status) {
+        return (received(code), false);
+    }
+    for choice in choice::best(&members, code, None, &|_| &parts) {
         let member = choice.member;
         // The metadata of another domain's error is not this member's fields.
         let no_fields = ErrorParts { origin: Origin::Grpc, ..ErrorParts::default() };

@@ -19,11 +19,7 @@ pub(super) fn error_of(status: StatusCode, message: &str, rejection: &(dyn Error
 macro_rules! convert_rejections {
     ($($rejection:ty,)*) => {$(
         $crate::error::sendable::sendable_by!($rejection, |rejection: &$rejection| {
-            $crate::frameworks::axum::rejection::convert::error_of(
-                rejection.status(),
-                &rejection.body_text(),
-                rejection,
-            )
+            super::convert::error_of(rejection.status(), &rejection.body_text(), rejection)
         });
 
         /// Keeps axum's status and message. The rejection becomes the cause.
