@@ -1,7 +1,6 @@
 //! Writes the chain of causes into a record, and restores the chain from a record.
 
 use alloc::boxed::Box;
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::error::Error;
 use core::fmt;

@@ -17,7 +17,7 @@ use crate::json::{self, Member, members, string_of};
 const MAX_ISSUE_BYTES: usize = 1 << 20;
 
 pub(super) struct Collector<'a> {
-    pub reading: ErrorParts<'a>,
+    pub parts: ErrorParts<'a>,
     /// How many slots had a value.
     pub found: usize,
     format: &'a Format,
@@ -30,7 +30,7 @@ pub(super) struct Collector<'a> {
 impl<'a> Collector<'a> {
     pub fn new(format: &'a Format, matcher: Matcher, has_wait_header: bool) -> Self {
         let issue_budget = IssueBudget::new(MAX_ISSUE_BYTES);
-        Collector { reading: ErrorParts::default(), found: 0, format, matcher, has_wait_header, issue_budget }
+        Collector { parts: ErrorParts::default(), found: 0, format, matcher, has_wait_header, issue_budget }
     }
 
     pub fn add(&mut self, mut matched: Matched<'a>) {
@@ -58,26 +58,26 @@ impl<'a> Collector<'a> {
     fn part(&mut self, capture: &Capture<'a>) {
         let Some(text) = text_of(capture) else { return };
         self.found += 1;
-        let reading = &mut self.reading;
+        let parts = &mut self.parts;
         let part = match capture.slot {
             Slot::Message | Slot::Detail if text.is_empty() && matches!(capture.value, Captured::Text(_)) => {
                 return;
             }
-            Slot::Message | Slot::Detail if reading.message.is_none() => {
-                reading.is_message_inexact = !capture.is_certain;
-                &mut reading.message
+            Slot::Message | Slot::Detail if parts.message.is_none() => {
+                parts.is_message_inexact = !capture.is_certain;
+                &mut parts.message
             }
-            Slot::Constant(name) => return reading.constants.push((name, text)),
-            Slot::Name => &mut reading.name,
-            Slot::Title => &mut reading.title,
-            Slot::Grpc => &mut reading.grpc,
+            Slot::Constant(name) => return parts.constants.push((name, text)),
+            Slot::Name => &mut parts.name,
+            Slot::Title => &mut parts.title,
+            Slot::Grpc => &mut parts.grpc,
             // In text, and under `:empty`, a slot without a value is an empty string.
             _ if text.is_empty() => return,
-            Slot::Type if text != "about:blank" => &mut reading.problem_type,
-            Slot::Code => &mut reading.code,
-            Slot::Domain => &mut reading.domain,
-            Slot::ErrorId => &mut reading.error_id,
-            Slot::Instance => &mut reading.instance,
+            Slot::Type if text != "about:blank" => &mut parts.problem_type,
+            Slot::Code => &mut parts.code,
+            Slot::Domain => &mut parts.domain,
+            Slot::ErrorId => &mut parts.error_id,
+            Slot::Instance => &mut parts.instance,
             // The status is known, `about:blank` means no type, and only the first message counts.
             Slot::Status | Slot::Type | Slot::Message | Slot::Detail => return,
             // `add` passes these slots to other methods.
@@ -93,16 +93,16 @@ impl<'a> Collector<'a> {
         let Some(text) = text_of(capture).filter(|text| !text.is_empty()) else {
             if matches!(capture.value, Captured::Absent) && capture.cast != Cast::Number && capture.is_certain
             {
-                self.reading.encoded_fields.push(EncodedField::new(name, Form::Omitted, ""));
+                self.parts.encoded_fields.push(EncodedField::new(name, Form::Omitted, ""));
             }
             return;
         };
         self.found += 1;
         let wait =
             text.parse().ok().and_then(|number: f64| Duration::try_from_secs_f64(number / per_second).ok());
-        self.reading.wait = self.reading.wait.max(wait);
+        self.parts.wait = self.parts.wait.max(wait);
         let is_certain = capture.is_certain && !self.has_wait_header;
-        self.reading
+        self.parts
             .encoded_fields
             .push(EncodedField { is_certain, ..EncodedField::new(name, Form::Number, text) });
     }
@@ -113,11 +113,11 @@ impl<'a> Collector<'a> {
             (Captured::Absent | Captured::Json("\"\"", _), Cast::Number) | (Captured::Dropped, _) => return,
             (Captured::Spread(members, _), _) if members.is_empty() => return,
             (Captured::Absent, _) => {
-                return self.reading.encoded_fields.push(EncodedField::new(name, Form::Omitted, ""));
+                return self.parts.encoded_fields.push(EncodedField::new(name, Form::Omitted, ""));
             }
             (Captured::Spread(members, _), _) => {
                 let json = json::object(members.iter().map(|member| (&member.key, member.json)));
-                return self.reading.encoded_fields.push(EncodedField::new(name, Form::Json, json));
+                return self.parts.encoded_fields.push(EncodedField::new(name, Form::Json, json));
             }
             (Captured::Json("\"\"", Absent::Empty), Cast::AsItIs) => (Form::EmptyJson, String::new()),
             (Captured::Json("\"\"", Absent::Empty), _) => (Form::EmptyText, String::new()),
@@ -126,14 +126,14 @@ impl<'a> Collector<'a> {
                 Some(text) => (Form::Displayed, text.into_owned()),
                 None => {
                     self.found += 1;
-                    return self.reading.members.push(Member { key: name.into(), json, private: false });
+                    return self.parts.members.push(Member { key: name.into(), json, private: false });
                 }
             },
             (Captured::Text(text), _) if text.is_empty() => (Form::EmptyText, text),
             (Captured::Text(text), _) => (Form::Displayed, text),
         };
         self.found += 1;
-        self.reading.encoded_fields.push(EncodedField::new(name, form, text));
+        self.parts.encoded_fields.push(EncodedField::new(name, form, text));
     }
 
     fn all_fields(&mut self, capture: Capture<'a>) {
@@ -160,7 +160,7 @@ impl<'a> Collector<'a> {
                 };
                 self.found += usize::from(!members.is_empty());
                 for member in members {
-                    self.reading.encoded_fields.push(EncodedField::new(
+                    self.parts.encoded_fields.push(EncodedField::new(
                         member.key.into_owned(),
                         Form::Json,
                         member.json,
@@ -172,25 +172,25 @@ impl<'a> Collector<'a> {
         for member in members {
             match string_of(member.json).filter(|_| capture.cast == Cast::Text) {
                 Some(text) => {
-                    self.reading.encoded_fields.push(EncodedField::new(member.key, Form::Metadata, text))
+                    self.parts.encoded_fields.push(EncodedField::new(member.key, Form::Metadata, text))
                 }
-                None => self.reading.members.push(member),
+                None => self.parts.members.push(member),
             }
         }
         // An envelope may have `{fields}` twice. A field is left out only if its name is taken in both objects.
-        if let Some(before) = &self.reading.all_fields_but {
+        if let Some(before) = &self.parts.all_fields_but {
             taken.retain(|name| before.contains(name));
         }
-        self.reading.all_fields_but = Some(taken);
+        self.parts.all_fields_but = Some(taken);
     }
 
     fn issues(&mut self, capture: Capture<'a>) {
         let Captured::Json(json, _) = capture.value else { return };
         for item in json::items(json).unwrap_or_default() {
             let captures = self.matcher.json(&self.format.issue, Some(item)).captures;
-            let parts: Vec<_> = captures.iter().filter_map(|one| Some((one.slot, text_of(one)?))).collect();
-            self.found += parts.len();
-            if !parts.is_empty() && !self.add_issue(issue_of(&parts)) {
+            let texts: Vec<_> = captures.iter().filter_map(|one| Some((one.slot, text_of(one)?))).collect();
+            self.found += texts.len();
+            if !texts.is_empty() && !self.add_issue(issue_of(&texts)) {
                 return;
             }
         }
@@ -217,7 +217,7 @@ impl<'a> Collector<'a> {
     /// Returns false, without adding the issue, once the limit is reached.
     fn add_issue(&mut self, issue: Issue) -> bool {
         let has_room = self.issue_budget.spend(&issue);
-        self.reading.issues.extend(has_room.then_some(issue));
+        self.parts.issues.extend(has_room.then_some(issue));
         has_room
     }
 }
@@ -231,9 +231,9 @@ fn text_of<'a>(capture: &Capture<'a>) -> Option<Cow<'a, str>> {
     }
 }
 
-fn issue_of(parts: &[(&Slot, Cow<'_, str>)]) -> Issue {
+fn issue_of(texts: &[(&Slot, Cow<'_, str>)]) -> Issue {
     let mut issue = Issue::new("");
-    for (slot, text) in parts {
+    for (slot, text) in texts {
         use Slot::*;
         issue = match slot {
             IssueDetail => Issue { detail: (**text).into(), ..issue },

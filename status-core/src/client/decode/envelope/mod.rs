@@ -27,7 +27,7 @@ use crate::status::header_syntax::{RETRY_AFTER, media_type};
 
 /// The response as one of an envelope's body templates reads it.
 struct Attempt<'a> {
-    reading: ErrorParts<'a>,
+    parts: ErrorParts<'a>,
     /// The template could have rendered this very body.
     is_exact: bool,
     is_ambiguous: bool,
@@ -62,16 +62,16 @@ pub(super) fn read<'a>(
             attempt.is_exact
         });
         if let Some(first) = fitting.next()
-            && fitting.all(|other| is_same_error(&first.reading, &other.reading))
+            && fitting.all(|other| is_same_error(&first.parts, &other.parts))
         {
             attempt = first;
             // If the code still cannot be found, and the body rules out no member, the status has to decide.
-            attempt.reading.has_code_slot &= !(attempt.is_ambiguous && all_fit);
-            attempt.reading.has_type_slot &= !(attempt.is_ambiguous && all_fit);
+            attempt.parts.has_code_slot &= !(attempt.is_ambiguous && all_fit);
+            attempt.parts.has_type_slot &= !(attempt.is_ambiguous && all_fit);
         }
     }
     // The response to `HEAD` has no body, but it may have the code in a header.
-    (attempt.is_exact || attempt.found > 0 || attempt.reading.code.is_some()).then_some(attempt.reading)
+    (attempt.is_exact || attempt.found > 0 || attempt.parts.code.is_some()).then_some(attempt.parts)
 }
 
 fn is_same_error(a: &ErrorParts<'_>, b: &ErrorParts<'_>) -> bool {
@@ -94,8 +94,8 @@ fn best_attempt<'a>(
         format.issue.all().iter().any(|shape| matches!(shape, Shape::Slot(Slot::IssueDetail, ..)));
     with_issues.is_exact &= !(with_issues.lacks_issues && shows_each_issue);
     match (plain.is_exact, with_issues.is_exact) {
-        (true, true) if !with_issues.reading.issues.is_empty() => keep_agreed(with_issues, &plain.reading),
-        (true, true) => keep_agreed(plain, &with_issues.reading),
+        (true, true) if !with_issues.parts.issues.is_empty() => keep_agreed(with_issues, &plain.parts),
+        (true, true) => keep_agreed(plain, &with_issues.parts),
         (false, true) => with_issues,
         (false, false) if with_issues.found > plain.found => with_issues,
         _ => plain,
@@ -104,25 +104,26 @@ fn best_attempt<'a>(
 
 /// Drops the fields that `other` reads differently. Either template could have rendered the body.
 fn keep_agreed<'a>(mut attempt: Attempt<'a>, other: &ErrorParts<'a>) -> Attempt<'a> {
-    let (reading, mut dropped) = (&mut attempt.reading, Vec::new());
+    let (parts, mut dropped) = (&mut attempt.parts, Vec::new());
     let members: BTreeMap<&str, &str> =
         other.members.iter().map(|member| (&*member.key, member.json)).collect();
     let encoded_fields: BTreeMap<_, _> =
         other.encoded_fields.iter().map(|one| ((&*one.name, &*one.text), one.form)).collect();
     let differing =
-        reading.members.as_vec().extract_if(.., |member| members.get(&*member.key) != Some(&member.json));
+        parts.members.as_vec().extract_if(.., |member| members.get(&*member.key) != Some(&member.json));
     dropped.extend(differing.map(|member| member.key));
-    let differing =
-        reading.encoded_fields.extract_if(.., |one| encoded_fields.get(&(&*one.name, &*one.text)) != Some(&one.form));
+    let differing = parts
+        .encoded_fields
+        .extract_if(.., |one| encoded_fields.get(&(&*one.name, &*one.text)) != Some(&one.form));
     dropped.extend(differing.map(|encoded| encoded.name));
     // If only `other` has a name, the field may still have been sent. So the field does not count as `None`.
     dropped.extend(other.members.iter().map(|member| member.key.clone()));
     dropped.extend(other.encoded_fields.iter().map(|encoded| Cow::clone(&encoded.name)));
 
-    let both = reading.all_fields_but.take().zip(other.all_fields_but.clone());
-    reading.all_fields_but = both.map(|(own, others)| [own, others, dropped].concat());
-    reading.has_code_slot &= other.has_code_slot;
-    reading.has_type_slot &= other.has_type_slot;
+    let both = parts.all_fields_but.take().zip(other.all_fields_but.clone());
+    parts.all_fields_but = both.map(|(own, others)| [own, others, dropped].concat());
+    parts.has_code_slot &= other.has_code_slot;
+    parts.has_type_slot &= other.has_type_slot;
     attempt
 }
 
@@ -180,14 +181,14 @@ fn attempt<'a>(
     collector.add(matched);
     let found = collector.found;
     collector.add(headers);
-    let reading = ErrorParts {
+    let parts = ErrorParts {
         origin: Origin::Envelope(format),
         has_code_slot,
         has_type_slot,
         is_irregular: !is_exact,
-        ..collector.reading
+        ..collector.parts
     };
-    Attempt { reading, is_exact: is_exact && fits_assumption, is_ambiguous, lacks_issues, found }
+    Attempt { parts, is_exact: is_exact && fits_assumption, is_ambiguous, lacks_issues, found }
 }
 
 /// Returns whether the response has the envelope's media type, or none.
