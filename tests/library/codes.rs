@@ -201,6 +201,19 @@ fn vendors_share_numbers_and_stay_out_of_status() {
 }
 
 #[test]
+fn a_corrected_phrase_keeps_the_released_names() {
+    use vendor::pantheon::Status::SiteIsFrozen;
+    use vendor::pantheon::{ServerError, codes, errors};
+
+    assert_eq!((SiteIsFrozen.name(), SiteIsFrozen.phrase()), ("SiteIsFrozen", "Site Frozen"));
+    assert_eq!((codes::SITE_IS_FROZEN.as_u16(), ServerError::SiteIsFrozen.as_u16()), (530, 530));
+    assert_eq!(errors::SiteIsFrozen::new().to_string(), "530 Site Frozen");
+    for text in ["Site Frozen", "530 Site Frozen", "Site Is Frozen", "530 Site Is Frozen", "SITE_IS_FROZEN"] {
+        assert_eq!(text.parse(), Ok(SiteIsFrozen), "{text}");
+    }
+}
+
+#[test]
 fn only_a_code_that_turns_the_request_away_is_safe_to_repeat_for_any_method() {
     let entries = lookup::matching("xxx").unwrap();
     let safe = entries.iter().filter(|info| info.retry() == Retry::Always);

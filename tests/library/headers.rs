@@ -1,6 +1,7 @@
 //! The enums of header names.
 
 use status_core::headers::{Header, RequestHeader, ResponseHeader};
+use status_core::lookup;
 
 #[test]
 fn every_name_parses_in_any_case_and_converts() {
@@ -52,6 +53,15 @@ fn common_unregistered_headers_are_known_in_their_direction() {
             assert_eq!(name.parse().map(Header::as_str), Ok(name));
             let directions = (name.parse::<RequestHeader>().is_ok(), name.parse::<ResponseHeader>().is_ok());
             assert_eq!(directions, expected, "{name}");
+        }
+    }
+}
+
+#[test]
+fn every_header_that_a_status_requires_or_recommends_is_a_response_header() {
+    for info in lookup::matching("xxx").unwrap() {
+        for rule in info.header_rules() {
+            assert_eq!(rule.name().parse().map(ResponseHeader::as_str), Ok(rule.name()), "{}", info.name());
         }
     }
 }
