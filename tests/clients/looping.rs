@@ -1,5 +1,7 @@
 //! `RetryMiddleware` against real servers, counting how often each is asked.
 
+mod events;
+mod later_middleware;
 mod redirects;
 
 use std::future::pending;

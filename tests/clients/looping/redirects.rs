@@ -39,7 +39,7 @@ async fn a_post_whose_redirect_failed_runs_once() {
     let (_socket, closed) = closed_port();
     let busy = busy_server().await;
     for client in [client(), attached(Version::HTTP_2).build(), unattached_client()] {
-        for status in [301, 302, 303, 307, 308].map(|status| StatusCode::from_u16(status).unwrap()) {
+        for status in [301, 302, 303].map(|status| StatusCode::from_u16(status).unwrap()) {
             for target in [closed.clone(), busy.url.clone()] {
                 let server =
                     serve(Router::new().fallback(async move || (status, [("location", target)]))).await;
@@ -47,6 +47,21 @@ async fn a_post_whose_redirect_failed_runs_once() {
                 _ = client.post(&server.url).body("order").send().await;
                 assert_eq!(server.runs(), 1, "{status}");
             }
+        }
+    }
+}
+
+#[tokio::test]
+async fn a_post_that_was_only_forwarded_keeps_its_retries() {
+    let (_socket, closed) = closed_port();
+    let busy = busy_server().await;
+    for status in [StatusCode::TEMPORARY_REDIRECT, StatusCode::PERMANENT_REDIRECT] {
+        // `/next` answers the forwarded POST with a 303.
+        for (target, posts) in [(closed.clone(), 3), (busy.url.clone(), 3), (format!("{}/next", busy.url), 1)]
+        {
+            let server = serve(Router::new().fallback(async move || (status, [("location", target)]))).await;
+            assert_eq!(runs(&client(), &server, "/").await, [posts, 3, 3], "{status}");
+            assert_eq!(runs(&unattached_client(), &server, "/").await, [1, 3, 3], "{status}");
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Decides whether to send a failed request again, and how long to wait first.
 
 pub(crate) mod failure;
-mod policy;
+pub(crate) mod policy;
 
 use core::time::Duration;
 use std::time::SystemTime;

@@ -9,6 +9,9 @@ use crate::client::status_advice;
 use crate::error::random;
 use crate::{Code, Retry};
 
+pub(crate) const NOT_RETRYABLE: &str = "the failure is not retryable";
+pub(crate) const NO_ATTEMPTS_LEFT: &str = "no attempts are left";
+
 /// Decides whether to retry a failed request, and how long to wait first.
 ///
 /// ```
@@ -177,18 +180,22 @@ impl RetryPolicy {
     /// assert_eq!(policy.next_delay(TOO_MANY_REQUESTS, 5), None);
     /// ```
     pub fn next_delay(&self, failure: impl Into<Failure>, attempts: u32) -> Option<Duration> {
-        let failure = failure.into();
+        self.decide(failure.into(), attempts).ok()
+    }
+
+    /// Returns the wait before the next attempt, or the reason to give up.
+    pub(crate) fn decide(&self, failure: Failure, attempts: u32) -> Result<Duration, &'static str> {
         let configured =
             self.advice.iter().rfind(|(status, _)| *status == failure.status).map(|&(_, advice)| advice);
         let by_status = status_advice(failure.status, failure.retry_after.is_some());
-        let is_safe = match failure.overruled.or(configured).or(failure.declared).unwrap_or(by_status) {
-            Retry::Never => false,
-            Retry::Always => true,
-            Retry::IfIdempotent => failure.idempotent,
-        };
         let requested_wait = failure.retry_after.unwrap_or_default();
-        (is_safe && attempts < self.max_attempts && requested_wait <= self.max_retry_after)
-            .then(|| self.backoff(attempts).max(requested_wait).saturating_add(self.random_jitter()))
+        match failure.overruled.or(configured).or(failure.declared).unwrap_or(by_status) {
+            Retry::Never => Err(NOT_RETRYABLE),
+            Retry::IfIdempotent if !failure.idempotent => Err("the request is not idempotent"),
+            _ if attempts >= self.max_attempts => Err(NO_ATTEMPTS_LEFT),
+            _ if requested_wait > self.max_retry_after => Err("the server asks for too long a wait"),
+            _ => Ok(self.backoff(attempts).max(requested_wait).saturating_add(self.random_jitter())),
+        }
     }
 
     fn backoff(&self, attempts: u32) -> Duration {

@@ -55,21 +55,26 @@ pub trait ErrorForProblem: Sized + sealed::Sealed {
 
 impl ErrorForProblem for Response {
     async fn error_for_problem<E: Decodable>(mut self) -> Result<Self, RemoteError<E>> {
-        let code = Code::new(self.status().as_u16()).unwrap_or(codes::BAD_GATEWAY);
+        let code = code_of(&self);
         let content_type = self.headers().get(CONTENT_TYPE).and_then(|value| value.to_str().ok());
         if code.is_success() && (code.is_standard() || !content_type.is_some_and(is_problem_json)) {
             return Ok(self);
         }
         let (body, cause) = read_body(&mut self).await;
-        let url = public_part(self.url());
-        let mut received = response::Response::new(code, self.headers().iter(), &body);
-        received.is_cut |= cause.is_some();
-        Err(RemoteError::from_response(received).with_transport(Transport {
-            url,
-            cause,
-            ..Transport::default()
-        }))
+        Err(received(&self, &body, cause))
     }
+}
+
+fn code_of(response: &Response) -> Code {
+    Code::new(response.status().as_u16()).unwrap_or(codes::BAD_GATEWAY)
+}
+
+/// Decodes a response whose body has been read. `cause` is the error with which the body broke off.
+fn received<E: Decodable>(response: &Response, body: &[u8], cause: Option<Cause>) -> RemoteError<E> {
+    let mut raw = response::Response::new(code_of(response), response.headers().iter(), body);
+    raw.is_cut |= cause.is_some();
+    let transport = Transport { url: public_part(response.url()), cause, ..Transport::default() };
+    RemoteError::from_response(raw).with_transport(transport)
 }
 
 /// Returns the body, and the error if it broke off. One byte over the limit is kept, to show that there was more.

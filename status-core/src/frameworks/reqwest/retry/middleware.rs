@@ -4,13 +4,13 @@ use alloc::sync::Arc;
 use core::fmt;
 use core::time::Duration;
 
-use http::HeaderMap;
-use reqwest::redirect;
+use reqwest::{Response, redirect};
 use reqwest_middleware::{ClientBuilder, Error};
 
 use super::redirects;
 use crate::client::retry::{Failure, RetryPolicy};
-use crate::{Code, Decodable, HttpError, RemoteError, Retry};
+use crate::frameworks::reqwest::received;
+use crate::{Decodable, HttpError, RemoteError, Retry};
 
 /// The hidden start of each example: a runtime, and `mock`, which serves the given responses in turn.
 macro_rules! example_start {
@@ -33,8 +33,8 @@ macro_rules! example_start {
     };
 }
 
-/// A user's function that overrules the advice for a `T`.
-type Advise<T> = Arc<dyn Fn(&T) -> Option<Retry> + Send + Sync>;
+/// A user's function that overrules what the middleware reads from a `T`.
+type Overrule<T, Value> = Option<Arc<dyn Fn(&T) -> Option<Value> + Send + Sync>>;
 
 /// A reqwest middleware that sends a failed request again, for as long as a [`RetryPolicy`] advises.
 ///
@@ -57,18 +57,20 @@ type Advise<T> = Arc<dyn Fn(&T) -> Option<Retry> + Send + Sync>;
 /// | a status of 400 or above | as [`RemoteError::retry`] and the policy advise |
 /// | no connection could be made | always |
 /// | a timeout, or a broken connection | if it is idempotent |
-/// | any of the above after a redirect | only if it is idempotent |
+/// | any of the above after a redirect other than 307 and 308 | only if it is idempotent |
 /// | rustls rejected the handshake, a proxy answered 407, or the reply was not HTTP/1 | never |
 /// | the request's body is a stream | never |
 ///
 /// You get the last response, with its whole body unread, or the last error. The middleware needs tokio's timer.
+/// Each retry, and the reason for giving up, is a `tracing` event with the target `status_core`.
 #[derive(Clone)]
 pub struct RetryMiddleware {
     pub(super) policy: RetryPolicy,
     pub(super) budget: Duration,
-    pub(super) decode: fn(Code, &HeaderMap, &[u8]) -> Failure,
-    pub(super) advise_on_response: Option<Advise<RemoteError>>,
-    pub(super) advise_on_error: Option<Advise<Error>>,
+    pub(super) decode: fn(&Response, &[u8]) -> Failure,
+    pub(super) advise_on_response: Overrule<RemoteError, Retry>,
+    pub(super) advise_on_error: Overrule<Error, Retry>,
+    pub(super) read_wait: Overrule<RemoteError, Duration>,
     /// Whether the client's redirect policy reports to this middleware.
     pub(super) is_attached: bool,
 }
@@ -89,6 +91,7 @@ impl RetryMiddleware {
             policy,
             budget: Duration::MAX,
             decode: decode::<HttpError>,
+            read_wait: None,
             advise_on_response: None,
             advise_on_error: None,
             is_attached: false,
@@ -201,6 +204,30 @@ impl RetryMiddleware {
         RetryMiddleware { advise_on_response: Some(Arc::new(advise)), ..self }
     }
 
+    /// Reads the wait that a response asks for, such as from a rate-limit header of the API's own.
+    ///
+    /// If `read` returns `None`, the usual wait applies. The wait does not decide whether a request is sent again:
+    /// use [`with_advice`](Self::with_advice) for that.
+    ///
+    /// ```
+    #[doc = example_start!()]
+    /// use std::time::Duration;
+    ///
+    /// let client = RetryMiddleware::new(policy)
+    ///     .with_wait(|remote| remote.header("X-Pause")?.parse().ok().map(Duration::from_secs))
+    ///     .attach(builder)?
+    ///     .build();
+    ///
+    /// // An hour is longer than the policy waits, so you get the 429.
+    /// let url = mock(["429 Too Many Requests\r\nX-Pause: 3600", "200 OK"]);
+    /// assert_eq!(client.get(url).send().await?.status(), 429);
+    /// # Ok::<_, Box<dyn std::error::Error>>(()) }).unwrap();
+    /// ```
+    #[must_use]
+    pub fn with_wait(self, read: impl Fn(&RemoteError) -> Option<Duration> + Send + Sync + 'static) -> Self {
+        RetryMiddleware { read_wait: Some(Arc::new(read)), ..self }
+    }
+
     /// Overrules the advice for an attempt that got no response.
     ///
     /// `advise` gets the errors of reqwest and of later middleware. If it returns `None`, the usual advice
@@ -227,8 +254,8 @@ impl RetryMiddleware {
     }
 }
 
-fn decode<E: Decodable>(status: Code, headers: &HeaderMap, body: &[u8]) -> Failure {
-    Failure::from(&RemoteError::<E>::decode(status, headers, body))
+fn decode<E: Decodable>(response: &Response, body: &[u8]) -> Failure {
+    Failure::from(&received::<E>(response, body, None))
 }
 
 impl Default for RetryMiddleware {

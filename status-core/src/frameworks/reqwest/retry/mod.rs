@@ -1,5 +1,6 @@
 //! `RetryMiddleware`, the retry loop for reqwest-middleware.
 
+mod events;
 mod middleware;
 mod peek;
 mod redirects;

@@ -10,12 +10,17 @@ use reqwest_middleware::{Error, Middleware, Next, Result};
 use tokio::time::{Instant, sleep, timeout};
 
 use super::middleware::RetryMiddleware;
-use super::{peek, redirects, transport, wakeups};
+use super::redirects::{self, Route};
+use super::{events, peek, transport, wakeups};
 use crate::client::retry::failure::{Failure, is_idempotent_method};
-use crate::{Code, RemoteError, codes};
+use crate::client::retry::policy::NO_ATTEMPTS_LEFT;
+use crate::codes;
+use crate::frameworks::reqwest::received;
 
 /// How long to wait for the body of an error response. After that, the part that has arrived is decoded.
 const BODY_PATIENCE: Duration = Duration::from_secs(2);
+
+const BUDGET_IS_SPENT: &str = "the time budget is spent";
 
 const IDEMPOTENCY_KEYS: [&str; 2] = ["idempotency-key", "x-idempotency-key"];
 
@@ -30,28 +35,40 @@ impl Middleware for RetryMiddleware {
         let start = Instant::now();
         let time_left = || self.budget.saturating_sub(start.elapsed());
         let is_idempotent = is_idempotent(&request);
-        let mut attempts = 0;
+        let (method, url) = (request.method().clone(), request.url().clone());
+        let mut attempt = 0;
         loop {
-            attempts += 1;
-            let copy = if attempts < self.policy.max_attempts { request.try_clone() } else { None };
-            let attempt = self.send(request, extensions, next.clone());
-            let Ok((outcome, was_redirected)) = timeout(time_left(), attempt).await else {
-                // Returning an earlier response would hide that the server may have acted on this attempt.
+            attempt += 1;
+            let is_last = attempt >= self.policy.max_attempts;
+            let copy = if is_last { None } else { request.try_clone() };
+            let mut route = Route::new(&url);
+            let sending = timeout(time_left(), self.send(request, extensions, next.clone(), &mut route));
+            // Returning an earlier response would hide that the server may have acted on this attempt.
+            let mut outcome = sending.await.unwrap_or_else(|_| {
                 let message = alloc::format!("no response within the time budget of {:?}", self.budget);
-                return Err(Error::middleware(io::Error::new(io::ErrorKind::TimedOut, message)));
-            };
-            // A server that redirects may have done the work, even if the next request failed.
-            let Some(copy) = copy.filter(|_| is_idempotent || !was_redirected) else { return outcome };
-            let (failure, outcome) = match outcome {
-                Ok(response) if response.status().as_u16() < 400 => return Ok(response),
-                Ok(response) => {
-                    let (response, body) = peek::body(response, time_left().min(BODY_PATIENCE)).await;
-                    (self.judge_response(&response, &body), Ok(response))
+                Err(Error::middleware(io::Error::new(io::ErrorKind::TimedOut, message)))
+            });
+            if outcome.as_ref().is_ok_and(|response| response.status().as_u16() < 400) {
+                return outcome;
+            }
+            let decision = match copy {
+                _ if time_left().is_zero() => Err(BUDGET_IS_SPENT),
+                None if is_last => Err(NO_ATTEMPTS_LEFT),
+                None => Err("the request's body is a stream"),
+                Some(_) if route.may_have_acted && !is_idempotent => {
+                    Err("the request is not idempotent and was redirected")
                 }
-                Err(error) => (self.judge_error(&error), Err(error)),
+                Some(copy) => {
+                    let failure;
+                    (failure, outcome) = self.judge(outcome, &route, time_left()).await;
+                    match self.policy.decide(failure.idempotent(is_idempotent), attempt) {
+                        Ok(wait) if wait >= time_left() => Err(BUDGET_IS_SPENT),
+                        decision => decision.map(|wait| (copy, wait)),
+                    }
+                }
             };
-            let wait = self.policy.next_delay(failure.idempotent(is_idempotent), attempts);
-            let Some(wait) = wait.filter(|&wait| wait < time_left()) else { return outcome };
+            events::report(&method, &url, attempt, &outcome, decision.as_ref().map(|&(_, wait)| wait));
+            let Ok((copy, wait)) = decision else { return outcome };
             // Dropping the response frees its connection during the wait.
             drop(outcome);
             sleep(wait).await;
@@ -61,36 +78,49 @@ impl Middleware for RetryMiddleware {
 }
 
 impl RetryMiddleware {
-    /// Makes one attempt. Returns its outcome, and whether it was redirected.
+    /// Makes one attempt, and records in `route` whether it was redirected.
     async fn send(
         &self,
         request: Request,
         extensions: &mut Extensions,
         next: Next<'_>,
-    ) -> (Result<Response>, bool) {
+        route: &mut Route,
+    ) -> Result<Response> {
         if self.is_attached {
-            redirects::watch(next.run(request, extensions)).await
-        } else {
-            let url = request.url().clone();
-            wakeups::watch(&url, next.run(request, extensions)).await
+            return redirects::watch(route, next.run(request, extensions)).await;
         }
+        let (url, outcome) = (request.url().clone(), next.run(request, extensions));
+        let (outcome, was_redirected) = wakeups::watch(&url, outcome).await;
+        route.may_have_acted = was_redirected;
+        outcome
     }
 
-    fn judge_response(&self, response: &Response, body: &[u8]) -> Failure {
-        let status = Code::new(response.status().as_u16()).unwrap_or(codes::BAD_GATEWAY);
-        let failure = (self.decode)(status, response.headers(), body);
-        let advise = self.advise_on_response.as_ref();
-        match advise.and_then(|advise| advise(&RemoteError::decode(status, response.headers(), body))) {
-            Some(advice) => failure.with_advice(advice),
-            None => failure,
+    /// Describes a failed attempt for the policy. Also returns the outcome, whose body is still unread.
+    async fn judge(
+        &self,
+        outcome: Result<Response>,
+        route: &Route,
+        time_left: Duration,
+    ) -> (Failure, Result<Response>) {
+        let (response, body) = match outcome {
+            Ok(response) => peek::body(response, time_left.min(BODY_PATIENCE)).await,
+            Err(error) => {
+                let users_advice = self.advise_on_error.as_ref().and_then(|advise| advise(&error));
+                let advice = users_advice.unwrap_or_else(|| transport::advice(&error, route));
+                // The status has no effect, because this advice outranks all other advice.
+                return (Failure::from(codes::GATEWAY_TIMEOUT).with_advice(advice), Err(error));
+            }
+        };
+        let mut failure = (self.decode)(&response, &body);
+        if let Some(advice) =
+            self.advise_on_response.as_ref().and_then(|advise| advise(&received(&response, &body, None)))
+        {
+            failure = failure.with_advice(advice);
         }
-    }
-
-    fn judge_error(&self, error: &Error) -> Failure {
-        let users_advice = self.advise_on_error.as_ref().and_then(|advise| advise(error));
-        // The status has no effect, because this advice outranks all other advice.
-        Failure::from(codes::GATEWAY_TIMEOUT)
-            .with_advice(users_advice.unwrap_or_else(|| transport::advice(error)))
+        if let Some(wait) = self.read_wait.as_ref().and_then(|read| read(&received(&response, &body, None))) {
+            failure = failure.with_retry_after(wait);
+        }
+        (failure, Ok(response))
     }
 }
 

@@ -7,6 +7,7 @@ use std::io;
 use hyper_util::client::legacy::connect::HttpConnector;
 use hyper_util::client::legacy::connect::proxy::Tunnel;
 
+use super::redirects::Route;
 use crate::Retry;
 use crate::error::causes::MAX_CAUSES;
 
@@ -14,8 +15,12 @@ use crate::error::causes::MAX_CAUSES;
 type TunnelError = <Tunnel<HttpConnector> as tower_service::Service<http::Uri>>::Error;
 
 /// Returns whether a request that failed with this error may be sent again.
-pub(super) fn advice(error: &reqwest_middleware::Error) -> Retry {
-    let reqwest_middleware::Error::Reqwest(error) = error else { return Retry::Never };
+pub(super) fn advice(error: &reqwest_middleware::Error, route: &Route) -> Retry {
+    let error = match error {
+        // A later middleware passes its own requests' errors on in the same variant, with `?`.
+        reqwest_middleware::Error::Reqwest(error) if route.is_source_of(error) => error,
+        _ => return Retry::Never,
+    };
     if error.is_connect() {
         let is_permanent = causes(error).any(|cause| is_refused_by_tls(cause) || needs_proxy_login(cause));
         if is_permanent { Retry::Never } else { Retry::Always }
