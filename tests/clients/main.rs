@@ -5,4 +5,5 @@ mod looping;
 mod reading;
 mod server;
 mod typed;
+mod unknown_apis;
 mod upstream;

@@ -1,6 +1,7 @@
 //! Which member a body in an envelope is, and what it then has.
 
 mod fields;
+mod layer_envelopes;
 mod random_envelopes;
 
 use status_core::errors::{BadGateway, GatewayTimeout, NotFound};

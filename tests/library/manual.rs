@@ -38,6 +38,7 @@ fn every_toml_example_is_a_registry_without_a_mistake_or_a_warning() {
 #[test]
 fn the_rust_examples_compile_against_the_registry_that_the_readme_shows() {
     assert_eq!(toml_blocks(&read("README.md")), [read("tests/errors.toml")]);
+    assert_eq!(toml_blocks(&read("docs/client.md")), [read("tests/acme.toml")]);
     assert_eq!(read("tests/frameworks/errors.toml"), read("tests/errors.toml"));
 }
 

@@ -1,15 +1,16 @@
 //! Decides whether a request may be sent again, from its response. The words of a message never count.
 
-use alloc::string::String;
-
 use super::places::Condition::{self, Contains, Is};
 use super::places::Places;
 use crate::Retry::{self, Always, IfIdempotent, Never};
 use crate::client::response::signals::Signals;
 use crate::{Code, codes};
 
-/// Codes that mean the same under any status.
-const KNOWN_CODES: &[(Retry, &[&str])] = &[
+/// Lists of codes, each with the advice that its codes give.
+pub(super) type CodeAdvice = &'static [(Retry, &'static [&'static str])];
+
+/// Codes that only one vendor uses. Such a code counts without any other signature.
+const UNIQUE_CODES: CodeAdvice = &[
     // A quota that a short wait does not refill: OpenAI's, and Google's daily limits.
     (
         Never,
@@ -20,7 +21,13 @@ const KNOWN_CODES: &[(Retry, &[&str])] = &[
             "dailyLimitExceededUnreg",
         ],
     ),
-    // AWS's throttling: botocore, `retries/standard.py`.
+    // The throttling of Anthropic, Matrix and Google, and then of AWS.
+    (Always, &["overloaded_error", "M_LIMIT_EXCEEDED", "userRateLimitExceeded"]),
+    (Always, &["Throttling", "ThrottlingException", "ProvisionedThroughputExceededException"]),
+];
+
+/// From botocore, `retries/standard.py`.
+pub(super) const AWS_ADVICE: CodeAdvice = &[
     (
         Always,
         &[
@@ -40,26 +47,24 @@ const KNOWN_CODES: &[(Retry, &[&str])] = &[
             "TransactionInProgressException",
         ],
     ),
-    // Google's rate limits, which its older APIs send as 403.
-    (Always, &["rateLimitExceeded", "userRateLimitExceeded", "RATE_LIMIT_EXCEEDED"]),
-    // Anthropic's 529, Stripe's lock and Matrix's rate limit.
-    (Always, &["overloaded_error", "lock_timeout", "M_LIMIT_EXCEEDED"]),
-    // The rate limits of Linear, Shopify and HubSpot.
-    (Always, &["RATELIMITED", "THROTTLED", "RATE_LIMIT"]),
-    // botocore's transient codes, which come with a 400. Like a 408, they do not say that nothing was done.
+    // These come with a 400. Like a 408, they do not say that nothing was done.
     (IfIdempotent, &["RequestTimeout", "RequestTimeoutException"]),
 ];
 
-/// Google's id of a daily quota contains one of these, as in `GenerateRequestsPerDayPerProjectPerModel`.
-pub(crate) const DAILY_QUOTA_MARKS: &[&str] = &["PerDay", "per_day", "per-day"];
-
-pub(super) const META: Condition = Condition::Has("error/fbtrace_id");
+/// Google's older APIs send a rate limit as 403.
+pub(super) const GOOGLE_ADVICE: CodeAdvice = &[(Always, &["rateLimitExceeded", "RATE_LIMIT_EXCEEDED"])];
 
 /// Meta's codes for a rate limit: of the app, the user, a page, a business use case, or WhatsApp's throughput.
-const META_THROTTLING: &[&str] = &[
-    "4", "17", "32", "341", "613", "80000", "80001", "80002", "80003", "80004", "80005", "80006", "80007",
-    "80008", "80009", "80014", "130429",
-];
+pub(super) const META_ADVICE: CodeAdvice = &[(
+    Always,
+    &[
+        "4", "17", "32", "341", "613", "80000", "80001", "80002", "80003", "80004", "80005", "80006",
+        "80007", "80008", "80009", "80014", "130429",
+    ],
+)];
+
+/// Google's id of a daily quota contains one of these, as in `GenerateRequestsPerDayPerProjectPerModel`.
+pub(crate) const DAILY_QUOTA_MARKS: &[&str] = &["PerDay", "per_day", "per-day"];
 
 /// GitHub has no code for a secondary rate limit, but it links to the section that describes the limit.
 pub(super) const GITHUB_SECONDARY_LIMIT: Condition =
@@ -77,9 +82,6 @@ const RULES: &[(Retry, &[Condition])] = &[
     (Never, &[Is("errorType", &["RATE_LIMIT"]), Is("policyName", &["DAILY"])]),
     // Resend's quotas
     (Never, &[Is("name", &["daily_quota_exceeded", "monthly_quota_exceeded"])]),
-    // Meta. Older responses have no trace id.
-    (Always, &[META, Is("error/code", META_THROTTLING)]),
-    (Always, &[Is("error/type", &["OAuthException"]), Is("error/code", META_THROTTLING)]),
     // GitHub's REST and GraphQL APIs
     (Always, &[GITHUB_SECONDARY_LIMIT]),
     (Always, &[Is("errors/type", &["RATE_LIMITED"])]),
@@ -87,6 +89,19 @@ const RULES: &[(Retry, &[Condition])] = &[
 
 pub(super) fn by_rules(places: Places<'_>) -> Option<Retry> {
     RULES.iter().find(|(_, conditions)| places.all_hold(conditions)).map(|&(advice, _)| advice)
+}
+
+pub(super) fn of_code(lists: CodeAdvice, code: &str) -> Option<Retry> {
+    lists.iter().find(|(_, codes)| codes.contains(&code)).map(|&(advice, _)| advice)
+}
+
+pub(crate) fn of_unique_code(code: &str) -> Option<Retry> {
+    of_code(UNIQUE_CODES, code)
+}
+
+/// Returns the advice that outranks the others. A spent quota outranks throttling.
+pub(crate) fn strongest(all: &[Option<Retry>]) -> Option<Retry> {
+    [Never, Always, IfIdempotent].into_iter().find(|&advice| all.contains(&Some(advice)))
 }
 
 /// Returns the registry's advice for a status. A 503 or a 413 that names a wait was refused on purpose, and
@@ -99,35 +114,21 @@ pub(crate) fn status_advice(status: Code, names_a_wait: bool) -> Retry {
 }
 
 /// What the body of a response says about retrying.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Hints<'a> {
-    /// The code that the caller's own format gave.
-    pub own_code: Option<&'a str>,
-    /// The codes that the table of APIs found.
-    pub codes: &'a [String],
-    pub by_rules: Option<Retry>,
+pub(crate) struct Hints {
+    /// The advice of the codes and of `RULES`.
+    pub by_code: Option<Retry>,
     pub names_a_wait: bool,
     pub is_retryable: Option<bool>,
 }
 
-impl Hints<'_> {
-    /// Returns the advice of the known codes and the rules. A spent quota outranks throttling.
-    fn known_advice(self) -> Option<Retry> {
-        let codes = || self.codes.iter().map(String::as_str).chain(self.own_code);
-        let has_code = |advice| {
-            let mut lists = KNOWN_CODES.iter().filter(|(own, _)| *own == advice);
-            lists.any(|(_, known)| codes().any(|code| known.contains(&code)))
-        };
-        [Never, Always, IfIdempotent]
-            .into_iter()
-            .find(|&advice| self.by_rules == Some(advice) || has_code(advice))
-    }
-}
-
 /// Returns the advice for a response whose server gives no verdict and whose error declares no advice.
-pub(crate) fn inferred(status: Code, signals: Signals, hints: Hints<'_>) -> Retry {
-    if let Some(advice) = hints.known_advice() {
-        return advice;
+pub(crate) fn inferred(status: Code, signals: Signals, hints: Hints) -> Retry {
+    // Of the 5xx, only 503 and Anthropic's 529 are refusals. After any other, the work may have been done.
+    let may_have_acted = matches!(status.as_u16(), 408 | 500..) && !matches!(status.as_u16(), 503 | 529);
+    match hints.by_code {
+        Some(Always) if may_have_acted => return IfIdempotent,
+        Some(advice) => return advice,
+        None => {}
     }
     let names_a_wait = signals.asked.is_some() || hints.names_a_wait;
     // GitHub sends its rate limits as 403.

@@ -17,7 +17,12 @@ pub(super) fn is_whole_field_map(body: &Value, status: Code) -> bool {
 
 /// Returns whether `value` is a field map. Only the status and the shape can tell: every string is in a list.
 pub(super) fn is_field_map(value: &Value, status: Code) -> bool {
-    matches!(status.as_u16(), 400 | 409 | 422) && ends_in_lists(value)
+    is_about_input(status) && ends_in_lists(value)
+}
+
+/// Returns whether APIs use this status for a request whose values are not valid.
+pub(super) fn is_about_input(status: Code) -> bool {
+    matches!(status.as_u16(), 400 | 409 | 422)
 }
 
 fn ends_in_lists(value: &Value) -> bool {

@@ -5,25 +5,17 @@ use alloc::vec::Vec;
 
 use serde_json::{Map, Value};
 
-use crate::Issue;
+use super::{field_maps, general, names};
 use crate::error::issue::IssueBudget;
 use crate::error::uri::push_pointer_segment;
+use crate::{Code, Issue};
 
 /// The limit on all text that is read from one response.
 const MAX_TEXT_BYTES: usize = 4 << 20;
 
 // The keys of an issue's detail, code and field, the likeliest first.
-const DETAIL: &[&str] = &[
-    "detail",
-    "message",
-    "msg",
-    "defaultMessage",
-    "description",
-    "reason",
-    "title",
-    "Message",
-    "errorSummary",
-];
+const DETAIL: &[&str] =
+    &["detail", "message", "msg", "defaultMessage", "description", "reason", "title", "errorSummary"];
 const CODE: &[&str] = &["code", "type", "errorCode", "reason", "issue", "error"];
 const FIELD: &[&str] = &[
     "pointer",
@@ -42,6 +34,9 @@ const FIELD: &[&str] = &[
     "key",
 ];
 
+/// Keys of `FIELD` and `DETAIL` that the items of an ordinary list have too, such as a list of users.
+const VAGUE: &[&str] = &["key", "location", "name", "title"];
+
 /// The keys under which Django REST framework, Django and Discord put the issues of an object as a whole.
 const NO_FIELD: &[&str] = &["non_field_errors", "nonFieldErrors", "__all__", "_errors"];
 
@@ -52,7 +47,7 @@ pub(super) fn text(value: &Value) -> Option<&str> {
 }
 
 fn first_text<'a>(object: &'a Map<String, Value>, keys: &[&str]) -> Option<&'a str> {
-    keys.iter().find_map(|&key| text(object.get(key)?))
+    keys.iter().find_map(|&key| text(names::get(object, key)?))
 }
 
 /// Returns a string or a number as a string.
@@ -64,14 +59,23 @@ pub(super) fn scalar(value: &Value) -> Option<String> {
     }
 }
 
+/// Returns a string or a number as a code, unless it is the number of the status.
+pub(super) fn code(value: &Value, status: Code) -> Option<String> {
+    scalar(value).filter(|_| *value != status.as_u16())
+}
+
+/// Returns whether an item of any list is certainly an issue.
+pub(super) fn names_field_and_message(item: &Value) -> bool {
+    let Value::Object(item) = item else { return false };
+    let has =
+        |keys: &[&str]| keys.iter().any(|key| !VAGUE.contains(key) && first_text(item, &[key]).is_some());
+    has(DETAIL) && (has(FIELD) || item.get("loc").is_some_and(Value::is_array))
+}
+
 /// Reads the member `errors` of a problem document.
-pub(crate) fn from_value(list: &Value) -> Vec<Issue> {
+pub(crate) fn from_errors(errors: &Value, status: Code) -> Vec<Issue> {
     let mut issues = IssueCollector::new();
-    match list {
-        Value::Array(items) => issues.add_list(items),
-        Value::Object(_) => issues.add_by_field(list),
-        _ => {}
-    }
+    issues.add_errors(errors, status);
     issues.list
 }
 
@@ -110,7 +114,23 @@ impl IssueCollector {
         self.list.push(issue);
     }
 
-    pub fn add_list(&mut self, items: &[Value]) {
+    /// Adds a member called `errors`: a list, or a map from fields to issues.
+    pub fn add_errors(&mut self, errors: &Value, status: Code) {
+        match errors {
+            Value::Array(items) => self.add_list(items),
+            Value::Object(_) if !general::is_one_error(errors, status) => self.add_by_field(errors),
+            _ => {}
+        }
+    }
+
+    /// Adds a list, or a map if that can only be a map from fields to issues.
+    pub fn add_list_or_field_map(&mut self, value: &Value, status: Code) {
+        if value.is_array() || field_maps::is_field_map(value, status) {
+            self.add_errors(value, status);
+        }
+    }
+
+    pub fn add_list<'a>(&mut self, items: impl IntoIterator<Item = &'a Value>) {
         for item in items {
             if let Some(issue) = issue(item).filter(|_| !self.budget.is_spent()) {
                 self.push(issue);

@@ -1,4 +1,4 @@
-//! What a response says, whichever API sent it: the table of APIs applied to the parsed body.
+//! What a response says, whichever API sent it: the table of vendors and the general rule, applied to the body.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -6,12 +6,12 @@ use core::time::Duration;
 
 use serde_json::Value;
 
-use super::advice::{self, Hints};
-use super::field_maps;
+use super::general::{ErrorObjects, says_nothing};
 use super::issues::{self, IssueCollector};
 use super::places::Places;
-use super::row::{Api, CodeForm, MAX_CODE_BYTES};
-use super::table::APIS;
+use super::table::{EARLIER_CODES, LAST_RESORTS, VENDORS};
+use super::vendor::Vendor;
+use super::{advice, field_maps};
 use crate::client::problem::Problem;
 use crate::client::response::body::{self, ParsedBody};
 use crate::client::response::{Response, signals, wait};
@@ -21,6 +21,9 @@ use crate::{Issue, Retry};
 /// The longest plain body that counts as a message. A longer body is usually debug output.
 const MAX_PLAIN_MESSAGE_BYTES: usize = 1024;
 
+/// The longest string that counts as an app code or an error id.
+const MAX_CODE_BYTES: usize = 1024;
+
 #[derive(Clone, Default)]
 pub(crate) struct Summary {
     pub problem: Option<Problem>,
@@ -28,7 +31,7 @@ pub(crate) struct Summary {
     pub issues: Vec<Issue>,
     /// The code that the API's users know the error by.
     pub app_code: Option<String>,
-    /// Every code, the most specific first.
+    /// The codes that a declared error is matched against, the most specific first.
     pub codes: Vec<String>,
     pub error_id: Option<String>,
     /// The wait that the body asks for.
@@ -36,8 +39,10 @@ pub(crate) struct Summary {
     /// The wait that the API's documentation prescribes for this error.
     pub default_wait: Option<Duration>,
     pub is_retryable: Option<bool>,
-    /// The advice of the first of `advice::RULES` that applies.
+    /// The advice of the codes and of `advice::RULES`.
     pub advice: Option<Retry>,
+    /// The vendor whose row says where the fields are, if there is such a vendor.
+    pub vendor_of_fields: Option<&'static Vendor>,
 }
 
 /// What the caller's own envelope, or gRPC's details, gave. These parts outrank what the table finds.
@@ -54,9 +59,9 @@ pub(crate) struct OwnParts {
 impl Summary {
     pub fn read(response: &Response, own: Option<&OwnParts>) -> Self {
         let text = response.text();
-        let ParsedBody { value, is_problem } = body::parse(&text, response);
+        let ParsedBody { value, is_problem, xml_root } = body::parse(&text, response);
         let text = text.trim();
-        let (mut summary, mut issues, mut subcodes) = (Summary::default(), IssueCollector::new(), Vec::new());
+        let (mut summary, mut issues) = (Summary::default(), IssueCollector::new());
 
         // A body sent as `text/plain` outranks a message in a header. A plain body under another media type is used
         // only if nothing else gives a message.
@@ -74,17 +79,7 @@ impl Summary {
         }
         let body = if is_field_map { &Value::Null } else { &value };
         let page = if !value.is_object() && body::is_html(text, response) { text } else { "" };
-        let places = Places { response, body, is_problem, page };
-        for api in APIS.iter().filter(|api| places.all_hold(api.when)) {
-            summary.add_codes(api, places, &mut subcodes);
-            summary.add_message_and_wait(api, places);
-            add_issues(api, places, &mut issues);
-        }
-        summary.app_code = summary.codes.first().or(subcodes.first()).cloned();
-        summary.codes.splice(..0, subcodes);
-        summary.error_id =
-            places.text(&["error_id", "header:x-error-id"]).filter(|id| id.len() <= MAX_CODE_BYTES);
-        summary.advice = advice::by_rules(places);
+        summary.apply_tables(Places { response, body, xml_root: &xml_root, page }, &mut issues);
         if summary.message.is_none() {
             summary.message = issues
                 .most_general(is_field_map)
@@ -105,14 +100,77 @@ impl Summary {
         summary
     }
 
-    pub fn hints(&self) -> Hints<'_> {
-        Hints {
-            own_code: None,
-            codes: &self.codes,
-            by_rules: self.advice,
-            names_a_wait: self.wait.is_some(),
-            is_retryable: self.is_retryable,
+    fn apply_tables(&mut self, places: Places<'_>, issues: &mut IssueCollector) {
+        let matching =
+            |rows: &'static [Vendor]| rows.iter().filter(move |row| places.all_hold(row.signature));
+        let vendors: Vec<&Vendor> = matching(VENDORS).collect();
+        self.apply_rows(&vendors, places, issues);
+
+        let objects = ErrorObjects::of(places.body, places.response.status);
+        self.apply_general_rule(&objects, places.response);
+        // Such a vendor's list of errors repeats the error itself, which the general rule would take for an issue.
+        if issues.list.is_empty() && vendors.iter().all(|vendor| vendor.errors.is_empty()) {
+            objects.add_issues(issues);
         }
+        self.apply_rows(&Vec::from_iter(matching(LAST_RESORTS)), places, issues);
+        self.codes.extend(matching(EARLIER_CODES).flat_map(|row| codes_at(row.codes, row, places)));
+
+        // Another member may use a vendor's word by chance. That is harmless only if the word forbids a retry.
+        let is_trusted = |code: &&String| {
+            Some(*code) == self.app_code.as_ref() || advice::of_unique_code(code) == Some(Retry::Never)
+        };
+        let mut all = Vec::from([self.advice, advice::by_rules(places)]);
+        all.extend(self.codes.iter().filter(is_trusted).map(|code| advice::of_unique_code(code)));
+        self.advice = advice::strongest(&all);
+        let ids = places.values(&["error_id", "header:x-error-id"]);
+        self.error_id = ids
+            .iter()
+            .find_map(|id| issues::text(id))
+            .filter(|id| id.len() <= MAX_CODE_BYTES)
+            .map(Into::into);
+    }
+
+    fn apply_rows(&mut self, rows: &[&'static Vendor], places: Places<'_>, issues: &mut IssueCollector) {
+        let (mut codes, mut subcodes) = (Vec::new(), Vec::new());
+        for row in rows {
+            codes.extend(codes_at(row.codes, row, places));
+            subcodes.extend(codes_at(row.subcodes, row, places));
+            if self.message.is_none() {
+                self.message =
+                    places.values(row.message).iter().find_map(|value| issues::text(value)).map(Into::into);
+            }
+            for text in places.values(row.wait).iter().filter_map(|value| issues::scalar(value)) {
+                self.wait = self.wait.max(wait::any(&text, signals::now(places.response)));
+            }
+            self.default_wait = self.default_wait.or(row.default_wait.map(Duration::from_secs));
+            self.is_retryable =
+                self.is_retryable.or(places.values(row.retryable).iter().find_map(|value| value.as_bool()));
+            self.vendor_of_fields = self.vendor_of_fields.or(row.fields.map(|_| *row));
+            add_issues(row, places, issues);
+        }
+        self.app_code = self.app_code.take().or_else(|| codes.first().or(subcodes.first()).cloned());
+        for code in subcodes.into_iter().chain(codes) {
+            let of_rows = rows.iter().find_map(|row| advice::of_code(row.advice, &code));
+            self.advice = advice::strongest(&[self.advice, of_rows, advice::of_unique_code(&code)]);
+            self.codes.push(code);
+        }
+    }
+
+    fn apply_general_rule(&mut self, objects: &ErrorObjects<'_>, response: &Response) {
+        for code in objects.codes().into_iter().filter(|code| is_short(code)) {
+            if self.app_code.is_none() && !says_nothing(&code, response.status) {
+                self.app_code = Some(code.clone());
+            }
+            self.codes.push(code);
+        }
+        self.message = self.message.take().or_else(|| objects.message().map(Into::into));
+        for text in objects.members(&["retry_after"]).filter_map(issues::scalar) {
+            self.wait = self.wait.max(wait::any(&text, signals::now(response)));
+        }
+        for text in objects.members(&["retry_after_ms"]).filter_map(issues::scalar) {
+            self.wait = self.wait.max(wait::milliseconds(&text));
+        }
+        self.is_retryable = self.is_retryable.or(objects.members(&["retryable"]).find_map(Value::as_bool));
     }
 
     /// Returns whether the only issue is really the error, whose message or title is `text`. The table makes that
@@ -131,76 +189,42 @@ impl Summary {
             self.message = Some(message.clone());
         }
         if let Some(code) = own.app_code.as_ref().filter(|code| code.len() <= MAX_CODE_BYTES) {
-            self.codes.push(code.clone());
+            self.advice = advice::strongest(&[self.advice, advice::of_unique_code(code)]);
             self.app_code = Some(code.clone());
         }
         if let Some(error_id) = own.error_id.as_ref().filter(|id| id.len() <= MAX_CODE_BYTES) {
             self.error_id = Some(error_id.clone());
         }
     }
-
-    fn add_codes(&mut self, api: &Api, places: Places<'_>, subcodes: &mut Vec<String>) {
-        let has_numeric_codes = api.code_form == CodeForm::Number;
-        for (are_subcodes, list) in [(true, api.subcodes), (false, api.codes)] {
-            for place in list {
-                let Some((text, is_number)) = places.code(place, has_numeric_codes) else { continue };
-                let Some(code) = api.code_form.extract(&text, places.response.status) else { continue };
-                // Where an API has a name and a number, its users know the error by the name.
-                if are_subcodes || (is_number && !has_numeric_codes) {
-                    subcodes.push(code.into());
-                } else {
-                    self.codes.push(code.into());
-                }
-            }
-        }
-    }
-
-    fn add_message_and_wait(&mut self, api: &Api, places: Places<'_>) {
-        if self.message.is_none() {
-            self.message = places.text(api.message);
-        }
-        for text in places.values(api.wait).into_iter().filter_map(issues::scalar) {
-            self.wait = self.wait.max(wait::any(&text, signals::now(places.response)));
-        }
-        for text in places.values(api.wait_ms).into_iter().filter_map(issues::scalar) {
-            self.wait = self.wait.max(wait::milliseconds(&text));
-        }
-        self.default_wait = self.default_wait.or(api.default_wait.map(Duration::from_secs));
-        for value in places.values(api.retryable) {
-            self.is_retryable = self.is_retryable.or(value.as_bool());
-        }
-    }
 }
 
-fn add_issues(api: &Api, places: Places<'_>, issues: &mut IssueCollector) {
-    let is_field_map = |value: &Value| field_maps::is_field_map(value, places.response.status);
-    add_first(api.issues_by_field, places, issues, &Value::is_object);
-    add_first(api.issues, places, issues, &is_field_map);
-    for place in api.errors {
-        if issues.list.is_empty() {
-            add_first(&[place], places, issues, &|_| false);
-            issues.forget_lone_error();
-        }
-    }
+fn is_short(code: &str) -> bool {
+    (1..=MAX_CODE_BYTES).contains(&code.len())
+}
+
+/// Returns the first code at each of the places in `list`.
+fn codes_at(list: &[&str], row: &Vendor, places: Places<'_>) -> Vec<String> {
+    let first = |place: &&str| {
+        places.values(&[place]).iter().find_map(|value| issues::code(value, places.response.status))
+    };
+    list.iter()
+        .filter_map(first)
+        .map(|text| String::from((row.unqualify)(&text)))
+        .filter(|code| is_short(code))
+        .collect()
 }
 
 /// Adds the issues of the first place that has any, unless there are issues already.
-fn add_first(
-    list: &[&str],
-    places: Places<'_>,
-    issues: &mut IssueCollector,
-    is_map: &dyn Fn(&Value) -> bool,
-) {
-    for place in list {
+fn add_issues(row: &Vendor, places: Places<'_>, issues: &mut IssueCollector) {
+    for place in row.issues.iter().chain(row.errors) {
         if !issues.list.is_empty() {
             return;
         }
         for value in places.values(&[place]) {
-            match value {
-                Value::Array(items) => issues.add_list(items),
-                _ if is_map(value) => issues.add_by_field(value),
-                _ => {}
-            }
+            issues.add_errors(&value, places.response.status);
+        }
+        if row.errors.contains(place) {
+            issues.forget_lone_error();
         }
     }
 }

@@ -1,211 +1,328 @@
-//! Where each API puts its code, message, issues and wait.
+//! The table of vendors: how each vendor is recognised, and where it puts the parts of an error.
 //!
-//! To add an API, add a row here and a response to `tests/responses/`. Every row whose conditions hold is
-//! applied, in order. The codes of all rows are collected. The first message, the first issues and the longest
-//! wait are kept. So put a new row late, where it cannot change what is read from other APIs.
+//! Every row whose signature a response has is applied, in order. The general rule then finds what is still
+//! missing, so a row lists only what that rule would miss or misread.
 
-use super::advice::{GITHUB_SECONDARY_LIMIT, META};
-use super::places::Condition::{Contains, Has, Is, IsObject, IsProblem, Lacks};
-use super::row::CodeForm::{Number, Qualified, Word};
-use super::row::{Api, NOTHING};
+use serde_json::Value;
 
-/// The objects that are searched for the fields of a declared error, the likeliest first.
-pub(crate) const FIELD_HOLDERS: &[&str] = &[
-    "error/details/@ErrorInfo/metadata",
-    "details/@ErrorInfo/metadata",
-    "error",
-    "Error",
-    "Errors/Error",
-    "",
-    "error/innererror",
-    "error/details",
-    "details",
-    "errors",
-    "detail",
-    "error/data",
-    "RestException",
-];
+use super::advice::{AWS_ADVICE, GITHUB_SECONDARY_LIMIT, GOOGLE_ADVICE, META_ADVICE, of_code};
+use super::places::Condition::{AnyOf, Contains, Has, Is, IsProblem, Lacks, Passes};
+use super::vendor::{NOTHING, Vendor, aws_code, local_name};
+use crate::Retry::Always;
 
-/// Meta's Graph API. Its `type` is the same for most errors, so the number is the code.
-const META_GRAPH: Api = Api {
-    codes: &["error/code"],
-    subcodes: &["error/error_subcode"],
-    code_form: Number,
-    retryable: &["error/is_transient"],
+const AWS_CODES: &[&str] = &["header:x-amzn-query-error", "header:x-amzn-errortype", "__type"];
+const AWS_XML_CODES: &[&str] = &["Code", "Error/Code", "Errors/Error/Code"];
+
+/// AWS's JSON protocols: botocore, `parsers.py`.
+const AWS: Vendor = Vendor { unqualify: aws_code, advice: AWS_ADVICE, message: &["message"], ..NOTHING };
+
+/// apimachinery's `Status`.
+const KUBERNETES: Vendor = Vendor {
+    codes: &["reason"],
+    issues: &["details/causes"],
+    fields: Some(&["details"]),
+    own_members: &["causes", "retryAfterSeconds"],
+    wait: &["details/retryAfterSeconds"],
     ..NOTHING
 };
 
-/// apimachinery's `Status`.
-const KUBERNETES: Api =
-    Api { codes: &["reason"], issues: &["details/causes"], wait: &["details/retryAfterSeconds"], ..NOTHING };
-
-pub(super) const APIS: &[Api] = &[
+pub(super) const VENDORS: &[Vendor] = &[
     // RFC 9457, with our own `code`
-    Api { when: &[IsProblem], codes: &["code"], message: &["detail"], ..NOTHING },
-    // The issues of RFC 9457's example, ASP.NET, Laravel, huma, Spring, GitHub and JSON:API
-    Api { issues_by_field: &["errors"], ..NOTHING },
-    // The issues of RFC 7807's example, FastAPI, Belgif, ACME (RFC 8555, 6.7.1) and Zalando
-    Api {
-        message: &["detail"],
-        issues: &["invalid-params", "invalid_params", "detail", "issues", "subproblems", "violations"],
+    Vendor { signature: &[IsProblem], codes: &["code"], message: &["detail"], ..NOTHING },
+    Vendor {
+        signature: &[AnyOf(&[Has(AWS_CODES[0]), Has(AWS_CODES[1]), Has("__type")])],
+        codes: AWS_CODES,
+        ..AWS
+    },
+    Vendor { signature: &[Contains("code", &[":http://", "com.amazon"])], codes: &["code"], ..AWS },
+    // Meta's Graph API, whose `type` is the same for most errors. Older responses have no trace id.
+    Vendor {
+        signature: &[AnyOf(&[Has("error/fbtrace_id"), Is("error/type", &["OAuthException"])])],
+        codes: &["error/code"],
+        subcodes: &["error/error_subcode"],
+        advice: META_ADVICE,
+        retryable: &["error/is_transient"],
         ..NOTHING
     },
-    // AWS, JSON: botocore, `parsers.py`
-    Api {
-        codes: &["header:x-amzn-query-error", "header:x-amzn-errortype", "__type"],
-        code_form: Qualified,
-        message: &["message", "Message"],
-        issues: &["fieldList"],
-        ..NOTHING
-    },
-    Api { when: &[Contains("code", &["#", ":http"])], codes: &["code"], code_form: Qualified, ..NOTHING },
-    // Meta, with and without its trace id
-    Api { when: &[META], ..META_GRAPH },
-    Api { when: &[Lacks("error/fbtrace_id"), Is("error/type", &["OAuthException"])], ..META_GRAPH },
     // Azure: microsoft/api-guidelines, which follows OData 4
-    Api {
+    Vendor {
+        signature: &[AnyOf(&[
+            Has("header:x-ms-error-code"),
+            Has("error/innererror"),
+            Has("error/innerError"),
+        ])],
         codes: &["header:x-ms-error-code", "error/code"],
         subcodes: &["error/innererror/innererror/code", "error/innererror/code", "error/innerError/code"],
-        message: &["error/message"],
         issues: &["error/details"],
+        fields: Some(&["error/innererror", "error", ""]),
+        own_members: &["innererror"],
         ..NOTHING
     },
-    // AWS, XML, as S3 (and Azure Storage), the query protocol and EC2 write it: botocore, `parsers.py`
-    Api {
-        codes: &["Code", "Error/Code", "Errors/Error/Code"],
-        message: &["Error/Message", "Errors/Error/Message"],
+    // AWS's XML, as S3, the query protocol and EC2 write it
+    Vendor {
+        signature: &[
+            Is("xml:root", &["Error", "ErrorResponse", "Response"]),
+            AnyOf(&[Has("Code"), Has("Error/Code"), Has("Errors/Error/Code")]),
+        ],
+        codes: AWS_XML_CODES,
+        advice: AWS_ADVICE,
+        message: &["Errors/Error/Message"],
+        fields: Some(&["Error", "Errors/Error", ""]),
+        ..NOTHING
+    },
+    // SOAP 1.1 and 1.2
+    Vendor {
+        signature: &[Is("xml:root", &["Envelope"]), Has("Body/Fault")],
+        codes: &["Body/Fault/faultcode", "Body/Fault/Code/Subcode/Value", "Body/Fault/Code/Value"],
+        subcodes: &["Body/Fault/Code/Subcode/Subcode/Value"],
+        unqualify: local_name,
+        message: &["Body/Fault/faultstring", "Body/Fault/Reason/Text"],
+        fields: Some(&["Body/Fault/detail/*", "Body/Fault/detail"]),
         ..NOTHING
     },
     // OData 2 and 3
-    Api {
+    Vendor {
+        signature: &[AnyOf(&[Has("odata.error"), Has("error/message/value")])],
         codes: &["odata.error/code"],
         message: &["error/message/value", "odata.error/message/value"],
         ..NOTHING
     },
-    // Google: AIP-193, and the `errors` of its older APIs
-    Api {
+    // Google: AIP-193
+    Vendor {
+        signature: &[Contains("error/details/@type", &["google.rpc."])],
         codes: &["error/details/@ErrorInfo/reason"],
-        subcodes: &["error/details/@ErrorInfo/reason", "error/errors/reason"],
+        subcodes: &["error/details/@ErrorInfo/reason"],
+        advice: GOOGLE_ADVICE,
         issues: &["error/details/fieldViolations"],
-        errors: &["error/errors"],
+        fields: Some(&["error/details/@ErrorInfo/metadata"]),
         wait: &["error/details/retryDelay"],
         ..NOTHING
     },
-    Api { codes: &["error/status"], code_form: Word, ..NOTHING },
+    Vendor {
+        signature: &[
+            Passes("error/status", is_grpc_code),
+            AnyOf(&[Passes("error/code", Value::is_number), Lacks("error/code")]),
+        ],
+        codes: &["error/status"],
+        ..NOTHING
+    },
+    // Google's older APIs
+    Vendor {
+        signature: &[Has("error/errors/domain"), Has("error/errors/reason")],
+        subcodes: &["error/errors/reason"],
+        advice: GOOGLE_ADVICE,
+        errors: &["error/errors"],
+        ..NOTHING
+    },
     // A bare google.rpc.Status, as grpc-gateway sends it
-    Api {
+    Vendor {
+        signature: &[Contains("details/@type", &["google.rpc."])],
         codes: &["details/@ErrorInfo/reason"],
+        advice: GOOGLE_ADVICE,
         issues: &["details/fieldViolations", "details/field_violations"],
+        fields: Some(&["details/@ErrorInfo/metadata"]),
         wait: &["details/retryDelay", "details/retry_delay"],
         ..NOTHING
     },
-    // Stripe, OpenAI and Anthropic: their Python SDKs. `error/code` is above.
-    Api { codes: &["error/type"], subcodes: &["error/decline_code"], ..NOTHING },
-    // Elasticsearch
-    Api { subcodes: &["error/root_cause/type"], message: &["error/reason"], ..NOTHING },
+    // Stripe, Anthropic and Elasticsearch
+    Vendor {
+        signature: &[Has("error/decline_code")],
+        codes: &["error/code"],
+        subcodes: &["error/decline_code"],
+        ..NOTHING
+    },
+    Vendor {
+        signature: &[Is("type", &["error"]), Has("error/type")],
+        fields: Some(&["error", "error/details"]),
+        ..NOTHING
+    },
+    Vendor {
+        signature: &[Has("error/root_cause")],
+        codes: &["error/type"],
+        subcodes: &["error/root_cause/type"],
+        ..NOTHING
+    },
     // Kubernetes, with and without its `kind`
-    Api { when: &[Contains("kind", &["Status"])], ..KUBERNETES },
-    Api { when: &[Lacks("kind"), Is("status", &["Failure"])], ..KUBERNETES },
+    Vendor { signature: &[Is("kind", &["Status"])], ..KUBERNETES },
+    Vendor { signature: &[Lacks("kind"), Is("status", &["Failure"]), Has("metadata")], ..KUBERNETES },
     // Matrix: matrix-spec
-    Api { codes: &["errcode"], wait_ms: &["retry_after_ms"], ..NOTHING },
+    Vendor {
+        signature: &[Passes("errcode", |code| code.as_str().is_some_and(|code| code.starts_with("M_")))],
+        codes: &["errcode"],
+        message: &["error"],
+        ..NOTHING
+    },
     // Salesforce, whose body is a list
-    Api { codes: &["errorCode"], errors: &[""], ..NOTHING },
+    Vendor { signature: &[Passes("", Value::is_array), Has("errorCode")], errors: &[""], ..NOTHING },
     // SCIM: RFC 7644, 3.12
-    Api { codes: &["scimType"], ..NOTHING },
-    // Cloudflare's own errors
-    Api { codes: &["error_name"], wait: &["retry_after"], retryable: &["retryable"], ..NOTHING },
-    // Telegram's Bot API
-    Api { wait: &["parameters/retry_after"], ..NOTHING },
-    // NestJS, whose message is the list of issues
-    Api { issues_by_field: &["message"], ..NOTHING },
+    Vendor {
+        signature: &[AnyOf(&[Has("scimType"), Contains("header:content-type", &["application/scim+json"])])],
+        codes: &["scimType"],
+        fields: Some(&[]),
+        ..NOTHING
+    },
+    // JSON:API. Our preset moves the code and the fields to `meta` if the list holds issues.
+    Vendor {
+        signature: &[Contains("header:content-type", &["application/vnd.api+json"])],
+        codes: &["meta/code", "errors/code"],
+        fields: Some(&["meta/fields", "errors/meta"]),
+        ..NOTHING
+    },
     // JSON:API, the OCI distribution spec and GraphQL, where a list is all there is
-    Api {
-        when: &[Lacks("message"), Lacks("title"), Lacks("detail"), Lacks("error"), Lacks("code")],
-        codes: &["errors/code", "errors/extensions/code"],
-        ..NOTHING
-    },
-    // FastAPI, where `detail` is an object of the service's own
-    Api {
-        when: &[IsObject("detail")],
-        message: &["detail/message", "detail/msg", "detail/detail", "detail/description"],
-        ..NOTHING
-    },
-    // What many APIs have in common. `title` and `error` often only repeat the status, so they are late.
-    Api {
-        codes: &["code", "error_code", "error_type"],
-        message: &[
-            "error/detail",
-            "error/description",
-            "error_description",
-            "description",
-            "title",
-            "error",
-            "errors",
-            "errorMessage",
-            "errorMessages",
-            "error_message",
-            "msg",
-            "status/error",
-            "",
+    Vendor {
+        signature: &[
+            Passes("errors", Value::is_array),
+            Lacks("message"),
+            Lacks("title"),
+            Lacks("detail"),
+            Lacks("error"),
+            Lacks("code"),
         ],
-        wait: &["retryAfter", "error/retry_after"],
+        codes: &["errors/code", "errors/extensions/code"],
+        fields: Some(&["errors/meta", "errors/detail", "errors/extensions", "errors", ""]),
         ..NOTHING
     },
-    Api { when: &[Lacks("title")], issues: &["details"], ..NOTHING },
+    // The rate limits of Linear and Shopify
+    Vendor {
+        signature: &[Has("errors/extensions/code")],
+        advice: &[(Always, &["RATELIMITED", "THROTTLED"])],
+        ..NOTHING
+    },
+    // Cloudflare's own errors
+    Vendor {
+        signature: &[Has("error_name"), Passes("error_code", Value::is_number)],
+        codes: &["error_name"],
+        ..NOTHING
+    },
+    // Telegram's Bot API
+    Vendor { signature: &[Has("parameters/retry_after")], wait: &["parameters/retry_after"], ..NOTHING },
+    // NestJS, whose message is the list of issues
+    Vendor {
+        signature: &[Has("statusCode"), Passes("message", Value::is_array)],
+        issues: &["message"],
+        ..NOTHING
+    },
     // Zendesk
-    Api { when: &[Is("error", &["RecordInvalid"])], issues_by_field: &["details"], ..NOTHING },
-    // OAuth 2: RFC 6749, 5.2
-    Api { when: &[Lacks("errcode"), Lacks("error_type")], codes: &["error"], code_form: Word, ..NOTHING },
-    // Meilisearch, and OpenAI's error without its wrapper
-    Api { when: &[Lacks("error")], codes: &["type"], code_form: Word, ..NOTHING },
-    // The code in FastAPI's `detail`
-    Api {
-        when: &[IsObject("detail")],
-        codes: &["detail/code", "detail/error_code", "detail/error/code"],
-        message: &["detail/error/message", "detail/error"],
-        issues: &["detail/errors"],
+    Vendor { signature: &[Is("error", &["RecordInvalid"])], issues: &["details"], ..NOTHING },
+    // Litestar
+    Vendor {
+        signature: &[Has("status_code"), Has("extra/key"), Has("extra/message")],
+        issues: &["extra"],
         ..NOTHING
     },
-    Api { when: &[IsObject("detail")], codes: &["detail/error", "detail/type"], code_form: Word, ..NOTHING },
-    // Litestar
-    Api { when: &[Has("status_code"), Has("detail")], issues: &["extra"], ..NOTHING },
-    // tRPC, with and without superjson. Its numeric `error/code` is above.
-    Api { when: &[Has("error/data/httpStatus")], codes: &["error/data/code"], ..NOTHING },
-    Api { codes: &["error/json/data/code"], message: &["error/json/message"], ..NOTHING },
+    // Qdrant
+    Vendor { signature: &[Has("status/error"), Has("time")], message: &["status/error"], ..NOTHING },
+    // tRPC, with and without superjson
+    Vendor {
+        signature: &[AnyOf(&[Has("error/data/httpStatus"), Has("error/json/data/code")])],
+        codes: &["error/data/code", "error/json/data/code"],
+        message: &["error/json/message"],
+        ..NOTHING
+    },
     // Dropbox, whose errors are nested unions
-    Api {
+    Vendor {
+        signature: &[AnyOf(&[Has("error/.tag"), Has("error/reason/.tag")])],
         codes: &["error/.tag", "error/reason/.tag"],
         subcodes: &["error/*/*/.tag", "error/*/.tag"],
         message: &["error_summary"],
         ..NOTHING
     },
-    // Okta. Its `errorCode` is above.
-    Api { message: &["errorSummary"], issues: &["errorCauses"], ..NOTHING },
-    // HubSpot, and AWS Lambda
-    Api { codes: &["errorType"], code_form: Word, ..NOTHING },
-    Api { when: &[Has("correlationId")], codes: &["category"], subcodes: &["subCategory"], ..NOTHING },
-    // PayPal
-    Api {
-        when: &[Has("debug_id")],
-        codes: &["name"],
-        subcodes: &["details/issue"],
-        code_form: Word,
+    // Okta
+    Vendor {
+        signature: &[Has("errorSummary")],
+        message: &["errorSummary"],
+        issues: &["errorCauses"],
         ..NOTHING
     },
     // Twilio's XML
-    Api { codes: &["RestException/Code"], message: &["RestException/Message"], ..NOTHING },
+    Vendor {
+        signature: &[Has("RestException")],
+        codes: &["RestException/Code"],
+        message: &["RestException/Message"],
+        fields: Some(&["RestException"]),
+        own_members: &["code", "message", "status"],
+        ..NOTHING
+    },
     // Xero
-    Api {
-        when: &[Has("ErrorNumber")],
+    Vendor {
+        signature: &[Has("ErrorNumber"), Contains("Type", &["Exception"])],
         codes: &["Type"],
         issues: &["Elements/ValidationErrors", "Elements/*/ValidationErrors"],
         ..NOTHING
     },
     // GitHub's documentation says to wait a minute, unless a header names a wait.
-    Api { when: &[GITHUB_SECONDARY_LIMIT], default_wait: Some(60), ..NOTHING },
-    // Bearer tokens: RFC 6750, 3
-    Api { codes: &["challenge:error"], message: &["challenge:error_description"], ..NOTHING },
-    // Express, whose pages all have the title "Error", and then any other page
-    Api { when: &[Is("page:title", &["Error"])], message: &["page:pre"], ..NOTHING },
-    Api { message: &["page:title"], ..NOTHING },
+    Vendor { signature: &[GITHUB_SECONDARY_LIMIT], default_wait: Some(60), ..NOTHING },
 ];
+
+/// The rows that are applied after the general rule, and so only fill its gaps.
+pub(super) const LAST_RESORTS: &[Vendor] = &[
+    // HubSpot
+    Vendor {
+        signature: &[Is("status", &["error"]), Has("correlationId"), Passes("category", is_upper_snake)],
+        codes: &["category"],
+        subcodes: &["subCategory"],
+        ..NOTHING
+    },
+    // PayPal
+    Vendor {
+        signature: &[Has("debug_id"), Passes("name", is_upper_snake)],
+        codes: &["name"],
+        subcodes: &["details/issue"],
+        issues: &["details"],
+        ..NOTHING
+    },
+    // Bearer tokens: RFC 6750, 3
+    Vendor {
+        signature: &[Has("header:www-authenticate")],
+        codes: &["challenge:error"],
+        message: &["challenge:error_description"],
+        ..NOTHING
+    },
+    // Express, whose pages all have the title "Error", and then any other page
+    Vendor { signature: &[Is("page:title", &["Error"])], message: &["page:pre"], ..NOTHING },
+    Vendor { signature: &[Has("page:title")], message: &["page:title"], ..NOTHING },
+];
+
+/// The codes that an earlier release reported, and that are no longer reported. A declared error still matches them.
+pub(super) const EARLIER_CODES: &[Vendor] = &[
+    Vendor {
+        codes: &[
+            "error/errors/reason",
+            "error/type",
+            "error/status",
+            "error_type",
+            "error_name",
+            "Errors/Error/Code",
+        ],
+        ..NOTHING
+    },
+    Vendor {
+        signature: &[Contains("code", &["#", ":http"])],
+        codes: &["code"],
+        unqualify: aws_code,
+        ..NOTHING
+    },
+    Vendor {
+        signature: &[AnyOf(&[Contains("kind", &["Status"]), Is("status", &["Failure"])])],
+        codes: &["reason"],
+        ..NOTHING
+    },
+    Vendor { signature: &[Has("correlationId")], codes: &["subCategory", "category"], ..NOTHING },
+    Vendor { signature: &[Has("debug_id")], codes: &["details/issue", "name"], ..NOTHING },
+    Vendor { signature: &[Has("ErrorNumber")], codes: &["Type"], ..NOTHING },
+];
+
+fn is_upper_snake(value: &Value) -> bool {
+    value
+        .as_str()
+        .is_some_and(|text| text.bytes().all(|byte| matches!(byte, b'A'..=b'Z' | b'0'..=b'9' | b'_')))
+}
+
+fn is_grpc_code(value: &Value) -> bool {
+    status_shared::http::GRPC_CODES.iter().any(|(name, _)| value == name)
+}
+
+/// Returns whether any vendor gives advice for `code`. Only then can a vendor's signature change the advice.
+pub(crate) fn has_advice_for(code: &str) -> bool {
+    VENDORS.iter().any(|vendor| of_code(vendor.advice, code).is_some())
+}

@@ -85,7 +85,15 @@ fn add_message_and_code(error: &mut dyn Erased, sources: ContextSources<'_>) {
     };
     let has_all_fields =
         matches!(parts.origin, Origin::Problem | Origin::XmlProblem) || parts.all_fields_but.is_some();
-    let message = match parts.message.as_deref().or_else(other_message) {
+    // A body may only look like a problem. If the table was applied, it has judged `detail` and `code` too.
+    let (own_message, own_code) = match (parts.origin, summary) {
+        (Origin::Problem, Some(summary)) => {
+            let is_blank = parts.message.as_ref().is_none_or(|detail| detail.trim().is_empty());
+            (if is_blank { parts.message.as_deref() } else { summary.message.as_deref() }, None)
+        }
+        _ => (parts.message.as_deref(), parts.code.as_deref()),
+    };
+    let message = match own_message.or_else(other_message) {
         Some(text) if (is_declared && has_message(view, text)) || is_only_title(text) => None,
         Some(text) => Some(text.into()),
         // Use the title. The declared message would show words that the server never sent, or a field's default as
@@ -95,7 +103,7 @@ fn add_message_and_code(error: &mut dyn Erased, sources: ContextSources<'_>) {
         }
         None => None,
     };
-    let code = foreign_code.or(parts.code.as_deref()).or_else(|| summary?.app_code.as_deref());
+    let code = foreign_code.or(own_code).or_else(|| summary?.app_code.as_deref());
     let app_code = code.filter(|&code| Some(code) != view.app_code());
     let lacks_app_code = code.is_none() && !is_identified && view.app_code().is_some();
 

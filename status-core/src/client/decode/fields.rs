@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 use serde_core::de::IgnoredAny;
 use status_shared::json::string as quoted;
 
-use super::parts::{EncodedField, ErrorParts, Form, Origin};
+use super::parts::{EncodedField, ErrorParts, Form};
 use super::split::split;
 use crate::error::rebuild::{FieldCandidates, Weight};
 use crate::error::spec::{FieldSpec, Spec};
@@ -40,10 +40,7 @@ pub(crate) fn candidates(
         for encoded in encoded_fields().filter(is_value) {
             add_encoded(encoded, field, &mut add);
         }
-        let is_required = matches!(parts.origin, Origin::Unknown | Origin::XmlProblem) && !field.optional;
-        if (parts.has_room_for(field.name) || is_required)
-            && !encoded_fields().any(|encoded| is_value(&encoded))
-        {
+        if parts.has_room_for(field.name) && !encoded_fields().any(|encoded| is_value(&encoded)) {
             add(Weight::MustFit, Vec::from_iter(field.optional.then(|| "null".into())));
         }
         for encoded in encoded_fields().filter(|encoded| !is_value(encoded)) {

@@ -112,11 +112,19 @@ fn choose<'a>(
     for choice in choices {
         let member = choice.member;
         let parts = by_format.for_member(member);
-        let is_foreign = foreign_code.is_some() || matches!(parts.origin, Origin::XmlProblem);
-        let foreign = if is_foreign { foreign::fields(member, parts, text, response) } else { Vec::new() };
-        let Some(error) = target::build_member(target, &choice, parts, &foreign) else { continue };
-
         let is_identified = choice.is_by_identity();
+        // Only the caller's own format says exactly where the fields are. Any other body is searched.
+        let is_exact = parts.format().is_some() || (is_identified && matches!(parts.origin, Origin::Problem));
+        let is_searched = !is_exact || foreign_code.is_some();
+        let foreign = if is_searched { foreign::fields(member, parts, text, received) } else { Vec::new() };
+        let message_only = ErrorParts {
+            message: parts.message.clone(),
+            title: parts.title.clone(),
+            ..ErrorParts::default()
+        };
+        let exact_parts = if is_exact { parts } else { &message_only };
+        let Some(error) = target::build_member(target, &choice, exact_parts, &foreign) else { continue };
+
         let is_own =
             foreign_code.is_none() && (is_identified || (choice.is_named() && parts.format().is_some()));
         let sources =

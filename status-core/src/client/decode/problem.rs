@@ -37,7 +37,7 @@ pub(super) fn read_json<'a>(parts: &mut ErrorParts<'a>, text: &'a str, response:
     parts.origin = Origin::Problem;
     parts.problem_type.take_if(|uri| uri == "about:blank");
     if let Some(Ok(list)) = errors.map(serde_json::from_str) {
-        parts.issues = issues::from_value(&list);
+        parts.issues = issues::from_errors(&list, response.status);
     }
     parts.is_irregular |= errors.is_some() && parts.issues.is_empty();
 }

@@ -4,8 +4,9 @@ use core::time::Duration;
 
 use super::received::Received;
 use crate::Retry;
-use crate::client::apis::advice;
+use crate::client::apis::advice::{self, Hints};
 use crate::client::apis::summary::Summary;
+use crate::client::apis::table;
 use crate::client::response::signals::Signals;
 
 /// Everything that a response says about sending the request again.
@@ -41,12 +42,15 @@ impl RetryHints<'_> {
     /// Returns whether the request may be sent again. `declared` is the advice that the typed error declares.
     pub fn advice(&self, declared: Option<Retry>) -> Retry {
         self.signals.verdict.or(declared).unwrap_or_else(|| {
-            let mut hints = self.summary().map(Summary::hints).unwrap_or_default();
-            hints.own_code = self.own_code;
-            hints.names_a_wait |= self.own_wait.is_some();
-            if self.needs_rules {
-                hints.by_rules = self.received.summary().advice;
-            }
+            let (summary, own_code) = (self.summary(), self.own_code.unwrap_or_default());
+            let needs_table = self.uses_table || self.needs_rules || table::has_advice_for(own_code);
+            let of_table = if needs_table { self.received.summary().advice } else { None };
+            let hints = Hints {
+                by_code: advice::strongest(&[of_table, advice::of_unique_code(own_code)]),
+                names_a_wait: self.own_wait.is_some()
+                    || summary.is_some_and(|summary| summary.wait.is_some()),
+                is_retryable: summary.and_then(|summary| summary.is_retryable),
+            };
             advice::inferred(self.received.response.status, self.signals, hints)
         })
     }

@@ -15,6 +15,8 @@ pub(crate) struct ParsedBody {
     /// Null if the body is neither JSON nor XML.
     pub value: Value,
     pub is_problem: bool,
+    /// The name of the root element. Empty if the body is not XML.
+    pub xml_root: String,
 }
 
 pub(crate) fn parse(text: &str, response: &Response) -> ParsedBody {
@@ -24,6 +26,7 @@ pub(crate) fn parse(text: &str, response: &Response) -> ParsedBody {
         return ParsedBody {
             is_problem: is_problem(response, value["type"].as_str(), has_title_or_detail),
             value,
+            xml_root: String::new(),
         };
     }
     let text = text.trim_ascii_start();
@@ -38,10 +41,10 @@ pub(crate) fn parse(text: &str, response: &Response) -> ParsedBody {
         {
             *status = number.into();
         }
-        return ParsedBody { value: Value::Object(members), is_problem: root == "problem" };
+        return ParsedBody { value: Value::Object(members), is_problem: root == "problem", xml_root: root };
     }
     let value = if text.starts_with(['[', '"']) { json::from_str(text).ok() } else { None };
-    ParsedBody { value: value.unwrap_or_default(), is_problem: false }
+    ParsedBody { value: value.unwrap_or_default(), is_problem: false, xml_root: String::new() }
 }
 
 /// Parses each member. A member that is nested too deep to parse is left out.
