@@ -16,11 +16,12 @@ use axum::routing::get;
 use http::{HeaderValue, Request, Uri, header};
 use status_core::envelopes::HTML;
 use status_core::errors::{BadGateway, NotFound};
-use status_core::middleware::ProblemLayer;
+use status_core::middleware::{Customized, ProblemLayer};
 use status_core::prelude::*;
 use tower::{Layer, Service, ServiceExt, service_fn};
 use tower_http::catch_panic::CatchPanicLayer;
 
+use crate::respond::by_http_api_problem;
 use crate::{Contender, OURS, UserNotFound, Work};
 
 const PEER: &str = "tower-http's CatchPanicLayer";
@@ -53,16 +54,31 @@ where
     Contender::new(name, respond)
 }
 
+fn with_hook() -> Customized<ProblemLayer> {
+    ProblemLayer::new().map_errors(|error, request| error.with_instance(request.path()))
+}
+
 fn alone(name: &'static str, handler: fn() -> Response) -> Work {
     let service = service_fn(move |_: Request<Body>| ready(Ok::<_, Infallible>(handler())));
     let status = handler().status().as_u16();
-    let with_hook = ProblemLayer::new().map_errors(|error, request| error.with_instance(request.path()));
     let contenders = vec![
         contender(OURS, ProblemLayer::new().layer(service), status),
-        contender("with a hook that sets `instance`", with_hook.layer(service), status),
+        contender("with a hook that sets `instance`", with_hook().layer(service), status),
         contender("with an alternative", ProblemLayer::new().with_alternative(HTML).layer(service), status),
         contender(PEER, CatchPanicLayer::new().layer(service), status),
         contender(BARE, service, status),
+    ];
+    Work { name, contenders }
+}
+
+/// Compares whole stacks: our error and our layer, against the crates that a service would use in their place.
+fn against_peers(name: &'static str, layer: Customized<ProblemLayer>) -> Work {
+    let ours =
+        service_fn(|_: Request<Body>| ready(Ok::<_, Infallible>(UserNotFound::new(7).into_response())));
+    let theirs = service_fn(|_: Request<Body>| ready(Ok::<_, Infallible>(by_http_api_problem(7))));
+    let contenders = vec![
+        contender(OURS, layer.layer(ours), 404),
+        contender("http-api-problem through CatchPanicLayer", CatchPanicLayer::new().layer(theirs), 404),
     ];
     Work { name, contenders }
 }
@@ -100,6 +116,8 @@ pub fn work() -> Vec<Work> {
         carrying("carrying a bare 404", NotFound::new),
         carrying("carrying a 404 with a field", || UserNotFound::new(7)),
         alone("a 4xx through the layer", || UserNotFound::new(7).into_response()),
+        against_peers("a declared 4xx through the layer", ProblemLayer::new().into()),
+        against_peers("a declared 4xx through the layer, with a hook that sets `instance`", with_hook()),
         alone("a 5xx through the layer", fail),
         under_axum("a 5xx through the layer, under axum", fail),
     ]

@@ -102,6 +102,11 @@ pub fn bare() -> Work {
     Work { name: "bare 404 to an axum response", contenders: lineup.contenders }
 }
 
+pub fn by_http_api_problem(id: u64) -> Response {
+    let problem = HttpApiProblem::new(StatusCode::NOT_FOUND).type_url(TYPE).title(TITLE);
+    problem.detail(format!("no user with id {id}")).value("id", &id).into_response()
+}
+
 pub fn with_field() -> Work {
     let mut preformatted = Vec::new();
     let detail = r#""detail":"no user with id 7""#;
@@ -112,10 +117,7 @@ pub fn with_field() -> Work {
         .with("the preset `problem`", |id| preset::UserNotFound::new(id).into_response())
         .with("floor", move |_| floor(preformatted.clone()))
         .with("hand-written", |id| HandWritten::UserNotFound { id }.into_response())
-        .with("http-api-problem", |id| {
-            let problem = HttpApiProblem::new(StatusCode::NOT_FOUND).type_url(TYPE).title(TITLE);
-            problem.detail(format!("no user with id {id}")).value("id", &id).into_response()
-        })
+        .with("http-api-problem", by_http_api_problem)
         .with("problem_details", move |id| {
             let problem = ProblemDetails::new().with_type(problem_type.clone()).with_title(TITLE);
             let problem =

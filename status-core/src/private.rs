@@ -13,7 +13,7 @@ pub use crate::error::context::Context;
 pub use crate::error::field::Field;
 pub use crate::error::format::{debug, source};
 pub use crate::error::rebuild::{Fallback, Probe, Reader, Unsent};
-pub use crate::error::sendable::Sendable;
+pub use crate::error::sendable::{Sendable, build};
 pub use crate::error::spec::{BodyPart, Erased, FieldSpec, Fields, Piece, Spec};
 pub use crate::error::view::View;
 pub use crate::headers::find_header;

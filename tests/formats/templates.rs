@@ -146,3 +146,9 @@ fn an_empty_list_or_object_in_a_field_stays_what_it_is_under_empty() {
     assert_eq!(error.response_body(), r#"{"ids":[],"note":""}"#);
     assert!(is_documented::<NothingListed>(&error));
 }
+
+#[test]
+fn the_markup_of_an_issue_stays_and_its_values_are_escaped() {
+    let error = ListPage::new().with_issues([Issue::new("a < b"), Issue::new("<b>")]);
+    assert_eq!(error.response_body(), "<ul><li>a &lt; b</li><li>&lt;b&gt;</li></ul>");
+}

@@ -107,3 +107,32 @@ mod manual {
     #[doc = include_str!("../../docs/validation.md")]
     struct Validation;
 }
+
+/// `status_with` cannot name a framework's method that the derive implements.
+///
+/// ```compile_fail
+/// #[derive(Debug, thiserror::Error, status_core::IntoHttpError)]
+/// #[error("looping")]
+/// #[http(status_with = actix_web::ResponseError::status_code)]
+/// struct Looping;
+/// ```
+///
+/// ```compile_fail
+/// #[derive(Debug, thiserror::Error, status_core::IntoHttpError)]
+/// #[error("looping")]
+/// #[http(status_with = poem::error::ResponseError::status)]
+/// struct Looping;
+/// ```
+///
+/// It can name that method of the user's own impl.
+///
+/// ```
+/// #[derive(Debug, thiserror::Error, status_core::IntoHttpError)]
+/// #[error("looping")]
+/// #[http(status_with = actix_web::ResponseError::status_code, frameworks = false)]
+/// struct Looping;
+///
+/// impl actix_web::ResponseError for Looping {}
+/// ```
+#[cfg(doctest)]
+struct Recursion;

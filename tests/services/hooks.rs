@@ -183,3 +183,37 @@ async fn a_derived_type_must_be_converted_before_it_is_a_services_err() {
         );
     }
 }
+
+#[tokio::test]
+async fn a_nested_router_shows_the_whole_path() {
+    let log = harness::Log::global();
+    let inner = Router::new().route("/broken", get(async || status_core::errors::BadGateway::new()));
+    let server =
+        harness::axum(Router::new().nest("/v1", inner.layer(ProblemLayer::new().map_errors(with_path))))
+            .await;
+    let answer = server.get("/v1/broken").await;
+    assert_eq!(answer.problem(502)["instance"], "/v1/broken");
+    assert!(log.line_of(&answer).contains(r#"path="/v1/broken""#));
+}
+
+#[tokio::test]
+async fn head_has_the_length_of_get_under_two_layers() {
+    let routes = Router::new().route("/", get(async || Gone::new().with_message("sold out")));
+    for outer in [ProblemLayer::new().into(), ProblemLayer::new().map_errors(with_path)] {
+        let server =
+            harness::axum(routes.clone().layer(ProblemLayer::new().with_envelope(GOOGLE)).layer(outer)).await;
+        let (get, head) = (server.get("/").await, send(server.request("HEAD", "/")).await);
+        for name in ["content-length", "content-type"] {
+            assert_eq!(head.header(name), get.header(name));
+        }
+    }
+}
+
+#[tokio::test]
+async fn a_header_that_only_looks_like_the_id_does_not_replace_the_handlers() {
+    let failure =
+        status_core::errors::ServiceUnavailable::new().with_error_id(7).with_header("Retry-After", 17);
+    for server in crate::same_routes::servers(503, &[("retry-after", "60")], error(failure)).await {
+        assert_eq!(server.get("/").await.header("retry-after"), Some("60"));
+    }
+}

@@ -16,6 +16,7 @@ mod openapi;
 mod problem_layer;
 mod readiness;
 mod rejections;
+mod relayed;
 mod route_helpers;
 mod same_responses;
 mod same_routes;

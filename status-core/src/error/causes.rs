@@ -2,7 +2,6 @@
 
 use alloc::boxed::Box;
 use alloc::string::String;
-use alloc::vec::Vec;
 use core::error::Error;
 use core::fmt::{self, Display, Write};
 
@@ -64,21 +63,13 @@ impl Write for BoundedWriter {
 
 /// Makes an error from the text of another error, which cannot be moved or cloned, or is in a record.
 pub(crate) fn copied_error(text: String, source: Option<AnyError>) -> AnyError {
-    Box::new(CopiedError { text, source, secrets: Vec::new() })
+    Box::new(CopiedError { text, source })
 }
 
-pub(crate) struct CopiedError {
-    pub text: String,
-    pub source: Option<AnyError>,
-    /// Each secret that was cut from the texts, with its replacement. An error that wraps the original must cut the
-    /// same secrets. `Debug` does not show them.
-    pub secrets: Vec<(String, String)>,
-}
-
-impl fmt::Debug for CopiedError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("CopiedError").field("text", &self.text).field("source", &self.source).finish()
-    }
+#[derive(Debug)]
+struct CopiedError {
+    text: String,
+    source: Option<AnyError>,
 }
 
 impl Display for CopiedError {

@@ -15,6 +15,7 @@ use serde_json::{Map, Value};
 use super::causes::text_of;
 use super::field::StoredField;
 use crate::envelope::format::Format;
+use crate::frameworks::secrets::Secrets;
 use crate::json::is_shallow;
 use crate::{Issue, Retry};
 
@@ -29,9 +30,11 @@ pub(crate) struct Data {
     pub source: Option<Cause>,
     /// A copy of `source` and its causes without their secrets. Records, logs and `Debug` show the copy.
     pub redacted_source: Option<Cause>,
+    /// What was cut from `source`. A later message, and an error that wraps this error, must lose the same.
+    pub secrets: Secrets,
     #[cfg(feature = "std")]
     pub backtrace: Option<Arc<Backtrace>>,
-    /// The backtrace of an error that was restored from a record.
+    /// The backtrace from a record or from an `anyhow::Error`. It is older than `backtrace`, and so says more.
     pub recorded_backtrace: Option<String>,
     /// Private fields that `downcast` preserved, because the target type does not have them.
     pub private_fields: Vec<StoredField>,
@@ -42,6 +45,9 @@ pub(crate) struct Data {
     pub missing_fields: Vec<MissingField>,
     /// The envelope from `in_envelope` or from a record. A declared envelope takes precedence.
     pub envelope: Option<HeldFormat>,
+    /// Whether the middleware decoded this error from a problem document, and can change that document in place.
+    #[cfg(feature = "__middleware")]
+    pub is_relayed: bool,
 }
 
 /// A field that holds a stand-in, such as its type's default, because the server did not send a value.
@@ -142,7 +148,7 @@ impl Data {
 
     pub fn backtrace_text(&self) -> Option<String> {
         #[cfg(feature = "std")]
-        if let Some(backtrace) = &self.backtrace {
+        if let (Some(backtrace), None) = (&self.backtrace, &self.recorded_backtrace) {
             return Some(backtrace.to_string());
         }
         self.recorded_backtrace.clone()

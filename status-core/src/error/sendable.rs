@@ -4,6 +4,7 @@
 
 use core::error::Error;
 
+use super::spec::Erased;
 use super::view::View;
 use crate::{Code, HttpError, StatusError};
 
@@ -17,37 +18,50 @@ pub type Visitor<'a, 'f> = dyn FnMut(&'a (dyn Error + 'static)) + 'f;
     note = "derive `IntoHttpError` for it, or give this variant a `status` in place of `transparent`"
 )]
 pub trait Sendable {
-    /// Calls `then` exactly once, with the error to send.
-    fn __lend(&self, then: &mut dyn FnMut(View<'_>));
+    /// Calls `then` exactly once, with the error to send. Each call runs the `map` functions of a derived type.
+    ///
+    /// With `only_status`, the view may lack everything else. So `app_code_with` can ask for the status.
+    fn __lend(&self, only_status: bool, then: &mut dyn FnMut(View<'_>));
 
-    /// Copies the error for the response's extensions, when the framework keeps the error itself.
-    fn __carried(&self) -> HttpError;
-
-    /// Converts the error for the response's extensions. Unlike `Into<HttpError>`, this does not call `__inspect`.
-    fn __into_carried(self) -> HttpError
+    /// Makes this value the cause of `sent`, which is a copy of the error that the value lent.
+    fn __into_cause_of(self, sent: HttpError) -> HttpError
     where
         Self: Sized,
     {
-        self.__carried()
+        sent
     }
 
-    /// Runs the `inspect` functions of a derived type and of the types that it wraps, from the outside in.
-    /// Each gets the status that is finally sent. A framework calls this once for each response.
-    fn __inspect(&self)
+    /// Does the same for a value that the framework keeps. The cause is then a copy of the value's texts.
+    fn __copy_into_cause_of(&self, sent: HttpError) -> HttpError {
+        sent
+    }
+
+    /// Builds the error once, and makes its response with `respond`. Also returns the error, if the response
+    /// must carry it.
+    fn __send<T>(self, respond: fn(&View<'_>) -> T) -> (T, Option<HttpError>)
     where
         Self: Sized,
     {
-        let status = || self.__with_view(|view| view.code());
-        self.__call_inspect(&status);
-        let mut wrapped = self.__inner();
-        while let Some(error) = wrapped {
-            error.__call_inspect(&status);
-            wrapped = error.__inner();
+        let outcome = with_view(&self, false, |view| {
+            inspect(&self, view.code());
+            if is_carried(view) { Err(HttpError::copy_of(view)) } else { Ok(respond(&view)) }
+        });
+        match outcome.map_err(|sent| self.__into_cause_of(sent)) {
+            Ok(response) => (response, None),
+            Err(sent) => (respond(&sent.__view()), Some(sent)),
         }
     }
 
+    /// Builds the error once, from a value that the framework keeps. `should_inspect` is told whether a `map` ran.
+    fn __to_sent(&self, should_inspect: fn(bool) -> bool) -> HttpError
+    where
+        Self: Sized,
+    {
+        self.__copy_into_cause_of(build(self, should_inspect))
+    }
+
     /// Runs the `inspect` function of this type alone.
-    fn __call_inspect(&self, _status: &dyn Fn() -> Code) {}
+    fn __inspect(&self, _status: Code) {}
 
     /// Returns the field that a `transparent` variant sends.
     fn __inner(&self) -> Option<&dyn Sendable> {
@@ -65,41 +79,57 @@ pub trait Sendable {
     {
         descriptions.add_any_error();
     }
+}
 
-    /// Returns the result of calling `then` with the error to send.
-    fn __with_view<T>(&self, then: impl FnOnce(View<'_>) -> T) -> T
-    where
-        Self: Sized,
-    {
-        let (mut then, mut result) = (Some(then), None);
-        self.__lend(&mut |view| result = then.take().map(|then| then(view)));
-        result.expect("`__lend` calls back once")
-    }
+/// Returns the result of calling `then` with the error to send.
+pub(crate) fn with_view<T>(error: &dyn Sendable, only_status: bool, then: impl FnOnce(View<'_>) -> T) -> T {
+    let (mut then, mut result) = (Some(then), None);
+    error.__lend(only_status, &mut |view| result = then.take().map(|then| then(view)));
+    result.expect("`__lend` calls back once")
+}
+
+/// Runs the `inspect` functions of a derived type and of the types that it wraps, from the outside in.
+fn inspect(error: &dyn Sendable, status: Code) {
+    core::iter::successors(Some(error), |error| error.__inner()).for_each(|error| error.__inspect(status));
+}
+
+/// Returns the error to send, without its cause.
+pub fn build(error: &dyn Sendable, should_inspect: fn(bool) -> bool) -> HttpError {
+    with_view(error, false, |view| {
+        if should_inspect(view.variant.is_some_and(|variant| variant.is_mapped)) {
+            inspect(error, view.code());
+        }
+        HttpError::copy_of(view)
+    })
+}
+
+/// A middleware needs every error. Otherwise, the allocations are spent only on an error that is worth logging.
+#[inline]
+fn is_carried(view: View<'_>) -> bool {
+    cfg!(feature = "__middleware")
+        || view.code().as_u16() >= 500
+        || view.data.is_some_and(|data| data.source.is_some())
+        || view.variant.is_some_and(|variant| variant.has_cause)
 }
 
 #[diagnostic::do_not_recommend]
 impl<E: StatusError> Sendable for E {
-    fn __lend(&self, then: &mut dyn FnMut(View<'_>)) {
+    fn __lend(&self, _: bool, then: &mut dyn FnMut(View<'_>)) {
         then(self.__view());
     }
 
-    fn __carried(&self) -> HttpError {
+    #[inline]
+    fn __send<T>(self, respond: fn(&View<'_>) -> T) -> (T, Option<HttpError>) {
+        (respond(&self.__view()), is_carried(self.__view()).then(|| self.into()))
+    }
+
+    fn __to_sent(&self, _: fn(bool) -> bool) -> HttpError {
         self.clone().into()
     }
 
-    fn __into_carried(self) -> HttpError {
-        self.into()
-    }
-
-    fn __inspect(&self) {}
-
     #[cfg(feature = "__openapi")]
     fn __describe(descriptions: &mut super::descriptions::Descriptions) {
-        <E as super::spec::Erased>::__describe(descriptions);
-    }
-
-    fn __with_view<T>(&self, then: impl FnOnce(View<'_>) -> T) -> T {
-        then(self.__view())
+        <E as Erased>::__describe(descriptions);
     }
 }
 
@@ -110,12 +140,9 @@ impl<E: StatusError> Sendable for E {
 macro_rules! sendable_by {
     ($foreign:ty, $convert:expr $(, $declared:ty)?) => {
         impl $crate::__private::Sendable for $foreign {
-            fn __lend(&self, then: &mut dyn FnMut($crate::__private::View<'_>)) {
-                then($crate::__private::Erased::__view(&self.__carried()));
-            }
-
-            fn __carried(&self) -> $crate::HttpError {
-                $convert(self)
+            fn __lend(&self, _: bool, then: &mut dyn FnMut($crate::__private::View<'_>)) {
+                let error: $crate::HttpError = $convert(self);
+                then($crate::__private::Erased::__view(&error));
             }
 
             $(#[cfg(feature = "__openapi")]

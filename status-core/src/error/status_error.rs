@@ -314,7 +314,8 @@ pub trait StatusError: Erased + Error + Clone + Into<HttpError> {
     /// ```
     #[must_use]
     fn with_message(mut self, message: impl Into<String>) -> Self {
-        self.__context().notes().message = Some(message.into());
+        let data = self.__context().data();
+        data.notes.message = Some(data.secrets.cut(message.into()));
         self
     }
 
@@ -511,7 +512,8 @@ pub trait StatusError: Erased + Error + Clone + Into<HttpError> {
     #[cfg(feature = "std")]
     #[must_use]
     fn with_backtrace(mut self) -> Self {
-        self.__context().data().backtrace = Some(Backtrace::force_capture().into());
+        let data = self.__context().data();
+        (data.backtrace, data.recorded_backtrace) = (Some(Backtrace::force_capture().into()), None);
         self
     }
 

@@ -27,6 +27,8 @@ pub(crate) struct Variant<'a> {
     /// Replaces the declared message.
     pub message: Option<&'a dyn Display>,
     pub has_cause: bool,
+    /// Whether a `map` function made the error.
+    pub is_mapped: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -103,14 +105,16 @@ impl<'a> View<'a> {
     /// Returns the declaration if the body is the constant body of that declaration: the error has no fields, no
     /// context and no variant's message to send.
     pub(crate) fn bare_spec(self) -> Option<&'static Spec> {
+        let has_own_message =
+            || self.shown_message().is_some() || self.note(|notes| &notes.message).is_some();
         self.spec_without_context()
-            .filter(|spec| spec.fields.is_empty() && (spec.hidden || self.shown_message().is_none()))
+            .filter(|spec| spec.fields.is_empty() && (spec.hidden || !has_own_message()))
     }
 
-    /// Returns the declaration if no context was added that could change the body.
+    /// Returns the declaration if no context was added that could change the body, other than a message.
     pub(crate) fn spec_without_context(self) -> Option<&'static Spec> {
         let adds_nothing = self.notes().is_none_or(|notes| {
-            [&notes.title, &notes.message, &notes.app_code, &notes.error_id, &notes.instance]
+            [&notes.title, &notes.app_code, &notes.error_id, &notes.instance]
                 .iter()
                 .all(|text| text.is_none())
                 && notes.issues.is_empty()

@@ -4,11 +4,12 @@
 //! error is not: that foreign error is a 500. The chain of causes looks the same in both cases, and only
 //! anyhow's `downcast_ref::<E>` tells them apart. `record::probe` finds that `E`.
 
-use alloc::boxed::Box;
+use alloc::string::ToString;
 use core::error::Error;
+use std::backtrace::BacktraceStatus;
 
-use super::secrets;
 use crate::error::causes::chain;
+use crate::error::context::Context;
 use crate::error::sendable::sendable_by;
 use crate::error::spec::Erased;
 use crate::errors::{BadGateway, InternalServerError};
@@ -23,14 +24,25 @@ fn own_error(error: &anyhow::Error) -> Option<HttpError> {
 /// Returns the error to send for a foreign error. Nothing of a `RemoteError` is sent, so it needs no downcast.
 fn server_error(error: &anyhow::Error) -> HttpError {
     let is_remote = chain(Some(&**error)).any(|cause| probe::ask(cause, false).as_deref() == Some(""));
-    if is_remote { BadGateway::new().into() } else { InternalServerError::new().into() }
+    let mut sent: HttpError =
+        if is_remote { BadGateway::new().into() } else { InternalServerError::new().into() };
+    keep_backtrace(error, sent.__context());
+    sent
+}
+
+/// Keeps the place where `error` was made. A `Backtrace` cannot be cloned, so its text is kept.
+pub(crate) fn keep_backtrace(error: &anyhow::Error, context: &mut Context) {
+    if error.backtrace().status() == BacktraceStatus::Captured {
+        context.data().recorded_backtrace = Some(error.backtrace().to_string());
+    }
 }
 
 /// Finds the error to send inside an `anyhow::Error`.
 ///
 /// An `HttpError`, a set or a declared error under the context is sent as itself. Any other error becomes
 /// a 500, or a 502 if it is a [`RemoteError`](crate::RemoteError) or was caused by one. The context is never
-/// sent. It is among the causes, so the log and the record have it.
+/// sent. It is among the causes, so the log and the record have it. Both also have anyhow's backtrace, and each
+/// cause can be downcast.
 ///
 /// A type that derives [`IntoHttpError`](crate::IntoHttpError) cannot be recognized here, and becomes a 500.
 /// Convert it with `HttpError::from` before it goes into an `anyhow::Error`.
@@ -53,11 +65,8 @@ impl From<anyhow::Error> for HttpError {
             Some(own) => own,
             None => server_error(&error),
         };
-        // After boxing, the outermost error can no longer be downcast, so its secrets are found first.
-        let redacted = secrets::redacted(&*error);
-        let mut sent = sent.with_source(Box::<dyn Error + Send + Sync>::from(error));
-        sent.__context().data().redacted_source = redacted.map(Into::into);
-        sent
+        // The cause has its own type again, so that `downcast_ref` finds that type.
+        sent.with_source(error.reallocate_into_boxed_dyn_error_without_backtrace())
     }
 }
 

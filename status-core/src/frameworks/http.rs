@@ -27,24 +27,15 @@ pub fn error_response<B: From<&'static str> + From<String>>(error: impl Sendable
 /// Makes the response with `respond`, and puts the error into the response's extensions if it is needed there.
 #[inline]
 pub(super) fn respond_with<B>(error: impl Sendable, respond: fn(&View<'_>) -> Response<B>) -> Response<B> {
-    error.__inspect();
-    let (mut response, is_carried) = error.__with_view(|view| (respond(&view), is_carried(view)));
-    if is_carried {
-        carry(error.__into_carried(), response.extensions_mut());
+    let (mut response, carried) = error.__send(respond);
+    if let Some(error) = carried {
+        carry(error, response.extensions_mut());
     }
     response
 }
 
-/// A middleware needs every error. Otherwise, the allocations are spent only on an error that is worth logging.
-fn is_carried(view: View<'_>) -> bool {
-    cfg!(feature = "__middleware")
-        || view.code().as_u16() >= 500
-        || view.data.is_some_and(|data| data.source.is_some())
-        || view.variant.is_some_and(|variant| variant.has_cause)
-}
-
 /// This function is not generic, so that a user's crate does not compile the insertion for each error type.
-fn carry(error: HttpError, extensions: &mut http::Extensions) {
+pub(super) fn carry(error: HttpError, extensions: &mut http::Extensions) {
     extensions.insert(error);
 }
 

@@ -1,11 +1,12 @@
 //! Adapts an `http::Response` to the policy. tower, poem and salvo share this adapter.
 
+use alloc::borrow::Cow;
 use alloc::string::String;
 use core::pin::Pin;
 
 use bytes::Bytes;
 use http::Response;
-use http::header::{CONTENT_LENGTH, HeaderName, HeaderValue};
+use http::header::{CONTENT_LENGTH, CONTENT_TYPE, HeaderName, HeaderValue};
 use http_body::{Body, Frame};
 
 use super::http::set_status;
@@ -34,24 +35,23 @@ pub(super) fn apply<B: ReplyBody>(
     framework_error: Option<&dyn FrameworkError>,
     request: &RequestHead,
 ) {
-    with_reply(response, framework_error, |reply| policy.apply(reply, request));
+    let content_type = response.headers().get(CONTENT_TYPE).filter(|_| !response.body().is_end_stream());
+    let is_final = |(error, content_type): (_, &HeaderValue)| {
+        policy.leaves_alone(error, response.status().into(), content_type.as_bytes(), request)
+    };
+    if !response.extensions().get().zip(content_type).is_some_and(is_final) {
+        let state = ResponseState::take_from(response.extensions_mut());
+        let mut reply = HttpReply { response, state, framework_error };
+        policy.apply(&mut reply, request);
+        reply.state.put_into(response.extensions_mut());
+    }
     if request.is_head() {
         if let Some(size) = response.body().size_hint().exact().filter(|&size| size > 0) {
             _ = response.headers_mut().try_insert(CONTENT_LENGTH, size.into());
         }
         *response.body_mut() = B::withheld();
+        response.extensions_mut().get_or_insert_default::<ResponseState>().is_body_withheld = true;
     }
-}
-
-pub(super) fn with_reply<B: ReplyBody>(
-    response: &mut Response<B>,
-    framework_error: Option<&dyn FrameworkError>,
-    work: impl FnOnce(&mut dyn Reply),
-) {
-    let state = ResponseState::take_from(response.extensions_mut());
-    let mut reply = HttpReply { response, state, framework_error };
-    work(&mut reply);
-    reply.state.put_into(response.extensions_mut());
 }
 
 struct HttpReply<'a, B> {
@@ -69,12 +69,17 @@ impl<B: ReplyBody> Reply for HttpReply<'_, B> {
         set_status(self.response, status, phrase.or(status.reason()));
     }
 
-    fn header(&self, name: &str) -> Option<String> {
-        join_values(self.response.headers().get_all(name).iter())
+    fn header(&self, name: &str) -> Option<Cow<'_, str>> {
+        // A response has few headers, so comparing is quicker than parsing and hashing the name.
+        join_values(
+            self.response.headers().iter().filter(|(own, _)| own.as_str() == name).map(|(_, value)| value),
+        )
     }
 
     fn remove_header(&mut self, name: &str) {
-        self.response.headers_mut().remove(name);
+        if self.response.headers().keys().any(|own| own.as_str() == name) {
+            self.response.headers_mut().remove(name);
+        }
     }
 
     fn append_header(&mut self, name: &str, value: &str) {

@@ -32,7 +32,7 @@ pub mod actix;
 #[doc(hidden)]
 pub mod aide;
 #[cfg(feature = "anyhow")]
-mod anyhow;
+pub(crate) mod anyhow;
 #[cfg(feature = "axum")]
 #[doc(hidden)]
 pub mod axum;

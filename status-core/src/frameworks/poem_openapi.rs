@@ -92,6 +92,8 @@ fn set_types(schema: &mut MetaSchema, types: &Value) {
                 inline(branch)
             };
             schema.any_of = types.iter().map(branch).collect();
+            // Version 3.0 allows `nullable` only beside `type`.
+            schema.nullable = false;
         }
     }
 }
@@ -100,9 +102,7 @@ fn set_type(schema: &mut MetaSchema, name: &str) {
     schema.ty = intern(name);
     // Version 3.0 requires `items` for every array.
     if name == "array" {
-        schema
-            .items
-            .get_or_insert_with(|| Box::new(inline(MetaSchema { nullable: true, ..MetaSchema::ANY })));
+        schema.items.get_or_insert_with(|| Box::new(inline(MetaSchema::ANY)));
     }
 }
 

@@ -4,7 +4,6 @@
 //! This module finds such an error by its type, and then replaces exactly that URL. It never searches a
 //! text for something that looks like a URL.
 
-use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::error::Error;
@@ -12,7 +11,7 @@ use core::fmt::Display;
 use core::iter;
 
 use crate::HttpError;
-use crate::error::causes::{AnyError, CopiedError, chain, copied_error, text_of};
+use crate::error::causes::{AnyError, chain, copied_error, text_of};
 use crate::error::context::Data;
 use crate::error::sendable::Sendable;
 use crate::error::spec::Erased;
@@ -53,7 +52,8 @@ impl Secrets {
             urls::add_url(cause, self);
             // An `HttpError` remembers the secrets of its source. The source may hold a secret in a field, which a
             // walk over the causes would miss.
-            for (secret, replacement) in known_secrets(cause).unwrap_or_default() {
+            let data = cause.downcast_ref::<HttpError>().and_then(|error| error.__view().data);
+            for (secret, replacement) in data.iter().flat_map(|data| &data.secrets.0) {
                 self.add(secret.clone(), replacement.clone());
             }
         }
@@ -79,16 +79,11 @@ impl Secrets {
     }
 
     /// Copies the text of an error and the texts of its causes, without the secrets.
-    pub fn redacted_copy(self, error: &dyn Display, source: Option<&(dyn Error + 'static)>) -> AnyError {
+    pub fn redacted_copy(&self, error: &dyn Display, source: Option<&(dyn Error + 'static)>) -> AnyError {
         let texts: Vec<String> = chain(source).map(|cause| self.cut(text_of(cause))).collect();
         let source = texts.into_iter().rfold(None, |source, text| Some(copied_error(text, source)));
-        Box::new(CopiedError { text: self.cut(text_of(error)), source, secrets: self.0 })
+        copied_error(self.cut(text_of(error)), source)
     }
-}
-
-fn known_secrets<'a>(error: &'a (dyn Error + 'static)) -> Option<&'a [(String, String)]> {
-    let redacted = error.downcast_ref::<HttpError>()?.__view().data?.redacted_source.as_deref()?;
-    Some(&redacted.downcast_ref::<CopiedError>()?.secrets)
 }
 
 /// Returns the text of a cause for a record or a log.
@@ -108,7 +103,7 @@ pub(crate) fn set_source(data: &mut Data, mut source: AnyError) {
     data.notes.message = data.notes.message.take().map(|message| secrets.cut(message));
     source = without_secrets(source);
     data.redacted_source = if secrets.is_empty() { None } else { redacted(&*source).map(Into::into) };
-    (data.source, data.describe_original) = (Some(source.into()), None);
+    (data.source, data.describe_original, data.secrets) = (Some(source.into()), None, secrets);
 }
 
 /// Cuts the URL of a reqwest error to its public part. Returns any other error unchanged.

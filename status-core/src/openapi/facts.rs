@@ -19,6 +19,11 @@ pub(super) fn string<'a>(object: &'a Value, key: &str) -> &'a str {
     object[key].as_str().unwrap_or_default()
 }
 
+/// Returns true for `HttpError`, which has no fixed status and no other fixed value.
+pub(super) fn is_any_error(facts: &Value) -> bool {
+    facts.get("status").is_none()
+}
+
 /// Returns the public fields. Each has a `name`, a `schema` and `required`.
 pub(super) fn fields(facts: &Value) -> &[Value] {
     facts["fields"].as_array().map_or(&[], |fields| fields)

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use serde_json::{Map, Value, json};
 
-use super::facts::string;
+use super::facts::{is_any_error, string};
 use super::union::{schema_or_reference, union};
 
 /// Returns one response for each status, by its key in an operation.
@@ -19,7 +19,11 @@ pub fn responses<'a>(descriptions: impl IntoIterator<Item = &'a Value>) -> Map<S
         let key = status.map_or("default".into(), |status| status.to_string());
         by_status.entry(key).or_default().push(description);
     }
-    by_status.into_iter().map(|(key, errors)| (key, response(errors))).collect()
+    // A status that is decided at run time may be one that is listed, and OpenAPI then ignores `default`.
+    let mut of_any_status = by_status.get("default").cloned().unwrap_or_default();
+    of_any_status.retain(|error| is_any_error(error));
+    let with_any = |errors: Vec<&'a Value>| response(errors.into_iter().chain(of_any_status.iter().copied()));
+    by_status.into_iter().map(|(key, errors)| (key, with_any(errors))).collect()
 }
 
 /// Returns one response for all the errors, whatever their statuses are.
@@ -40,7 +44,7 @@ pub fn response<'a>(descriptions: impl IntoIterator<Item = &'a Value>) -> Value 
             media_type(&alike.copied().collect::<Vec<_>>())
         });
     }
-    let labels: Vec<&str> = errors.iter().map(|error| string(error, "label")).collect();
+    let labels: Vec<&str> = shown(&errors).map(|error| string(error, "label")).collect();
     let mut response = json!({ "description": labels.join("; "), "content": content });
     if !headers.is_empty() {
         response["headers"] = headers.into();
@@ -48,9 +52,15 @@ pub fn response<'a>(descriptions: impl IntoIterator<Item = &'a Value>) -> Value 
     response
 }
 
+/// Returns the errors that get a label and an example. Beside an error with a status, "any error" has only a schema.
+fn shown<'a>(errors: &'a [&'a Value]) -> impl Iterator<Item = &'a Value> {
+    let has_status = errors.iter().any(|error| error["status"].as_u64().is_some_and(|status| status < 600));
+    errors.iter().copied().filter(move |error| !(has_status && is_any_error(error)))
+}
+
 fn media_type(errors: &[&Value]) -> Value {
     let (mut examples, mut counts) = (Map::new(), BTreeMap::new());
-    for error in errors {
+    for error in shown(errors) {
         // Errors of two registries or two derived types may share a name: `NotFound`, `NotFound2`, and so on.
         let name = string(error, "name");
         let (mut key, count) = (String::from(name), counts.entry(name).or_insert(1));

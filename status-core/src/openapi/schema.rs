@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use serde_json::{Map, Value, json};
 use status_shared::envelope::SPREAD;
 
-use super::facts::{fields, string};
+use super::facts::{fields, is_any_error, string};
 use super::keywords::{any_value, constant, object, of_type, or_value};
 use crate::envelope::format::{Absent, Cast, Format, ObjectMember, Shape, Slot, Syntax};
 use crate::error::view::View;
@@ -40,11 +40,6 @@ pub(super) fn of_error(facts: &Value, view: View<'_>, format: &Format) -> Value 
 }
 
 impl SchemaBuilder<'_> {
-    /// Returns true for `HttpError`, which has no fixed status and no other fixed value.
-    fn is_any_error(&self) -> bool {
-        self.facts.get("status").is_none()
-    }
-
     fn field(&self, name: &str) -> Option<&Value> {
         fields(self.facts).iter().find(|field| field["name"] == name)
     }
@@ -162,7 +157,7 @@ impl SchemaBuilder<'_> {
     }
 
     fn slot(&self, slot: &Slot, cast: Cast) -> Option<SchemaPart> {
-        let (view, is_any) = (self.view, self.is_any_error());
+        let (view, is_any) = (self.view, is_any_error(self.facts));
         let any_string = |is_always_sent| SchemaPart(of_type("string"), is_always_sent);
         let fixed = |value: Value| SchemaPart(constant(value), true);
         // If the body identifies the error by its type or name, `with_app_code` is free to change the code.

@@ -3,10 +3,13 @@
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::cell::LazyCell;
 use core::fmt::Display;
 
 use super::SavedRequest;
+use super::repeats::Said;
 use crate::error::causes::{MAX_CAUSES, bounded_text};
+use crate::error::context::Data;
 use crate::error::random;
 use crate::error::spec::Erased;
 use crate::{Code, HttpError, StatusError};
@@ -35,7 +38,8 @@ pub(crate) fn write_line(
     notes: Vec<String>,
 ) {
     let label = |text: &str| bounded_text(&text, MAX_LABEL);
-    let backtrace = || Some(bounded_text(error.backtrace()?, MAX_BACKTRACE));
+    // Only the first field that a subscriber asks for formats the texts.
+    let texts = LazyCell::new(|| Texts::of(error, notes));
     // The values are strings and lists, not `%` fields, so that a subscriber escapes their line breaks.
     tracing::error!(
         target: "status_core",
@@ -44,20 +48,43 @@ pub(crate) fn write_line(
         method = bounded_text(&request.method(), MAX_METHOD),
         path = label(request.path()),
         request_id = request_id.map(label),
-        error = bounded_text(error, MAX_TEXT),
-        fields = fields(error).map(tracing::field::debug),
+        error = texts.error,
+        fields = texts.fields.as_ref().map(tracing::field::debug),
         extensions = members(error.extensions()).map(tracing::field::debug),
         url = error.url().map(|url| label(&crate::error::uri::without_secrets(url))),
-        causes = ?bounded_list(error.cause_texts().chain(notes), MAX_CHAIN),
-        backtrace = backtrace().map(tracing::field::display),
+        causes = ?texts.causes,
+        backtrace = texts.backtrace.as_ref().map(tracing::field::display),
         "request failed",
     );
 }
 
-/// Lists the error's fields, including the private fields.
-fn fields(error: &HttpError) -> Option<Vec<String>> {
-    let fields = error.__view().stored_fields();
-    members(fields.iter().map(|field| (&field.name, field.value.as_ref().unwrap_or_else(|shown| shown))))
+/// The parts of a line that may quote each other. Each has only what the parts before it do not say.
+struct Texts {
+    error: String,
+    causes: Vec<String>,
+    backtrace: Option<String>,
+    /// The error's fields, including the private fields.
+    fields: Option<Vec<String>>,
+}
+
+impl Texts {
+    fn of(error: &HttpError, notes: Vec<String>) -> Self {
+        let (view, summary, mut said) = (error.__view(), bounded_text(error, MAX_TEXT), Said::default());
+        said.add(&summary);
+        let mut causes = bounded_list(error.cause_texts().chain(notes), MAX_CHAIN);
+        causes.retain(|cause| said.add(cause));
+        let backtrace =
+            view.data.and_then(Data::backtrace_text).map(|text| bounded_text(&text, MAX_BACKTRACE));
+        let without_repeats = |mut debug: String| {
+            // The `Debug` text of an `anyhow::Error` has as much of the backtrace as fits.
+            let start = backtrace.as_ref().and_then(|backtrace| debug.find(backtrace.lines().next()?));
+            debug.truncate(start.unwrap_or(debug.len()));
+            said.cut_from(debug)
+        };
+        let fields = view.stored_fields().into_iter();
+        let fields = members(fields.map(|field| (field.name, field.value.unwrap_or_else(without_repeats))));
+        Texts { error: summary, causes, backtrace, fields }
+    }
 }
 
 fn members(members: impl Iterator<Item = (impl Display, impl Display)>) -> Option<Vec<String>> {

@@ -7,6 +7,8 @@ pub(crate) mod log;
 pub(crate) mod panic;
 #[cfg(feature = "__middleware")]
 pub(crate) mod policy;
+pub(crate) mod recast;
+mod repeats;
 pub(crate) mod request;
 pub(crate) mod state;
 

@@ -9,6 +9,8 @@ pub(crate) struct ResponseState {
     /// The error that the response carries.
     pub error: Option<HttpError>,
     pub is_logged: bool,
+    /// Whether an inner middleware has removed the body, because the request was `HEAD`.
+    pub is_body_withheld: bool,
     /// The hooks that have seen the response. A hook runs once, even if the response passes its middleware twice.
     #[cfg(feature = "__middleware")]
     pub applied_hooks: alloc::vec::Vec<Hook>,

@@ -9,7 +9,9 @@ use super::{Emitter, ident, number, option, variant};
 
 impl Emitter<'_> {
     /// Emits the arguments of `Spec::new`, and a setter call for each value that differs from its default.
-    pub(super) fn spec(&self, error: &Error) -> TokenStream {
+    ///
+    /// `has_display` says that the error is a derived variant whose message is formatted at run time.
+    pub(super) fn spec(&self, error: &Error, has_display: bool) -> TokenStream {
         let core = self.core;
         let Error { name, title, .. } = error;
         let (body, head_length) = bodies::bare_body(error);
@@ -21,7 +23,8 @@ impl Emitter<'_> {
             let key = ident(key);
             members.extend(quote!(.#key(#value)));
         };
-        let enveloped_body = bodies::bare_in_envelope(error, self.registry);
+        let has_holes = has_display || !error.fields.is_empty();
+        let enveloped_body = bodies::bare_in_envelope(error, self.registry, has_holes);
         #[cfg(feature = "openapi")]
         let description = Some(status_registry::schema::description(error, self.registry));
         #[cfg(not(feature = "openapi"))]
@@ -29,7 +32,7 @@ impl Emitter<'_> {
         let texts = [
             ("phrase", error.phrase.as_deref()),
             ("app_code", error.app_code.as_deref()),
-            ("enveloped_body", enveloped_body.as_deref().filter(|_| error.fields.is_empty())),
+            ("enveloped_body", enveloped_body.as_deref().filter(|_| !has_holes)),
             ("grpc", error.grpc.map(Word::word)),
             ("domain", self.registry.domain()),
             ("description", description.as_deref()),
@@ -37,7 +40,7 @@ impl Emitter<'_> {
         for (key, text) in texts {
             text.inspect(|text| add(key, quote!(#text)));
         }
-        if let Some(body) = enveloped_body.filter(|_| !error.fields.is_empty()) {
+        if let Some(body) = enveloped_body.filter(|_| has_holes) {
             add("prepared_body", self.body_parts(&body));
         }
         if let Some(index) = error.envelope {

@@ -54,7 +54,7 @@ pub fn attributes(
         } else if keys.contains(&name.as_str())
             || is_misspelt_key(&name, has_value || inside.len() == 1, keys)
         {
-            entries.extend(key_and_value(inside, syntax));
+            entries.extend(key_and_value(inside, keys, syntax));
         } else {
             tokens.attributes.extend(quote!(#pound #group));
             if name == "cfg" {
@@ -105,7 +105,7 @@ fn brackets(input: ParseStream<'_>) -> syn::Result<Group> {
 }
 
 /// Returns the tokens without the invisible group that `macro_rules!` puts around a `$meta`.
-fn flattened(stream: TokenStream) -> Vec<TokenTree> {
+pub fn flattened(stream: TokenStream) -> Vec<TokenTree> {
     let tokens: Vec<TokenTree> = stream.into_iter().collect();
     match &tokens[..] {
         [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
@@ -115,10 +115,14 @@ fn flattened(stream: TokenStream) -> Vec<TokenTree> {
     }
 }
 
-pub fn key_and_value(tokens: Vec<TokenTree>, syntax: &mut InputSyntax) -> Option<Entry> {
+/// Parses one attribute. The value of a key that is not in `keys` is skipped, so that the key is what gets reported.
+pub fn key_and_value(tokens: Vec<TokenTree>, keys: &[&str], syntax: &mut InputSyntax) -> Option<Entry> {
     let parse = |input: ParseStream<'_>, syntax: &mut InputSyntax| {
         let key = input.call(Ident::parse_any)?;
         let key_span = syntax.place(key.span());
+        if !keys.iter().any(|known| key.unraw() == known) {
+            input.parse::<TokenStream>()?;
+        }
         let node = values::after_key(input, key.span(), syntax)?;
         Ok(Entry { key: key.unraw().to_string(), key_span, node })
     };

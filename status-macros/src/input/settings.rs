@@ -14,7 +14,7 @@ pub fn leading(input: TokenStream, keys: &[&str], syntax: &mut InputSyntax) -> (
         && is_punct(pound, '#')
         && is_punct(bang, '!')
     {
-        settings.extend(key_and_value(group.stream().into_iter().collect(), syntax));
+        settings.extend(key_and_value(group.stream().into_iter().collect(), keys, syntax));
         rest = after;
     }
     settings.retain(|setting| {

@@ -221,13 +221,28 @@ impl Renderer<'_> {
         true
     }
 
+    /// Returns whether the template of an issue is a string with a tag or an entity, such as `<li>{detail}</li>`.
+    fn is_issue_markup(&self) -> bool {
+        matches!(&self.format.issue, Shape::Text(parts) if parts.iter().any(|(text, _)| text.contains(['<', '&'])))
+    }
+
+    fn issues_as_markup(&self) -> Option<String> {
+        let render =
+            |index| Renderer { issue: Some(index), ..*self }.plain_text(&self.format.issue, Syntax::Markup).0;
+        (0..self.values.issue_count()).map(render).reduce(|all, next| all + &next)
+    }
+
     /// Renders a string that is not inside JSON. Also returns whether each of its slots had a value.
     fn plain_text(&self, shape: &Shape, syntax: Syntax) -> (String, bool) {
         let (mut text, mut is_complete) = (String::new(), true);
         let mut add = |literal: &str, slot: Option<&Slot>| {
             text += literal;
-            match slot.map(|slot| self.slot_text(slot)) {
-                Some(Some(value)) if syntax == Syntax::Markup => push_markup(&value, &mut text),
+            let has_markup =
+                syntax == Syntax::Markup && slot == Some(&Slot::Issues) && self.is_issue_markup();
+            match slot.map(|slot| if has_markup { self.issues_as_markup() } else { self.slot_text(slot) }) {
+                Some(Some(value)) if syntax == Syntax::Markup && !has_markup => {
+                    push_markup(&value, &mut text)
+                }
                 Some(Some(value)) => text += &value,
                 Some(None) => is_complete = false,
                 None => {}

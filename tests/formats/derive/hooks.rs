@@ -165,3 +165,40 @@ fn a_generic_type_that_is_no_error_may_be_wrapped() {
     assert_eq!(HttpError::from(Outer(Box::new(Shown(7)))).message(), "7");
     assert_eq!(SEEN.take(), ["409 7"]);
 }
+
+#[derive(Debug, thiserror::Error, IntoHttpError)]
+#[error("no such ticket")]
+#[http(status = 404, app_code_with = Self::code)]
+struct CodeFromStatus;
+
+impl CodeFromStatus {
+    fn code(&self) -> String {
+        format!("E{}", HasStatus::status(self).as_u16())
+    }
+}
+
+#[derive(Debug, thiserror::Error, IntoHttpError)]
+#[error("replaced")]
+#[http(status = 400, map = by_another_derived_error)]
+struct Replaced;
+
+fn by_another_derived_error(_: &Replaced, _: HttpError) -> HttpError {
+    Kind::Missing.into()
+}
+
+#[test]
+fn app_code_with_can_ask_for_the_status() {
+    assert_eq!(HttpError::from(CodeFromStatus).app_code(), Some("E404"));
+}
+
+#[test]
+fn the_error_that_map_returns_is_inspected_once() {
+    for send in [
+        || drop(Replaced.into_response()),
+        || drop(Replaced.error_response()),
+        || drop(HttpError::from(Replaced)),
+    ] {
+        send();
+        assert_eq!(SEEN.take(), ["404 no repository"]);
+    }
+}

@@ -84,3 +84,37 @@ fn an_upstreams_error_is_a_502() {
     check(|| RemoteError::<HttpError>::decode(codes::UNAUTHORIZED, headers, "{}").into(), bad_gateway());
     check(|| RemoteError::<SignUpError>::decode(codes::FORBIDDEN, headers, "{}").into(), bad_gateway());
 }
+
+#[test]
+fn the_cause_can_be_downcast() {
+    let error = HttpError::from(anyhow::Error::from(io::Error::from(io::ErrorKind::StorageFull)));
+    assert_eq!(
+        error.source().unwrap().downcast_ref::<io::Error>().unwrap().kind(),
+        io::ErrorKind::StorageFull
+    );
+}
+
+#[test]
+fn a_listed_status_accepts_an_error_that_is_decided_at_run_time() {
+    #[derive(Debug, thiserror::Error, IntoHttpError)]
+    enum Mixed {
+        #[error("no user")]
+        #[http(status = 404)]
+        NoUser,
+        #[error("the disk")]
+        #[http(status = 500)]
+        Disk,
+        #[error(transparent)]
+        #[http(transparent)]
+        Any(anyhow::Error),
+    }
+    let responses = serde_json::to_value(<Mixed as utoipa::IntoResponses>::responses()).unwrap();
+    for error in [Mixed::NoUser, Mixed::Disk, Mixed::Any(NotFound::new().into()), Mixed::Any(anyhow!("x"))] {
+        let error = HttpError::from(error);
+        let content = &responses[error.status().as_u16().to_string()]["content"]["application/problem+json"];
+        assert!(
+            status_tests::validator(&content["schema"]).is_valid(&error.response_body().parse().unwrap())
+        );
+        assert_eq!(content["examples"].as_object().unwrap().len(), 1);
+    }
+}

@@ -95,6 +95,21 @@ fn poem_gets_the_keywords_of_openapi_3_0() {
     );
 }
 
+#[test]
+fn poem_gets_nullable_only_beside_a_type() {
+    fn count_nullable(json: &Value) -> usize {
+        let children = json
+            .as_array()
+            .into_iter()
+            .flatten()
+            .chain(json.as_object().into_iter().flat_map(|all| all.values()));
+        assert!(json["nullable"] != true || json["type"].is_string(), "{json}");
+        usize::from(json["nullable"] == true) + children.map(count_nullable).sum::<usize>()
+    }
+    let documents = all().into_iter().chain([of::<Nullable>(), of::<TooLong>()]);
+    assert!(documents.map(|[_, poem, _]| count_nullable(&poem)).sum::<usize>() > 1);
+}
+
 #[tokio::test]
 async fn a_poem_operation_sends_its_error() {
     let service =

@@ -1,5 +1,6 @@
 //! Errors through a real tonic server, to tonic's client and to Python's.
 
+mod hooks;
 mod layers;
 mod logging;
 mod one_port;

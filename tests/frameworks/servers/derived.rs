@@ -43,7 +43,11 @@ impl Inner {
 #[http(transparent, map = conceal)]
 struct Wrapper(#[http(source)] Inner, #[http(public, rename = "shelf", header = "X-Shelf")] u8);
 
-fn conceal(_: &Wrapper, error: HttpError) -> HttpError {
+/// The request id of each call of `map`.
+static MAPPED: Mutex<Vec<u32>> = Mutex::new(Vec::new());
+
+fn conceal(wrapper: &Wrapper, error: HttpError) -> HttpError {
+    MAPPED.lock().unwrap().push(wrapper.0.id);
     if error.status() == 404 { Unauthorized::new().into() } else { error }
 }
 
@@ -140,7 +144,7 @@ async fn rocket(has_middleware: bool) -> Server {
 }
 
 #[tokio::test]
-async fn every_server_sends_the_same_and_inspects_once() {
+async fn every_server_sends_the_same_and_maps_and_inspects_once() {
     let mut thousands = (1..).map(|count| count * 1000);
     for layered in [false, true] {
         for server in [
@@ -160,6 +164,8 @@ async fn every_server_sends_the_same_and_inspects_once() {
                         "{} {path}",
                         server.name
                     );
+                    let map_calls = MAPPED.lock().unwrap().iter().filter(|&&other| other == id).count();
+                    assert_eq!(map_calls, 1, "{} {path}", server.name);
                     answer
                 };
                 let conflict = get(409, 409).await;
@@ -207,4 +213,36 @@ async fn the_log_loses_only_the_url_of_a_real_reqwest_error() {
         "{line}"
     );
     assert!(!line.contains("hunter2"), "{line}");
+}
+
+#[tokio::test]
+async fn the_err_of_an_actix_middleware_is_mapped_and_inspected_once() {
+    use actix_web::dev::{ServiceRequest, ServiceResponse};
+    use actix_web::middleware::{Next, from_fn};
+
+    const ID: u32 = 900_404;
+    let refuse =
+        async |_: ServiceRequest, _: Next<_>| Err::<ServiceResponse, _>(wrapper(ID).unwrap_err().into());
+    let unbound = actix_web::HttpServer::new(move || {
+        actix_web::App::new().wrap(from_fn(refuse)).wrap(ActixProblems::new()).wrap(ActixProblems::new())
+    });
+    let bound = unbound.workers(1).disable_signals().bind("127.0.0.1:0").unwrap();
+    let server = Server::new("actix-web", bound.addrs()[0]);
+    tokio::spawn(bound.run());
+    assert_eq!((server.get("/").await.status, inspected(ID)), (401, vec![401]));
+    assert_eq!(MAPPED.lock().unwrap().iter().filter(|&&id| id == ID).count(), 1);
+}
+
+#[tokio::test]
+async fn a_message_loses_the_key_of_its_causes_url_in_either_order() {
+    let cause = || {
+        let invalid = reqwest::Client::new().get("not a URL").build().unwrap_err();
+        invalid.with_url("https://billing.example/charge?key=hunter2".parse().unwrap())
+    };
+    let (error, text) = (status_core::errors::BadGateway::new, cause().to_string());
+    for error in
+        [error().with_source(cause()).with_message(&text), error().with_message(&text).with_source(cause())]
+    {
+        assert_eq!(error.message(), text.replace("?key=hunter2", ""));
+    }
 }

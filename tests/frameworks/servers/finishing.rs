@@ -168,3 +168,28 @@ async fn a_grpc_call_gets_no_json_body() {
         assert_eq!(answer.status, 404);
     }
 }
+
+#[tokio::test]
+async fn the_content_type_of_grpc_does_not_turn_the_hook_off() {
+    for server in servers(Setup::Customized(PROBLEM)).await {
+        for content_type in ["application/grpc", "application/grpc-web+proto"] {
+            let call = server.request("POST", "/nowhere").header("content-type", content_type);
+            let answer = send(call.header("x-hook", "challenge")).await;
+            let seen = (answer.status, answer.header("www-authenticate"), &*answer.text);
+            assert_eq!(seen, (401, Some("Bearer"), ""), "{}", server.name);
+        }
+    }
+}
+
+#[tokio::test]
+async fn plain_json_counts_for_a_problem() {
+    let servers = servers(Setup::Customized(PROBLEM)).await;
+    for (accept, expected) in [
+        ("application/json, text/html;q=0.5", "application/problem+json"),
+        ("application/json;q=0.4, text/html;q=0.5", "text/html; charset=utf-8"),
+        ("application/json, application/problem+json;q=0.1, text/html;q=0.5", "text/html; charset=utf-8"),
+    ] {
+        let answer = agreed_with(&servers, "GET", "/declared", &[("accept", accept)]).await;
+        assert_eq!(answer.header("content-type"), Some(expected), "{accept}");
+    }
+}

@@ -12,7 +12,7 @@ use actix_web::http::header::{CONTENT_TYPE, HeaderValue};
 pub use actix_web::{HttpResponse, ResponseError};
 
 use crate::error::sendable::Sendable;
-use crate::error::spec::present;
+use crate::error::spec::{Erased, present};
 use crate::error::view::View;
 use crate::render::{body, headers};
 use crate::status::header_syntax;
@@ -21,11 +21,9 @@ super::conversions::http_conversions!();
 
 #[doc(hidden)]
 pub fn error_response(error: &impl Sendable) -> HttpResponse {
-    if !preview::is_preview() {
-        error.__inspect();
-    }
-    let mut response = error.__with_view(response);
-    response.extensions_mut().insert(error.__carried());
+    let error = error.__to_sent(preview::is_last_call);
+    let mut response = response(error.__view());
+    response.extensions_mut().insert(error);
     response
 }
 
@@ -69,6 +67,9 @@ macro_rules! __actix {
             }
         }
     )*};
+    (refuse_recursion $function:ident) => {
+        $crate::__refuse_recursion!($function, <Self as $crate::frameworks::actix::ResponseError>::status_code)
+    };
     (code $name:ident) => {
         impl ::core::convert::From<$name> for $crate::frameworks::actix::StatusCode {
             #[inline]

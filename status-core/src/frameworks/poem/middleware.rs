@@ -18,7 +18,7 @@ use crate::server::Customized;
 use crate::server::policy::Policy;
 use crate::server::policy::customized::middleware_methods;
 use crate::server::policy::reply::{BodyStart, FrameworkError};
-use crate::{Envelope, HttpError};
+use crate::{Envelope, HttpError, StatusError};
 
 /// A poem middleware that sends every failure of an application in one format, and logs each 5xx.
 ///
@@ -88,8 +88,8 @@ impl<E: Endpoint> Endpoint for ProblemEndpoint<E> {
         let (mut response, texts) = outcome.unwrap_or_else(|panic| (error_response(&panic), None));
         saved.restore(&mut response);
 
-        let carries_error = || response.extensions().get::<HttpError>().is_some();
-        if !self.policy.applies_to(response.status().as_u16(), carries_error) {
+        let carried = || response.extensions().get().map(HttpError::status);
+        if !self.policy.applies_to(response.status().as_u16(), carried) {
             return Ok(response);
         }
         let mut response = http::Response::<InnerBody>::from(response);
@@ -101,9 +101,9 @@ impl<E: Endpoint> Endpoint for ProblemEndpoint<E> {
 
 fn respond(error: poem::Error) -> (Response, Option<ErrorTexts>) {
     let is_from_router = error.is::<NotFoundError>() || error.is::<MethodNotAllowedError>();
-    let will_be_logged = error.status().as_u16() >= 500 && error.has_source();
+    // Asking for the status first would run the `map` of a derived error twice.
     let texts =
-        will_be_logged.then(|| ErrorTexts { display: format!("{error}"), debug: format!("{error:?}") });
+        error.has_source().then(|| ErrorTexts { display: format!("{error}"), debug: format!("{error:?}") });
     let mut response = error.into_response();
     if is_from_router {
         // The router's text only repeats the title in lower case.

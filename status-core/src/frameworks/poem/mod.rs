@@ -15,13 +15,14 @@ pub use poem::error::{IntoResult, ResponseError};
 pub use poem::{Error, Response, Result};
 
 use crate::error::sendable::Sendable;
+use crate::error::spec::Erased;
 use crate::render::body;
 
 #[doc(hidden)]
 pub fn error_response(error: &impl Sendable) -> Response {
-    error.__inspect();
-    let mut response = error.__with_view(|view| super::http::response(&view, body::text(view)));
-    response.extensions_mut().insert(error.__carried());
+    let error = error.__to_sent(|_| true);
+    let mut response = super::http::response(&error.__view(), body::text(error.__view()));
+    super::http::carry(error, response.extensions_mut());
     extensions::save(&mut response);
     to_poem(response.map(|text| match text {
         Cow::Borrowed(fixed) => fixed.into(),
@@ -62,6 +63,9 @@ macro_rules! __poem {
             }
         }
     )*};
+    (refuse_recursion $function:ident) => {
+        $crate::__refuse_recursion!($function, <Self as $crate::frameworks::poem::ResponseError>::status)
+    };
     // poem converts only a type that implements `Error`. A derived type with `error = false` needs its own conversion.
     (not_an_error [$($generics:tt)*] ($ty:ty) [$($bounds:tt)*]) => {
         impl<$($generics)*> ::core::convert::From<$ty> for $crate::frameworks::poem::Error where $($bounds)* {

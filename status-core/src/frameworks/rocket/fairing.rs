@@ -8,11 +8,11 @@ use rocket::http::Status;
 use rocket::{Build, Catcher, Request, Response, Rocket, async_trait, catcher};
 
 use super::reply::{RocketReply, state_of};
-use crate::Envelope;
 use crate::server::Customized;
 use crate::server::policy::Policy;
 use crate::server::policy::customized::middleware_methods;
 use crate::server::policy::head::RequestHead;
+use crate::{Envelope, StatusError};
 
 const NAME: &str = "status-core problems";
 
@@ -98,7 +98,9 @@ impl catcher::Handler for DefaultCatcher {
 }
 
 async fn apply(policy: &Policy, request: &Request<'_>, response: &mut Response<'_>) {
-    if !policy.applies_to(response.status().code, || state_of(request).error.is_some()) {
+    if !policy
+        .applies_to(response.status().code, || state_of(request).error.as_ref().map(StatusError::status))
+    {
         return;
     }
     // This sets the size of a body that can seek, as Rocket would do just before sending the body.

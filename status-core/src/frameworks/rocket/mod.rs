@@ -24,13 +24,12 @@ use crate::server::ResponseState;
 
 #[doc(hidden)]
 pub fn respond(error: impl Sendable, request: &Request<'_>) -> Result<'static> {
-    error.__inspect();
-    let response = error.__with_view(response);
-    *state_of(request) = ResponseState { error: Some(error.__into_carried()), ..Default::default() };
+    let (response, error) = error.__send(response);
+    *state_of(request) = ResponseState { error, ..Default::default() };
     Ok(response)
 }
 
-fn response(view: View<'_>) -> Response<'static> {
+fn response(&view: &View<'_>) -> Response<'static> {
     let mut response = Response::new();
     response.set_status(Status::new(view.code().as_u16()));
     response.set_raw_header("Content-Type", String::from(headers::content_type(view)));

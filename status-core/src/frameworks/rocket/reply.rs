@@ -1,5 +1,6 @@
 //! Adapts Rocket's response to the policy.
 
+use alloc::borrow::Cow;
 use alloc::string::{String, ToString};
 use core::mem;
 use core::pin::Pin;
@@ -33,7 +34,7 @@ impl RocketReply<'_, '_> {
     pub fn forget_discarded_error(&mut self) {
         let Some(error) = self.state.error.take() else { return };
         let is_own_body = if self.header("content-encoding").is_some() {
-            self.header("content-type") == error.header("content-type")
+            self.header("content-type").as_deref() == error.header("content-type").as_deref()
         } else {
             let body = error.response_body();
             self.body_size() == Some(body.len() as u64)
@@ -52,7 +53,7 @@ impl Reply for RocketReply<'_, '_> {
         self.response.set_status(Status::new(status.as_u16()));
     }
 
-    fn header(&self, name: &str) -> Option<String> {
+    fn header(&self, name: &str) -> Option<Cow<'_, str>> {
         join_values(self.response.headers().get(name))
     }
 

@@ -16,7 +16,7 @@ use crate::server::policy::customized::middleware_methods;
 use crate::server::policy::head::RequestHead;
 use crate::server::policy::reply::{BodyStart, FrameworkError};
 use crate::server::{Customized, catch_panic};
-use crate::{Envelope, HttpError};
+use crate::{Envelope, HttpError, StatusError as _};
 
 /// A salvo hoop that sends every failure of a service in one format, and logs each 5xx.
 ///
@@ -83,9 +83,8 @@ async fn run(
         flow.skip_rest();
         super::render(panic, response);
     }
-    let carries_error = || response.extensions.get::<HttpError>().is_some();
-    let Some(status) =
-        response.status_code.filter(|status| policy.applies_to(status.as_u16(), carries_error))
+    let carried = || response.extensions.get().map(HttpError::status);
+    let Some(status) = response.status_code.filter(|status| policy.applies_to(status.as_u16(), carried))
     else {
         return;
     };

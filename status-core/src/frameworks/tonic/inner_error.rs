@@ -6,11 +6,13 @@
 
 use core::any::Any;
 
-use http::Response;
+use http::header::CONTENT_TYPE;
+use http::{HeaderValue, Response};
 use tonic::Status;
 use tower::BoxError;
 use tower::load_shed::error::Overloaded;
 
+use super::origin::StatusOrigin;
 use super::response::check_trailers_only;
 use crate::frameworks::service_error;
 use crate::server::SavedRequest;
@@ -18,7 +20,17 @@ use crate::{HttpError, StatusError, codes};
 
 /// Returns the head of a trailers-only response for an error. The server's failure is hidden and logged.
 pub(crate) fn error_response(error: BoxError, request: &SavedRequest) -> Response<()> {
-    let mut response = status_of_error(error).into_http();
+    let status = status_of_error(error);
+    let carried = StatusOrigin::of(&status).map(|origin| origin.error.clone());
+    let mut response = status.into_http();
+    // The hooks of an HTTP middleware look for the error here.
+    if let Some(error) = carried {
+        response.extensions_mut().insert(error);
+    }
+    // A gRPC-Web client expects its own media type.
+    if let Some(media_type) = request.grpc_type {
+        response.headers_mut().insert(CONTENT_TYPE, HeaderValue::from_static(media_type));
+    }
     check_trailers_only(&mut response, request);
     response
 }

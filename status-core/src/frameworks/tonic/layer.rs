@@ -7,7 +7,7 @@ use std::sync::Mutex;
 
 use bytes::Bytes;
 use http::header::CONTENT_TYPE;
-use http::{HeaderMap, HeaderValue, Request, Response};
+use http::{HeaderMap, Request, Response};
 use tonic::body::Body;
 use tonic::server::NamedService;
 use tower::BoxError;
@@ -174,12 +174,7 @@ where
                     convert_http_error(&mut response, media_type);
                     Ok(watch(response, saved))
                 }
-                Err(error) => {
-                    let mut response = error_response(error, &saved).map(|()| Body::empty());
-                    // A gRPC-Web client expects its own media type.
-                    response.headers_mut().insert(CONTENT_TYPE, HeaderValue::from_static(media_type));
-                    Ok(response)
-                }
+                Err(error) => Ok(error_response(error, &saved).map(|()| Body::empty())),
             }
         })
     }

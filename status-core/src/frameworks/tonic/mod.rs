@@ -27,6 +27,8 @@ mod send;
 #[cfg(feature = "middleware")]
 pub(crate) use inner_error::error_response;
 pub use layer::{FailureLayer, FailureService};
+#[cfg(feature = "__middleware")]
+pub(crate) use response::status_headers;
 #[doc(hidden)]
 pub use {send::status_of, tonic::Status};
 

@@ -14,11 +14,11 @@ use tonic::Status;
 use tonic::body::Body;
 
 use super::failure::{log_failure, read_status};
-use super::names::is_server_failure;
+use super::names::{code_of, is_server_failure};
 use super::origin::{StatusOrigin, is_same};
 use crate::error::spec::Erased;
 use crate::render::headers;
-use crate::server::{ResponseState, SavedRequest, catching};
+use crate::server::{ResponseState, SavedRequest, catching, recast};
 use crate::{HttpError, StatusError};
 
 /// Replaces the HTTP response of one of our errors with the gRPC status of that error.
@@ -28,13 +28,16 @@ use crate::{HttpError, StatusError};
 pub(super) fn convert_http_error(response: &mut Response<Body>, media_type: &'static str) {
     let Some(error) = response.extensions().get::<HttpError>() else { return };
     // A layer may have changed the response and left the error in the extensions.
-    let content_type = response.headers().get(CONTENT_TYPE);
-    if error.status() != response.status()
-        || content_type.is_none_or(|value| value != headers::content_type(error.__view()))
+    if response.headers().get(CONTENT_TYPE).is_none_or(|value| value != headers::content_type(error.__view()))
     {
         return;
     }
-    let status = Status::from(error.clone());
+    // A handler may put another status over the error's, as in `(StatusCode::UNAUTHORIZED, error)`.
+    let is_replaced = error.status() != response.status() && response.status().as_u16() >= 400;
+    let error =
+        if is_replaced { recast::with_status(error, response.status().into()) } else { error.clone() };
+    response.extensions_mut().insert(error.clone());
+    let status = Status::from(error);
     for name in FRAMING_HEADERS {
         response.headers_mut().remove(name);
     }
@@ -58,7 +61,12 @@ pub(super) fn watch(mut response: Response<Body>, request: SavedRequest) -> Resp
 pub(super) fn check_trailers_only<B>(response: &mut Response<B>, request: &SavedRequest) {
     let marked = StatusOrigin::take_from(response.headers_mut());
     let Some(sent) = read_status(response.headers()) else { return };
-    if response.extensions().get::<ResponseState>().is_some_and(|state| state.is_logged) {
+    // The HTTP middleware writes a status without an origin, but leaves the error in the extensions.
+    let is_4xx = |error: &HttpError| error.status().as_u16() < 500 && code_of(error.__view()) == sent.code();
+    let extensions = response.extensions();
+    if extensions.get::<ResponseState>().is_some_and(|state| state.is_logged)
+        || extensions.get().is_some_and(is_4xx)
+    {
         return;
     }
     // tonic's own copy still has its source. That copy is stale if an inner layer changed the headers.
@@ -69,6 +77,11 @@ pub(super) fn check_trailers_only<B>(response: &mut Response<B>, request: &Saved
     _ = replacement.add_header(response.headers_mut());
     if let Some(written) = read_status(response.headers()) {
         *replacement.metadata_mut() = written.metadata().clone();
+    }
+    if let (Some(carried), Some(logged)) =
+        (response.extensions_mut().get_mut::<HttpError>(), StatusOrigin::of(&replacement))
+    {
+        carried.clone_from(&logged.error);
     }
     response.extensions_mut().insert(replacement);
     response.extensions_mut().get_or_insert_default::<ResponseState>().is_logged = true;
@@ -149,4 +162,17 @@ impl http_body::Body for WatchedBody {
     fn size_hint(&self) -> SizeHint {
         self.body.size_hint()
     }
+}
+
+/// Returns the headers of a trailers-only response for `error`.
+#[cfg(feature = "__middleware")]
+pub(crate) fn status_headers(
+    error: &HttpError,
+) -> alloc::vec::Vec<(alloc::string::String, alloc::string::String)> {
+    let mut headers = HeaderMap::new();
+    _ = super::send::encode(error, false).add_header(&mut headers);
+    headers
+        .iter()
+        .filter_map(|(name, value)| Some((name.as_str().into(), value.to_str().ok()?.into())))
+        .collect()
 }

@@ -16,6 +16,7 @@ const WHITESPACE: [char; 2] = [' ', '\t'];
 pub(super) struct Accept<'a>(Vec<MediaRange<'a>>);
 
 /// One item of the header, such as `text/*;q=0.5`.
+#[derive(Clone)]
 struct MediaRange<'a> {
     main_type: &'a str,
     subtype: &'a str,
@@ -40,10 +41,28 @@ impl<'a> Accept<'a> {
     }
 
     /// Returns the weight of the most specific range that matches `content_type`, or 0 if none matches.
-    pub fn weight(&self, mut content_type: &str) -> u16 {
+    ///
+    /// `application/json` matches a `+json` format too, and `application/xml` a `+xml` format, unless the plain type
+    /// is itself among `all_offered`.
+    pub fn weight(&self, mut content_type: &str, all_offered: &[&str]) -> u16 {
         let Some(offered) = MediaRange::take(&mut content_type) else { return 0 };
-        let matching = self.0.iter().filter(|range| range.matches(&offered));
-        matching.max_by_key(|range| (range.specificity(), range.weight)).map_or(0, |range| range.weight)
+        let suffix = offered.subtype.rsplit_once('+').filter(|(_, suffix)| matches!(*suffix, "json" | "xml"));
+        let plain =
+            suffix.map(|(_, subtype)| MediaRange { main_type: "application", subtype, ..offered.clone() });
+        let plain = plain.filter(|plain| {
+            let is_plain =
+                |mut other| MediaRange::take(&mut other).is_some_and(|other| other.subtype == plain.subtype);
+            !all_offered.iter().copied().any(is_plain)
+        });
+        let rank = |range: &MediaRange<'_>| {
+            let is_direct = range.matches(&offered);
+            let is_by_suffix =
+                range.subtype != "*" && plain.as_ref().is_some_and(|plain| range.matches(plain));
+            let specificity =
+                (range.main_type != "*", range.subtype != "*", is_direct, range.parameters.len());
+            (is_direct || is_by_suffix).then_some((specificity, range.weight))
+        };
+        self.0.iter().filter_map(rank).max().map_or(0, |(_, weight)| weight)
     }
 }
 
@@ -82,10 +101,6 @@ impl<'a> MediaRange<'a> {
             return value.eq_ignore_ascii_case("utf-8");
         }
         self.parameters.iter().any(|own| own.0.eq_ignore_ascii_case(name) && own.1 == value)
-    }
-
-    fn specificity(&self) -> (bool, bool, usize) {
-        (self.main_type != "*", self.subtype != "*", self.parameters.len())
     }
 }
 

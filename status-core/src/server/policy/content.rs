@@ -7,12 +7,13 @@ use serde_core::de::IgnoredAny;
 
 use super::reply::{BodyStart, MAX_MESSAGE_BYTES, Reply};
 use crate::error::spec::Erased;
+use crate::render::headers::content_type;
 use crate::status::header_syntax::{is_plain_text, is_problem_json};
 use crate::{Code, HttpError, StatusError, codes};
 
 pub(super) enum Content {
     /// The body of the error that the response carries.
-    Rendered(HttpError),
+    Rendered(String),
     /// Plain text, or an empty body. The text becomes an error's message.
     Message(String),
     /// Plain text that cannot be read. The string says why.
@@ -37,12 +38,13 @@ pub(super) struct ResponseHead {
 }
 
 impl ResponseHead {
-    pub fn of(reply: &dyn Reply, is_head: bool) -> Self {
+    pub fn of(reply: &mut dyn Reply, is_head: bool) -> Self {
+        let was_withheld = reply.state().is_body_withheld;
         let header = |name| reply.header(name).filter(|value| !value.trim().is_empty());
         let (status, content_type, mut size) = (reply.status(), header("content-type"), reply.body_size());
         let encoding = header("content-encoding").filter(|name| !name.eq_ignore_ascii_case("identity"));
         let mut is_withheld = false;
-        if is_head && size == Some(0) {
+        if is_head && size.map_or(was_withheld, |size| size == 0) {
             let announced = header("content-length").and_then(|length| length.parse().ok());
             size = announced.or(content_type.is_none().then_some(0));
             is_withheld = size != Some(0);
@@ -52,6 +54,7 @@ impl ResponseHead {
             && encoding.is_none()
             && header("vary").is_some_and(|names| names.to_ascii_lowercase().contains("accept-encoding"));
         let is_secret = status.as_u16() >= 500 || may_have_been_5xx;
+        let (content_type, encoding) = (content_type.map(Into::into), encoding.map(Into::into));
         ResponseHead { status, content_type, encoding, size, is_withheld, is_secret }
     }
 
@@ -77,7 +80,7 @@ impl ResponseHead {
 
 pub(super) fn identify(reply: &mut dyn Reply, head: &ResponseHead, carried: Option<&HttpError>) -> Content {
     // An inner layer may have replaced the body and kept the extensions.
-    let carried = carried.filter(|error| head.content_type == error.header("content-type"));
+    let carried = carried.filter(|error| head.content_type.as_deref() == Some(content_type(error.__view())));
     if carried.is_none() && head.size == Some(0) {
         return Content::Message(String::new());
     }
@@ -86,14 +89,16 @@ pub(super) fn identify(reply: &mut dyn Reply, head: &ResponseHead, carried: Opti
     }
     if let Some(reason) = head.why_unreadable() {
         return match carried {
-            Some(error) => Content::Rendered(error.clone()),
+            Some(error) => Content::Rendered(error.response_body().into()),
             None if head.may_be_message() => Content::Unreadable(reason),
             None => Content::Document,
         };
     }
     let start = reply.peek_body();
-    match carried {
-        Some(error) if is_body_of(error, &start, head) => Content::Rendered(error.clone()),
+    match carried.map(|error| (error, error.response_body())) {
+        Some((error, rendered)) if is_body_of(error, &rendered, &start, head) => {
+            Content::Rendered(rendered.into())
+        }
         _ => identify_bytes(start, head),
     }
 }
@@ -130,8 +135,8 @@ fn is_document(start: &BodyStart, head: &ResponseHead) -> bool {
 }
 
 /// Returns whether `error` wrote this body. The id may differ, because an inner layer may have set it since.
-fn is_body_of(error: &HttpError, start: &BodyStart, head: &ResponseHead) -> bool {
-    let (rendered, body) = (error.response_body(), &start.bytes[..]);
+fn is_body_of(error: &HttpError, rendered: &str, start: &BodyStart, head: &ResponseHead) -> bool {
+    let body = &start.bytes[..];
     if !start.is_whole {
         let may_be_same = rendered.as_bytes().starts_with(body)
             && head.size.is_none_or(|size| size == rendered.len() as u64);

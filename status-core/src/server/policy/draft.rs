@@ -3,21 +3,22 @@
 use alloc::string::{String, ToString};
 
 use super::content::{Content, ResponseHead, error_with_text};
-use super::problem::ProblemText;
+use super::problem::{self, ProblemText};
 use super::reply::Reply;
-use super::{recast, rewrite};
+use super::rewrite::{self, Headers};
 use crate::error::spec::Erased;
 use crate::error::type_names::without_type_names;
+use crate::server::recast;
 use crate::status::header_syntax::{is_problem_json, parse_seconds};
 use crate::{HttpError, StatusError};
 
 /// An error that is about to be sent, before the hooks and the service's envelope.
 pub(super) struct Draft {
     pub error: HttpError,
-    /// The error from which the response's present headers were written.
-    pub written: HttpError,
-    /// Whether the body must be replaced even if nothing changes `error`.
-    pub is_body_stale: bool,
+    /// The headers that the response has from its error.
+    pub written_headers: Headers,
+    /// The present body, unless it must be replaced even if nothing changes `error`.
+    pub body: Option<String>,
     /// False for a response to `HEAD` if the body that `GET` would have is unknown.
     pub is_length_known: bool,
 }
@@ -45,15 +46,17 @@ impl Draft {
     ) -> Option<Draft> {
         let may_change_problem = relayed != RelayedProblem::Keep;
         let mut draft = match content {
-            Content::Rendered(error) => Draft::from_carried(reply, error, id.is_some()),
+            Content::Rendered(body) => Draft::from_carried(reply, carried?, id.is_none().then_some(body)),
             Content::Message(text) => Draft::from_text(reply, head, &text, carried),
             Content::Unreadable(_) => Draft::from_text(reply, head, "", carried),
             Content::Problem(text) => {
                 // The id of a relayed problem is the other service's to set.
                 let text = correct_problem(reply, &text, id.as_deref().filter(|_| carried.is_some()))?;
-                let error = may_change_problem.then(|| recast::from_problem(head.status, &text))??;
-                let is_body_stale = relayed == RelayedProblem::Replace;
-                Draft { is_body_stale, ..Draft::from_body(reply, error, carried) }
+                let error = may_change_problem.then(|| problem::decode(head.status, &text))??;
+                Draft {
+                    body: (relayed == RelayedProblem::Decode).then_some(text),
+                    ..Draft::from_body(reply, error, carried)
+                }
             }
             // `HEAD` must get the media type that `GET` would get.
             Content::Document if head.is_withheld && head.has_type(is_problem_json) && may_change_problem => {
@@ -67,16 +70,18 @@ impl Draft {
         Some(draft)
     }
 
-    fn from_carried(reply: &mut dyn Reply, written: HttpError, has_id: bool) -> Draft {
-        let status = reply.status();
-        let has_other_status = written.status() != status;
-        let error = if has_other_status {
+    pub fn of_grpc_status(error: HttpError) -> Draft {
+        Draft { written_headers: rewrite::headers_of(&error), error, body: None, is_length_known: true }
+    }
+
+    fn from_carried(reply: &mut dyn Reply, mut error: HttpError, mut body: Option<String>) -> Draft {
+        let (status, written_headers) = (reply.status(), rewrite::headers_of(&error));
+        if error.status() != status {
             reply.set_status(status, None);
-            recast::with_status(&written, status)
-        } else {
-            written.clone()
-        };
-        Draft { error, written, is_body_stale: has_other_status || has_id, is_length_known: true }
+            (error, body) = (recast::with_status(&error, status), None);
+        }
+        let is_length_known = !reply.state().is_body_withheld || reply.header("content-length").is_some();
+        Draft { error, written_headers, body, is_length_known }
     }
 
     fn from_text(
@@ -100,12 +105,12 @@ impl Draft {
         if let Some(wait) = reply.header("retry-after").as_deref().and_then(parse_seconds) {
             error = error.with_retry_after(wait);
         }
-        let written = error.clone();
+        let written_headers = rewrite::headers_of(&error);
         if let Some(carried) = carried {
             error.__context().data().envelope = recast::envelope_of(&carried);
             error = error.with_source(carried);
         }
-        Draft { error, written, is_body_stale: true, is_length_known: true }
+        Draft { error, written_headers, body: None, is_length_known: true }
     }
 }
 

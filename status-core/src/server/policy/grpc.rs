@@ -1,65 +1,89 @@
 //! Handles a failed gRPC call that passes the HTTP middleware, as it does where one port serves both.
 //!
-//! A gRPC client reads a body as a stream of messages, and takes its code from the HTTP status only if the
-//! body is empty. So the middleware adds no body, and the client gets the code that it would get without the
-//! middleware.
+//! A gRPC client reads a body as a stream of messages, and takes its code from the HTTP status only if the body is
+//! empty. So an error becomes a gRPC status, and a bare HTTP status gets no body. Anybody can send the
+//! `Content-Type` of gRPC, so the hooks run as for any other request.
 
-use alloc::format;
-use alloc::string::{String, ToString};
-use core::error::Error;
+use alloc::string::String;
+use alloc::vec::Vec;
 
-use super::content::{Content, ResponseHead};
+use super::draft::Draft;
+use super::head::RequestHead;
 use super::reply::Reply;
-use super::rewrite;
-use crate::error::causes::bounded_text;
-use crate::error::spec::Erased;
-use crate::server::panic::Panic;
+use super::{Policy, rewrite};
 use crate::{HttpError, StatusError, codes};
 
-/// Clients refuse a response whose headers are too long.
-const MAX_MESSAGE_BYTES: usize = 1024;
+/// The headers that say which error a gRPC status is. tonic's `names.rs` explains ours.
+const STATUS_HEADERS: [&str; 6] = [
+    "grpc-status",
+    "grpc-message",
+    "grpc-status-details-bin",
+    "grpc-retry-pushback-ms",
+    "x-error-name",
+    "x-error-cut",
+];
 
-/// Sends a panic as `INTERNAL`, and hides the text of a 5xx. Any other response stays as it is.
-pub(super) fn finish(reply: &mut dyn Reply, head: &ResponseHead, content: &Content, media_type: &str) {
-    let replacement = match content {
-        Content::Rendered(error) if error.source().is_some_and(|cause| cause.is::<Panic>()) => {
-            return write_status(reply, media_type);
-        }
-        Content::Message(text) if head.is_secret && !text.is_empty() => {
-            HttpError::received(head.status).title().into()
-        }
-        Content::Unreadable(_) if head.is_secret => String::new(),
-        _ => return,
-    };
-    rewrite::remove_text_headers(reply);
-    rewrite::set_body(reply, Some(replacement));
-}
-
-/// Turns an error's response into the gRPC status of that error, in the form that gRPC calls Trailers-Only.
-///
-/// A response that is a gRPC status already only gets `media_type`.
-pub(crate) fn write_status(reply: &mut dyn Reply, media_type: &str) {
-    rewrite::set_header(reply, "content-type", media_type);
-    let Some(error) = reply.state().error.clone().filter(|_| reply.header("grpc-status").is_none()) else {
-        return;
-    };
-    let code = status_shared::http::grpc_error_number(error.__view().grpc());
-    let message = percent_encoded(&bounded_text(&error.sent().message(), MAX_MESSAGE_BYTES));
-
+/// Sends the error as a gRPC status, in the form that gRPC calls Trailers-Only.
+pub(super) fn send_status(policy: &Policy, reply: &mut dyn Reply, draft: Draft, request: &RequestHead) {
+    let (error, set_by_hooks) = policy.run_hooks(&draft.error, reply, request);
+    rewrite::set_headers(reply, &draft.written_headers, &error, &set_by_hooks);
     reply.set_status(codes::OK, None);
     rewrite::set_body(reply, Some(String::new()));
-    rewrite::set_header(reply, "grpc-status", &code.to_string());
-    rewrite::set_header(reply, "grpc-message", &message);
-}
-
-fn percent_encoded(message: &str) -> String {
-    let mut encoded = String::new();
-    for byte in message.bytes() {
-        if byte.is_ascii_graphic() && byte != b'%' {
-            encoded.push(byte.into());
-        } else {
-            encoded += &format!("%{byte:02X}");
+    if let Some(media_type) = request.saved.grpc_type {
+        rewrite::set_header(reply, "content-type", media_type);
+    }
+    STATUS_HEADERS.into_iter().for_each(|name| reply.remove_header(name));
+    for (name, value) in status_headers(&error) {
+        // The log has the id that the response has, even if a hook has given the error another id.
+        if reply.header(&name).is_none() {
+            reply.append_header(&name, &value);
         }
     }
-    encoded
+    reply.state().error = Some(error);
+}
+
+/// Keeps a response with an empty or a plain-text body in that form.
+pub(super) fn send_text(
+    policy: &Policy,
+    reply: &mut dyn Reply,
+    draft: Draft,
+    has_text: bool,
+    is_secret: bool,
+    request: &RequestHead,
+) {
+    let (error, set_by_hooks) = policy.run_hooks(&draft.error, reply, request);
+    rewrite::set_headers(reply, &draft.written_headers, &error, &set_by_hooks);
+    let message = error.sent().message();
+    if is_secret || error.status() != reply.status() || message != draft.error.sent().message() {
+        rewrite::set_status(reply, &error);
+        rewrite::set_body(reply, Some(if has_text { message.into() } else { String::new() }));
+    }
+}
+
+#[cfg(feature = "tonic")]
+fn status_headers(error: &HttpError) -> Vec<(String, String)> {
+    crate::frameworks::tonic::status_headers(error)
+}
+
+/// Only tonic's types can write the details of an error.
+#[cfg(not(feature = "tonic"))]
+fn status_headers(error: &HttpError) -> Vec<(String, String)> {
+    use alloc::format;
+
+    use crate::error::spec::Erased;
+
+    /// Clients refuse a response whose headers are too long.
+    const MAX_MESSAGE_BYTES: usize = 1024;
+
+    let code = status_shared::http::grpc_error_number(error.__view().grpc());
+    let message = crate::error::causes::bounded_text(&error.sent().message(), MAX_MESSAGE_BYTES);
+    let encode = |byte: u8| match byte.is_ascii_graphic() && byte != b'%' {
+        true => char::from(byte).into(),
+        false => format!("%{byte:02X}"),
+    };
+    [
+        ("grpc-status".into(), format!("{code}")),
+        ("grpc-message".into(), message.bytes().map(encode).collect()),
+    ]
+    .into()
 }

@@ -8,10 +8,10 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 use super::accept::Accept;
 use super::head::RequestHead;
 use super::reply::Reply;
-use super::{recast, report, rewrite};
+use super::{report, rewrite};
 use crate::error::spec::Erased;
 use crate::render::headers::content_type;
-use crate::server::catching;
+use crate::server::{catching, recast};
 use crate::{Envelope, HttpError, StatusError};
 
 pub(crate) type Hook = Arc<dyn Fn(HttpError, &RequestHead) -> HttpError + Send + Sync>;
@@ -30,10 +30,11 @@ impl Customization {
     /// Returns the error that the hooks make of `original`. If that is a new 5xx, it is logged and has an id.
     pub fn run_hooks(&self, original: &HttpError, reply: &mut dyn Reply, request: &RequestHead) -> HttpError {
         let applied = &mut reply.state().applied_hooks;
-        let mut hooks = self.hooks.clone();
-        hooks.retain(|hook| !applied.iter().any(|other| Arc::ptr_eq(hook, other)));
-        let mapped = catching(|| hooks.iter().fold(original.clone(), |error, hook| hook(error, request)));
-        applied.extend(hooks);
+        let earlier = applied.len();
+        applied.extend(self.hooks.iter().cloned());
+        let (earlier, own) = applied.split_at(earlier);
+        let hooks = own.iter().filter(|hook| !earlier.iter().any(|other| Arc::ptr_eq(hook, other)));
+        let mapped = catching(|| hooks.fold(original.clone(), |error, hook| hook(error, request)));
         let is_logged = reply.state().is_logged;
 
         match (mapped, original.error_id()) {
@@ -52,9 +53,12 @@ impl Customization {
         }
         rewrite::add_to_vary(reply, "Accept");
         let Some(accept) = request.header("accept").and_then(Accept::parse) else { return error };
-        let (mut preferred, mut best_weight) = (None, accept.weight(content_type(error.__view())));
+        let usual = content_type(error.__view());
+        let offered: Vec<&str> =
+            self.alternatives.iter().map(|other| other.content_type()).chain([usual]).collect();
+        let (mut preferred, mut best_weight) = (None, accept.weight(usual, &offered));
         for &alternative in &self.alternatives {
-            let weight = accept.weight(alternative.content_type());
+            let weight = accept.weight(alternative.content_type(), &offered);
             if weight > best_weight {
                 (preferred, best_weight) = (Some(alternative), weight);
             }

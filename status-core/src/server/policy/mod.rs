@@ -12,16 +12,14 @@ mod accept;
 mod content;
 pub(crate) mod customized;
 mod draft;
-pub(crate) mod grpc;
+mod grpc;
 pub(crate) mod head;
 pub(crate) mod hooks;
 mod problem;
-mod recast;
 pub(crate) mod reply;
 mod report;
 pub(crate) mod rewrite;
 
-use alloc::collections::BTreeSet;
 use alloc::format;
 use alloc::string::String;
 use alloc::sync::Arc;
@@ -31,10 +29,12 @@ use draft::{Draft, RelayedProblem};
 use head::{RequestHead, SavedHeaders};
 use hooks::Customization;
 use reply::Reply;
+use rewrite::Headers;
 
 use crate::error::spec::Erased;
+use crate::render::headers::content_type;
 use crate::server::SavedRequest;
-use crate::{Envelope, HttpError, StatusError, codes, envelopes};
+use crate::{Code, Envelope, HttpError, StatusError, codes, envelopes};
 
 /// Returns whether a status means that the request failed. Of the 1xx, only 101 can be a final status.
 pub(crate) fn is_failure(status: u16) -> bool {
@@ -87,60 +87,106 @@ impl Policy {
         saved
     }
 
-    /// Returns whether a response needs [`apply`](Self::apply). A declared error may have a 2xx or a 3xx.
-    pub fn applies_to(&self, status: u16, carries_error: impl FnOnce() -> bool) -> bool {
-        is_failure(status) || (self.customization.is_some() && carries_error())
+    /// Returns whether a response needs [`apply`](Self::apply). `carried` returns the status of the error that the
+    /// response carries. A declared error may have a 2xx or a 3xx, and a handler may put a success over a 5xx.
+    pub fn applies_to(&self, status: u16, carried: impl FnOnce() -> Option<Code>) -> bool {
+        is_failure(status) || carried().is_some_and(|own| own.as_u16() >= 500 || self.customization.is_some())
+    }
+
+    /// Returns whether a response is the 4xx of `error`, and [`apply`](Self::apply) has nothing to add to it.
+    #[allow(dead_code, reason = "actix-web and Rocket do not take this shortcut")]
+    pub fn leaves_alone(
+        &self,
+        error: &HttpError,
+        status: Code,
+        media_type: &[u8],
+        request: &RequestHead,
+    ) -> bool {
+        let view = error.__view();
+        self.customization.is_none()
+            && request.saved.grpc_type.is_none()
+            && (400..500).contains(&status.as_u16())
+            && (view.code(), content_type(view).as_bytes()) == (status, media_type)
+            && error.error_id().is_none()
+            && !self.adds_envelope(Some(error))
     }
 
     /// Gives a failed response the service's format, and logs it if the server is at fault. It never waits.
     pub fn apply(&self, reply: &mut dyn Reply, request: &RequestHead) {
         let status = reply.status();
-        let has_own_status = reply.state().error.as_ref().is_some_and(|error| error.status() == status);
-        if !self.applies_to(status.as_u16(), || has_own_status) {
-            return;
-        }
         if status.as_u16() < 200 && is_failure(status.as_u16()) {
             replace_interim(reply);
         }
         let (head, carried) = (ResponseHead::of(reply, request.is_head()), reply.state().error.clone());
+        let is_grpc = request.saved.grpc_type.is_some();
+        if is_grpc && status == codes::OK && reply.header("grpc-status").is_some() {
+            // An inner layer has made a gRPC status of the error, and has logged that status.
+            let draft = carried.filter(|_| self.customization.is_some()).map(Draft::of_grpc_status);
+            return draft.into_iter().for_each(|draft| grpc::send_status(self, reply, draft, request));
+        }
         let content = content::identify(reply, &head, carried.as_ref());
-        if !is_failure(status.as_u16()) && !matches!(content, Content::Rendered(_)) {
+        let is_failure = is_failure(status.as_u16());
+        if !is_failure && !matches!(content, Content::Rendered(_)) {
             return;
         }
         let id = report::log_once(reply, &head, &content, carried.as_ref(), request);
-        if let Some(media_type) = request.saved.grpc_type {
-            return grpc::finish(reply, &head, &content, media_type);
+        if !is_failure && carried.as_ref().is_none_or(|error| error.status() != status) {
+            return;
         }
-        let relayed = match (self.adds_envelope(carried.as_ref()), &self.customization) {
+        let relayed = match (is_grpc || self.adds_envelope(carried.as_ref()), &self.customization) {
             (true, _) => RelayedProblem::Replace,
             (false, Some(_)) => RelayedProblem::Decode,
             (false, None) => RelayedProblem::Keep,
         };
-        if let Some(draft) = Draft::new(reply, &head, content, carried, id, relayed) {
-            self.send(reply, draft, request);
+        let has_text = match &content {
+            Content::Message(text) => Some(!text.is_empty()),
+            Content::Unreadable(_) => Some(false),
+            Content::Rendered(_) | Content::Problem(_) | Content::Document => None,
+        };
+        let Some(draft) = Draft::new(reply, &head, content, carried, id, relayed) else { return };
+        match has_text {
+            _ if !is_grpc => self.send(reply, draft, request),
+            Some(has_text) => grpc::send_text(self, reply, draft, has_text, head.is_secret, request),
+            None => grpc::send_status(self, reply, draft, request),
         }
     }
 
+    /// Returns the error that the hooks make of `error`, and the headers that the hooks set.
+    fn run_hooks(
+        &self,
+        error: &HttpError,
+        reply: &mut dyn Reply,
+        request: &RequestHead,
+    ) -> (HttpError, Headers) {
+        let Some(custom) = &self.customization else { return (error.clone(), Headers::new()) };
+        let mapped = custom.run_hooks(error, reply, request);
+        let (before, mut set_by_hooks) = (rewrite::headers_of(error), rewrite::headers_of(&mapped));
+        set_by_hooks.retain(|name, values| before.get(name) != Some(values));
+        (mapped, set_by_hooks)
+    }
+
     fn send(&self, reply: &mut dyn Reply, draft: Draft, request: &RequestHead) {
-        let must_rewrite = draft.is_body_stale || self.adds_envelope(Some(&draft.error));
-        let (error, set_by_hooks) = match &self.customization {
-            None if !must_rewrite => return,
-            None => (self.in_envelope(draft.error), BTreeSet::new()),
-            Some(custom) => {
-                let mapped = custom.run_hooks(&draft.error, reply, request);
-                let set_by_hooks = rewrite::changed_headers(&draft.error, &mapped);
-                let error = custom.negotiate(self.in_envelope(mapped), reply, request);
-                if !must_rewrite && sends_the_same(&error, &draft.error) {
-                    return;
-                }
-                (error, set_by_hooks)
-            }
-        };
-        if error.status() != reply.status() {
-            rewrite::set_status(reply, &error);
+        if self.customization.is_none() && draft.body.is_some() && !self.adds_envelope(Some(&draft.error)) {
+            return;
         }
-        rewrite::set_headers(reply, &draft.written, &error, &set_by_hooks);
-        rewrite::set_body(reply, draft.is_length_known.then(|| error.response_body().into()));
+        let (mapped, set_by_hooks) = self.run_hooks(&draft.error, reply, request);
+        if mapped.status() != reply.status() {
+            rewrite::set_status(reply, &mapped);
+        }
+        let mut error = self.in_envelope(mapped);
+        if let Some(custom) = &self.customization {
+            error = custom.negotiate(error, reply, request);
+        }
+        rewrite::set_headers(reply, &draft.written_headers, &error, &set_by_hooks);
+
+        let changed_in_place =
+            draft.body.as_ref().and_then(|text| problem::with_changes(text, &draft.error, &error));
+        let (body, media_type) =
+            (changed_in_place.unwrap_or_else(|| error.response_body().into()), content_type(error.__view()));
+        if draft.body.as_ref() != Some(&body) || media_type != content_type(draft.error.__view()) {
+            rewrite::set_header(reply, "content-type", media_type);
+            rewrite::set_body(reply, draft.is_length_known.then_some(body));
+        }
         reply.state().error = Some(error);
     }
 
@@ -157,12 +203,6 @@ impl Policy {
             _ => error,
         }
     }
-}
-
-fn sends_the_same(a: &HttpError, b: &HttpError) -> bool {
-    a.status() == b.status()
-        && a.response_body() == b.response_body()
-        && a.response_headers() == b.response_headers()
 }
 
 /// Replaces a final 1xx with a 500. The client would otherwise keep waiting for the real response.

@@ -1,5 +1,6 @@
 //! `Reply`: the response of any framework, as the policy reads and changes it.
 
+use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{Debug, Display};
@@ -22,7 +23,7 @@ pub(crate) trait Reply {
     fn set_status(&mut self, status: Code, phrase: Option<&'static str>);
 
     /// Returns all values of a header, joined by commas.
-    fn header(&self, name: &str) -> Option<String>;
+    fn header(&self, name: &str) -> Option<Cow<'_, str>>;
 
     fn remove_header(&mut self, name: &str);
 
@@ -52,9 +53,10 @@ pub(crate) trait FrameworkError: Debug + Display {}
 impl<T: Debug + Display> FrameworkError for T {}
 
 /// Joins the values of a header for [`Reply::header`].
-pub(crate) fn join_values(values: impl Iterator<Item = impl AsRef<[u8]>>) -> Option<String> {
-    let texts = values.map(|value| String::from_utf8_lossy(value.as_ref()).into_owned());
-    texts.reduce(|joined, next| joined + ", " + &next)
+pub(crate) fn join_values<'a, V: AsRef<[u8]> + ?Sized + 'a>(
+    values: impl Iterator<Item = &'a V>,
+) -> Option<Cow<'a, str>> {
+    values.map(|value| String::from_utf8_lossy(value.as_ref())).reduce(|joined, next| joined + ", " + next)
 }
 
 /// The part of a body that could be read without waiting.

@@ -12,6 +12,7 @@ use super::rewrite;
 use crate::error::causes::bounded_text;
 use crate::server::ERROR_ID_HEADER;
 use crate::server::log::{self, MAX_LABEL, MAX_METHOD, MAX_TEXT};
+use crate::server::repeats::Said;
 use crate::server::request::REQUEST_ID_HEADER;
 use crate::{Code, HttpError, StatusError};
 
@@ -79,15 +80,18 @@ fn relayed_id(reply: &dyn Reply, content: &Content) -> Option<String> {
     {
         return Some(id.into());
     }
-    reply.header(ERROR_ID_HEADER).filter(|id| !id.is_empty())
+    reply.header(ERROR_ID_HEADER).filter(|id| !id.is_empty()).map(Into::into)
 }
 
 /// Returns the error to log, and notes on what else is known about the failure.
 fn describe(reply: &dyn Reply, content: &Content, carried: Option<&HttpError>) -> (HttpError, Vec<String>) {
     let mut notes = Vec::new();
     if let Some(error) = reply.framework_error().filter(|_| carried.is_none()) {
-        notes.extend([note(format_args!("{error}")), note(format_args!("{error:?}"))]);
-        notes.dedup();
+        let (text, mut said) = (note(format_args!("{error}")), Said::default());
+        said.add(&text);
+        let debug = said.cut_from(note(format_args!("{error:?}")));
+        notes.push(text);
+        notes.extend(Some(debug).filter(|debug| debug.contains(char::is_alphanumeric)));
     }
     match content {
         Content::Message(text) if carried.is_none() => return (error_with_text(reply.status(), text), notes),
@@ -112,7 +116,11 @@ fn write_line(
     request: &RequestHead,
 ) {
     // An inner layer may have given the request its id, and copied the id to the response.
-    let request_id = request.saved.request_id().map(String::from).or_else(|| reply.header(REQUEST_ID_HEADER));
+    let request_id = request
+        .saved
+        .request_id()
+        .map(String::from)
+        .or_else(|| Some(reply.header(REQUEST_ID_HEADER)?.into()));
     log::write_line(error, status, &request.saved, request_id.as_deref(), notes);
     rewrite::set_error_id(reply, error.error_id().unwrap_or_default());
     reply.state().is_logged = true;

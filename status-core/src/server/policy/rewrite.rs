@@ -1,12 +1,13 @@
 //! Puts another body into a response, and keeps the headers true.
 
-use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 
 use status_shared::http::FRAMING_HEADERS;
 
 use super::reply::Reply;
+use crate::envelope::format::{Shape, Slot};
 use crate::error::spec::{Erased, present};
 use crate::server::ERROR_ID_HEADER;
 use crate::status::header_syntax::is_line;
@@ -43,8 +44,10 @@ pub(super) fn remove_text_headers(reply: &mut dyn Reply) {
 }
 
 pub(super) fn set_header(reply: &mut dyn Reply, name: &str, value: &str) {
-    reply.remove_header(name);
-    reply.append_header(name, value);
+    if reply.header(name).as_deref() != Some(value) {
+        reply.remove_header(name);
+        reply.append_header(name, value);
+    }
 }
 
 pub(super) fn set_error_id(reply: &mut dyn Reply, id: &str) {
@@ -60,47 +63,41 @@ pub(super) fn add_to_vary(reply: &mut dyn Reply, names: &str) {
         let is_covering = |listed: &str| listed == "*" || listed.eq_ignore_ascii_case(name);
         match reply.header("vary") {
             Some(vary) if vary.split(',').map(str::trim).any(is_covering) => {}
-            Some(vary) => set_header(reply, "vary", &[&vary, ", ", name].concat()),
+            Some(vary) => {
+                let joined = [&*vary, ", ", name].concat();
+                set_header(reply, "vary", &joined);
+            }
             None => reply.append_header("vary", name),
         }
     }
 }
 
-/// Returns the names of the headers to which `after` gives other values than `before` does.
-pub(super) fn changed_headers(before: &HttpError, after: &HttpError) -> BTreeSet<String> {
-    let before = headers_of(before);
-    let changed = headers_of(after).into_iter().filter(|(name, values)| before.get(name) != Some(values));
-    changed.map(|(name, _)| name).collect()
-}
-
-/// Replaces the headers of the error `written` with the headers of `error`.
+/// Replaces `old_headers`, which the response has from its error, with the headers of `error`.
 ///
-/// A header that a handler or an inner layer has set stays as it is. The exceptions are `Content-Type`, a
-/// header that shows the error id, and the headers in `set_by_hooks`. `Vary` and `Set-Cookie` get both values.
+/// A header that a handler or an inner layer has set stays as it is. The exceptions are a header that shows the
+/// error id, and a header that a hook sets. `Vary` and `Set-Cookie` get both values.
 pub(super) fn set_headers(
     reply: &mut dyn Reply,
-    written: &HttpError,
+    old_headers: &Headers,
     error: &HttpError,
-    set_by_hooks: &BTreeSet<String>,
+    set_by_hooks: &Headers,
 ) {
-    let (old_headers, mut new_headers) = (headers_of(written), headers_of(error));
+    let mut new_headers = headers_of(error);
     for name in old_headers.keys() {
         new_headers.entry(name.clone()).or_default();
     }
-    let id = error.error_id().filter(|id| !id.is_empty());
+    let of_envelope = error.__view().envelope().map_or(&[][..], |format| &format.headers);
     for (name, new) in &new_headers {
         let old = old_headers.get(name).map_or(&[][..], Vec::as_slice);
         let is_untouched = reply.header(name).unwrap_or_default() == old.join(", ");
-        let shows_id = id.is_some_and(|id| new.iter().any(|value| value.contains(id)));
+        let has_id_slot = |shape: &Shape| shape.has(&|slot| *slot == Slot::ErrorId);
+        let shows_id = error.error_id().is_some()
+            && of_envelope.iter().any(|(own, shape)| own.eq_ignore_ascii_case(name) && has_id_slot(shape));
         let added = new.iter().filter(|value| !old.contains(value));
         match name.as_str() {
             "vary" => added.for_each(|names| add_to_vary(reply, names)),
             "set-cookie" if !is_untouched => added.for_each(|cookie| reply.append_header(name, cookie)),
-            _ if name == "content-type"
-                || shows_id
-                || set_by_hooks.contains(name)
-                || (is_untouched && old != new) =>
-            {
+            _ if shows_id || set_by_hooks.contains_key(name) || (is_untouched && old != new) => {
                 reply.remove_header(name);
                 new.iter().for_each(|value| reply.append_header(name, value));
             }
@@ -109,10 +106,13 @@ pub(super) fn set_headers(
     }
 }
 
-/// Returns the values of each header of the error's response, by the name in lower case.
-fn headers_of(error: &HttpError) -> BTreeMap<String, Vec<String>> {
-    let mut headers = BTreeMap::<_, Vec<_>>::new();
-    for (mut name, value) in error.response_headers() {
+/// The values of each header, by its name in lower case.
+pub(super) type Headers = BTreeMap<String, Vec<String>>;
+
+/// Returns the headers of the error's response, except `Content-Type`.
+pub(super) fn headers_of(error: &HttpError) -> Headers {
+    let mut headers = Headers::new();
+    for (mut name, value) in crate::render::headers::sendable(error.__view()) {
         name.make_ascii_lowercase();
         headers.entry(name).or_default().push(value);
     }

@@ -4,7 +4,7 @@ use core::fmt::Display;
 
 use super::parts::Parts;
 use crate::error::context::Notes;
-use crate::error::sendable::Sendable;
+use crate::error::sendable::{Sendable, with_view};
 use crate::error::spec::{Erased, Spec};
 use crate::error::view::{Kind, Variant, View};
 use crate::errors::InternalServerError;
@@ -21,13 +21,14 @@ impl Parts<'_> {
         }
         self.lend_unmapped(own, envelope, &mut |view| {
             let mut error = HttpError::copy_of(view);
+            error.__context().data().secrets = self.secrets();
             for map in self.maps() {
                 error = map(error);
                 if let Some(envelope) = envelope {
                     error = error.in_envelope(envelope);
                 }
             }
-            let variant = view.variant.map(|&variant| Variant { message: None, ..variant });
+            let variant = view.variant.map(|&variant| Variant { message: None, is_mapped: true, ..variant });
             then(View { variant: variant.as_ref(), ..error.__view() });
         });
     }
@@ -36,7 +37,8 @@ impl Parts<'_> {
         let (added, has_cause) = (self.context.0.as_deref(), self.original.source().is_some());
         let mut finish = |view: View<'_>, message: Option<&dyn Display>| {
             let has_cause = has_cause || view.variant.is_some_and(|inner| inner.has_cause);
-            let variant = Variant { message: view.shown_message().or(message), has_cause };
+            let is_mapped = view.variant.is_some_and(|inner| inner.is_mapped);
+            let variant = Variant { message: view.shown_message().or(message), has_cause, is_mapped };
             then(View { variant: Some(&variant), ..view }.or_in(self.envelope.or(envelope)));
         };
         let with_fields = |spec| View::new(Kind::Declared(spec, Some(self)), added);
@@ -45,7 +47,7 @@ impl Parts<'_> {
             (Some(spec), _) | (_, Some(Kind::Declared(spec, _))) => finish(with_fields(spec), Some(self)),
             (_, Some(unknown_status)) => finish(View::new(unknown_status, added), Some(self)),
             (None, None) => match self.original.value.__inner() {
-                Some(inner) => inner.__lend(&mut |view| {
+                Some(inner) => inner.__lend(self.only_status && self.maps().is_empty(), &mut |view| {
                     let Some(added) = added else { return finish(view, None) };
                     let mut data = view.data.cloned().unwrap_or_default();
                     add_notes(&mut data.notes, added.notes.clone());
@@ -74,5 +76,5 @@ fn add_notes(notes: &mut Notes, added: Notes) {
 
 /// Returns the status that the error is sent with. This runs `map`, and does not run `inspect`.
 pub fn status(error: &impl Sendable) -> Code {
-    error.__with_view(|view| view.code())
+    with_view(error, true, |view| view.code())
 }

@@ -38,22 +38,22 @@ macro_rules! __derived {
         #[allow(unreachable_patterns, unused_mut)]
         impl<$($generics)*> $crate::__private::Sendable for $ty where $($bounds)* {
             #[inline]
-            fn __lend(&self, then: &mut dyn ::core::ops::FnMut($crate::__private::View<'_>)) {
+            fn __lend(&self, only_status: bool, then: &mut dyn ::core::ops::FnMut($crate::__private::View<'_>)) {
                 let $this = self;
-                let mut $parts = $crate::__private::Parts::new($conversions, self);
+                let mut $parts = $crate::__private::Parts::new($conversions, self, only_status);
                 let index = match *self { $($arms)* _ => usize::MAX };
                 $($after_arms)*
                 $parts.lend($specs.get(index), $envelope, then);
             }
 
             #[inline]
-            fn __carried(&self) -> $crate::HttpError {
-                $conversions.copy_to_http_error(self)
+            fn __copy_into_cause_of(&self, sent: $crate::HttpError) -> $crate::HttpError {
+                $conversions.copy_into_cause_of(self, sent)
             }
 
             #[inline]
-            fn __into_carried(self) -> $crate::HttpError {
-                $conversions.into_http_error(self)
+            fn __into_cause_of(self, sent: $crate::HttpError) -> $crate::HttpError {
+                $conversions.into_cause_of(self, sent)
             }
 
             $($methods)*
@@ -64,8 +64,8 @@ macro_rules! __derived {
         impl<$($generics)*> ::core::convert::From<$ty> for $crate::HttpError where $($bounds)* {
             #[inline]
             fn from(error: $ty) -> Self {
-                $crate::__private::Sendable::__inspect(&error);
-                $crate::__private::Sendable::__into_carried(error)
+                let sent = $crate::__private::build(&error, |_| true);
+                $crate::__private::Sendable::__into_cause_of(error, sent)
             }
         }
 
@@ -93,6 +93,17 @@ macro_rules! __held_errors {
             }
         }
     };
+}
+
+/// Refuses to compile if the function of `status_with` is `$generated`, which would call that function again.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __refuse_recursion {
+    ($function:ident, $generated:expr) => {{
+        #[allow(unused_imports)]
+        use $crate::__private::field_probes::AreDifferent as _;
+        $crate::__private::field_probes::Functions($function, $generated).__refuse_if_same($function);
+    }};
 }
 
 /// Passes a private field that a message template names.

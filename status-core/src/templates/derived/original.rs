@@ -1,4 +1,4 @@
-//! Converts a value of a derived type into an `HttpError` that has the value as its cause.
+//! Makes a value of a derived type the cause of the `HttpError` that is sent for the value.
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
@@ -6,7 +6,7 @@ use core::error::Error;
 use core::fmt::{self, Debug, Display};
 
 use crate::HttpError;
-use crate::error::causes::{bounded_text, text_of};
+use crate::error::causes::{bounded_text, copied_error, text_of};
 use crate::error::context::{Cause, Data};
 use crate::error::field::StoredField;
 use crate::error::sendable::Sendable;
@@ -45,24 +45,42 @@ impl<'a> Original<'a> {
         Secrets::of_derived(self.value, self.source())
     }
 
-    /// Returns an error that sends the same response. `set_cause` gives it its cause.
-    fn to_http_error(self, set_cause: impl FnOnce(&mut Data)) -> HttpError {
-        let mut copy = None;
-        self.value.__lend(&mut |view| copy = Some(HttpError::copy_of(view)));
-        let mut copy = copy.expect("`__lend` calls back once");
-        let data = copy.__context().data();
-        // An inner `HttpError` may itself have come from a derived type.
+    /// Removes the cause that `sent` has from a `map` or from the error inside, and gives `sent` the value's secrets.
+    fn clear_cause(self, sent: &mut HttpError) -> &mut Data {
+        let data = sent.__context().data();
         data.private_fields.retain(|field| field.name != DEBUG_FIELD);
         (data.redacted_source, data.describe_original) = (None, None);
-        set_cause(data);
-        copy
+        data.secrets = self.secrets();
+        data
     }
 
-    /// Stores the value's `Debug` text, and returns a copy of the value and its causes. Both lack `secrets`.
-    fn redact(self, secrets: Secrets, data: &mut Data) -> Cause {
+    /// Stores the value's `Debug` text, and returns a copy of the value and its causes. Both lack the secrets.
+    fn redact(self, data: &mut Data) -> Cause {
         // The limit comes after the cut, because half of a secret would not be found.
-        data.private_fields.push(debug_field(&secrets.cut(text_of(&format_args!("{:?}", self.value)))));
-        secrets.redacted_copy(self.value, self.source()).into()
+        data.private_fields.push(debug_field(&data.secrets.cut(text_of(&format_args!("{:?}", self.value)))));
+        data.secrets.redacted_copy(self.value, self.source()).into()
+    }
+
+    /// Prepares `sent` for a cause that is the value itself.
+    fn describe_in(self, sent: &mut HttpError) {
+        let data = self.clear_cause(sent);
+        match data.secrets.is_empty() {
+            true => data.describe_original = Some(|source| debug_field(&format_args!("{source:?}"))),
+            false => data.redacted_source = Some(self.redact(data)),
+        }
+    }
+
+    fn copy_into(self, sent: &mut HttpError) {
+        let data = self.clear_cause(sent);
+        if !data.secrets.is_empty() {
+            data.source = Some(self.redact(data));
+            return;
+        }
+        data.private_fields.push(debug_field(&format_args!("{:?}", self.value)));
+        // A record's copy keeps the structure of the causes that are our own errors.
+        let copy = |error| chain::copy(error, cause_text);
+        let without_error = || Some(copied_error(text_of(self.value), self.source().and_then(copy)));
+        data.source = self.error.map_or_else(without_error, copy).map(Box::into);
     }
 }
 
@@ -114,45 +132,16 @@ impl<T: Sendable + Debug + Display + Send + Sync + 'static> ErrorConversions<T> 
 }
 
 impl<T> ErrorConversions<T> {
-    pub fn into_http_error(self, value: T) -> HttpError {
-        let mut error = without_source((self.borrow)(&value));
-        error.__context().data().source = Some((self.into_cause)(value));
-        error
+    pub fn into_cause_of(self, value: T, mut sent: HttpError) -> HttpError {
+        (self.borrow)(&value).describe_in(&mut sent);
+        sent.__context().data().source = Some((self.into_cause)(value));
+        sent
     }
 
-    /// Converts a borrowed value. The cause is a copy of the texts of the value and its causes.
-    pub fn copy_to_http_error(self, value: &T) -> HttpError {
-        with_copied_source((self.borrow)(value))
+    pub fn copy_into_cause_of(self, value: &T, mut sent: HttpError) -> HttpError {
+        (self.borrow)(value).copy_into(&mut sent);
+        sent
     }
-}
-
-fn without_source(original: Original<'_>) -> HttpError {
-    let secrets = original.secrets();
-    original.to_http_error(|data| match secrets.is_empty() {
-        true => data.describe_original = Some(|source| debug_field(&format_args!("{source:?}"))),
-        false => data.redacted_source = Some(original.redact(secrets, data)),
-    })
-}
-
-fn with_copied_source(original: Original<'_>) -> HttpError {
-    let secrets = original.secrets();
-    original.to_http_error(|data| {
-        if !secrets.is_empty() {
-            data.source = Some(original.redact(secrets, data));
-            return;
-        }
-        data.private_fields.push(debug_field(&format_args!("{:?}", original.value)));
-        // A record's copy keeps the structure of the causes that are our own errors.
-        let copy = |error| chain::copy(error, cause_text);
-        let source = match original.error {
-            Some(error) => copy(error),
-            None => Some(crate::error::causes::copied_error(
-                text_of(original.value),
-                original.source().and_then(copy),
-            )),
-        };
-        data.source = source.map(Box::into);
-    })
 }
 
 /// Makes an error of a type with `error = false`.

@@ -27,6 +27,8 @@ type Map<'a> = Box<dyn Fn(HttpError) -> HttpError + 'a>;
 
 pub struct Parts<'a> {
     pub(super) original: Original<'a>,
+    /// Whether only the status is wanted. The arm then skips the user's functions, which may ask for the status.
+    pub only_status: bool,
     /// The error of `as`, or the standard error of a status that was decided at run time.
     pub(super) base: Option<Kind<'static>>,
     fields: [Option<&'a dyn Field>; INLINE_FIELDS],
@@ -48,13 +50,22 @@ struct RareParts<'a> {
 }
 
 impl<'a> Parts<'a> {
-    pub fn new<T>(conversions: ErrorConversions<T>, value: &'a T) -> Self {
-        Self::of((conversions.borrow)(value))
+    pub fn new<T>(conversions: ErrorConversions<T>, value: &'a T, only_status: bool) -> Self {
+        Self::of((conversions.borrow)(value), only_status)
     }
 
-    fn of(original: Original<'a>) -> Self {
+    fn of(original: Original<'a>, only_status: bool) -> Self {
         let (fields, context) = ([None; INLINE_FIELDS], Context::empty());
-        Parts { original, base: None, fields, context, message: None, envelope: None, rare: None }
+        Parts {
+            original,
+            only_status,
+            base: None,
+            fields,
+            context,
+            message: None,
+            envelope: None,
+            rare: None,
+        }
     }
 
     fn rare(&mut self) -> &mut RareParts<'a> {
@@ -123,6 +134,19 @@ impl<'a> Parts<'a> {
         }
     }
 
+    /// Takes the backtrace of a field, if the field is an `anyhow::Error` and the error is a 5xx.
+    #[cfg_attr(not(feature = "anyhow"), allow(unused_variables))]
+    pub fn backtrace_of(&mut self, field: &dyn core::any::Any) {
+        #[cfg(feature = "anyhow")]
+        if !self.only_status
+            && self.base.is_none_or(|base| crate::error::view::View::new(base, None).code().as_u16() >= 500)
+        {
+            field
+                .downcast_ref()
+                .inspect(|error| crate::frameworks::anyhow::keep_backtrace(error, &mut self.context));
+        }
+    }
+
     pub fn expose(&mut self, is_exposed: bool) {
         self.context.notes().exposed = Some(is_exposed);
     }
@@ -168,7 +192,7 @@ impl<'a> Parts<'a> {
         self.rare.as_ref().map_or(&[], |rare| &rare.maps)
     }
 
-    fn secrets(&self) -> Secrets {
+    pub(super) fn secrets(&self) -> Secrets {
         let mut secrets = self.original.secrets();
         for text in self.rare.iter().flat_map(|rare| &rare.report_texts) {
             secrets.add(text.clone(), "some values are not valid".into());

@@ -90,3 +90,23 @@ pub trait IsOther {
 }
 
 impl<T> IsOther for FieldRef<'_, T> {}
+
+/// Each function has a type of its own. So the inherent method is chosen only if both functions are the same.
+pub struct Functions<A, B>(pub A, pub B);
+
+#[diagnostic::on_unimplemented(
+    message = "`status_with` names a function that this derive generates, and that function calls `status_with`",
+    label = "this would overflow the stack",
+    note = "move your `match` into a function of another name, such as `fn http_status(&self)`, and name that"
+)]
+pub trait NotGenerated {}
+
+impl<F> Functions<F, F> {
+    pub fn __refuse_if_same(self, _: impl NotGenerated) {}
+}
+
+pub trait AreDifferent: Sized {
+    fn __refuse_if_same(self, _: impl Sized) {}
+}
+
+impl<A, B> AreDifferent for Functions<A, B> {}

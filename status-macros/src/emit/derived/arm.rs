@@ -4,8 +4,8 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use status_registry::field_type::FieldType;
 use status_registry::model::{Error, Word};
-use syn::LitStr;
 use syn::spanned::Spanned;
+use syn::{LitStr, Type};
 
 use super::super::{Emitter, ident, number, variant};
 use super::generics::{Bounds, list_item, mentions};
@@ -55,6 +55,9 @@ impl<'a, 'b> Arm<'a, 'b> {
         if let Some(app_code) = &variant.app_code {
             self.app_code(app_code);
         }
+        if own_spec.is_none() || entry.is_some_and(|error| error.code >= 500) {
+            self.backtrace();
+        }
         if let Some(message) = &variant.message {
             self.message(message);
         }
@@ -99,15 +102,32 @@ impl<'a, 'b> Arm<'a, 'b> {
     }
 
     fn app_code(&mut self, app_code: &Computed) {
-        let value = match app_code {
+        match app_code {
             Computed::Field(position) => {
                 let ty = &self.variant.fields[*position].ty;
                 self.bounds.require(wrapped(ty, &["Option"]).unwrap_or(ty), quote!(::core::fmt::Display));
-                self.value(*position).into_token_stream()
+                let value = self.value(*position);
+                self.call(quote!(app_code(#value)));
             }
-            Computed::Function(function) => result_of(function),
-        };
-        self.call(quote!(app_code(#value)));
+            Computed::Function(function) => self.call_with_result(quote!(app_code), function),
+        }
+    }
+
+    /// Passes the result of a user's function. The status does not need that result, unless a `map` can read it.
+    fn call_with_result(&mut self, method: TokenStream, function: &TokenStream) {
+        let (value, has_map) =
+            (result_of(function), self.variant.map.is_some() || self.bounds.derived.map.is_some());
+        self.statements.extend(quote!(if #has_map || !__parts.only_status { __parts.#method(#value); }));
+    }
+
+    /// Offers the field that may be an `anyhow::Error`. status-core finds out whether it is one.
+    fn backtrace(&mut self) {
+        let may_be_anyhow = |ty: &Type| mentions(ty, "anyhow") || ty.to_token_stream().to_string() == "Error";
+        let position = self.variant.fields.iter().position(|field| may_be_anyhow(&field.ty));
+        if let Some(position) = position.filter(|_| !matches!(self.variant.base, Base::Transparent(_))) {
+            let value = self.bounded_value(position, quote!('static));
+            self.call(quote!(backtrace_of(#value)));
+        }
     }
 
     /// Passes the fields that the variant's own `Spec` has.

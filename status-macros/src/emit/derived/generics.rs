@@ -8,7 +8,7 @@ use crate::input::derive::Derived;
 use crate::input::{ungrouped, wrapped};
 
 pub(super) struct Bounds<'a> {
-    derived: &'a Derived,
+    pub derived: &'a Derived,
     predicates: TokenStream,
 }
 

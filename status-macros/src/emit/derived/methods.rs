@@ -55,10 +55,10 @@ fn inner(derived: &Derived, bounds: &mut Bounds<'_>) -> Option<TokenStream> {
 
 fn inspect(derived: &Derived) -> Option<TokenStream> {
     let (core, function) = (&derived.core, derived.inspect.as_ref()?);
-    let call = quote_spanned!(located(function.span())=> #function(self, __status()));
+    let call = quote_spanned!(located(function.span())=> #function(self, __status));
     Some(quote! {
         #[inline]
-        fn __call_inspect(&self, __status: &dyn ::core::ops::Fn() -> #core::Code) { #call }
+        fn __inspect(&self, __status: #core::Code) { #call }
     })
 }
 

@@ -7,18 +7,19 @@ mod generics;
 mod methods;
 mod openapi;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 use status_registry::model::Error;
+use syn::spanned::Spanned;
 
 use self::arm::Arm;
 use self::generics::Bounds;
 use self::methods::located;
 use self::openapi::Listing;
-use super::{Emitter, number};
-use crate::input::derive::{Base, Derived};
+use super::{Emitter, ident, number};
+use crate::input::derive::{Base, Computed, Derived};
 
 impl Emitter<'_> {
     pub fn derived(&self, derived: &Derived) -> TokenStream {
@@ -30,13 +31,14 @@ impl Emitter<'_> {
         for variant in &derived.variants {
             let entry = variant.entry.and_then(|span| entries.get(&span.start).copied());
             let own_spec = entry.filter(|_| matches!(variant.base, Base::Declared)).map(|error| {
-                specs.push(self.spec(error));
+                specs.push(self.spec(error, error.expose && error.message.is_none()));
                 number(specs.len() - 1)
             });
             listing.add(variant, entry, own_spec.as_ref());
             arms.extend(Arm::new(self, variant, &mut bounds, &mut checks).write(entry, own_spec));
         }
         let map = derived.map.as_ref().map(arm::map_call);
+        let recursion_checks = recursion_checks(derived);
         let methods = methods::optional_methods(derived, &mut bounds);
 
         // If the type is not an error, rustc reports that once, because every use has this one span.
@@ -55,7 +57,7 @@ impl Emitter<'_> {
                 use #core::__private::Spec as __Spec;
                 const __SPECS: &[__Spec] = &[#(__Spec::new #specs),*];
                 #core::__derived! {
-                    #subject (#conversions) (#envelope) __SPECS |__this, __parts| { #arms } { #map } { #methods } #listing
+                    #subject (#conversions) (#envelope) __SPECS |__this, __parts| { #arms } { #map #recursion_checks } { #methods } #listing
                 }
                 #frameworks
                 #checks
@@ -70,10 +72,32 @@ fn frameworks(derived: &Derived, subject: &TokenStream) -> TokenStream {
         None => quote!(#core::__frameworks! { #subject }),
         Some(features) => quote!(#(#core::frameworks::templates::#features! { errors #subject })*),
     };
-    let has_poem =
-        derived.frameworks.as_ref().is_none_or(|features| features.iter().any(|name| name == "poem"));
-    if has_poem && !derived.is_error {
+    if derived.has_framework("poem") && !derived.is_error {
         impls.extend(quote!(#core::frameworks::templates::poem! { not_an_error #subject }));
     }
     impls
+}
+
+/// Checks each `status_with` function that has the name of a generated function. Only rustc can resolve that name.
+fn recursion_checks(derived: &Derived) -> TokenStream {
+    let (core, mut seen, mut checks) = (&derived.core, HashSet::new(), TokenStream::new());
+    for variant in &derived.variants {
+        let Base::Standard(Computed::Function(function)) = &variant.base else { continue };
+        let path = function.to_string();
+        if !(path.ends_with("status") || path.ends_with("status_code")) || !seen.insert(path) {
+            continue;
+        }
+        let name = Ident::new("__function", located(function.span()));
+        let frameworks =
+            ["actix_web", "poem"].into_iter().filter(|name| derived.has_framework(name)).map(ident);
+        checks.extend(quote! {
+            let _ = || {
+                let #name = #function;
+                let _ = #name(__this);
+                #core::__refuse_recursion!(#name, <Self as #core::HasStatus>::status);
+                #(#core::frameworks::templates::#frameworks!(refuse_recursion #name);)*
+            };
+        });
+    }
+    checks
 }

@@ -55,7 +55,7 @@ impl<'a> Listing<'a> {
             return self.types.push(base);
         }
         replaces_code |= entry.is_some_and(|entry| entry.has_own_app_code);
-        let additions = entry.map(|entry| self.emitter.spec(entry));
+        let additions = entry.map(|entry| self.emitter.spec(entry, false));
         let additions = super::super::option(additions.map(|spec| quote!(const { &__Spec::new #spec })));
         self.statements.extend(quote! {
             __descriptions.extended(#additions, #replaces_code, <#base as #core::__private::Sendable>::__describe);

@@ -9,6 +9,7 @@ use syn::parse::ParseStream;
 use syn::spanned::Spanned;
 use syn::{Attribute, Expr, ExprLit, ExprPath, Lit, LitStr, Meta, Path, Token};
 
+use super::super::attributes::flattened;
 use super::super::{InputSyntax, is_punct, split, values};
 
 const HELP: &str = "write keys and values, as in `#[http(status = 404, app_code = \"no_user\")]`";
@@ -49,13 +50,18 @@ impl Marks {
 
     fn add(&mut self, item: Vec<TokenTree>, keys: &[&str], owner: &str, syntax: &mut InputSyntax) {
         self.written_count += usize::from(!item.is_empty());
+        // The key comes first, because only a known key says how its value is read.
+        if let Some(TokenTree::Ident(key)) = flattened(item.iter().cloned().collect()).first() {
+            let name = key.unraw().to_string();
+            if !keys.contains(&name.as_str()) {
+                let meant = if name == "code" && keys.contains(&"app_code") { "app_code" } else { &name };
+                let help = suggest::help(meant, keys, "the keys are");
+                return syntax.refuse(key.span(), &format!("unknown key `{name}` on {owner}"), &help);
+            }
+        }
         let Some((key, value)) = syntax.each(vec![item], HELP, mark).pop() else { return };
         let name = key.unraw().to_string();
-        if !keys.contains(&name.as_str()) {
-            let meant = if name == "code" && keys.contains(&"app_code") { "app_code" } else { &name };
-            let help = suggest::help(meant, keys, "the keys are");
-            syntax.refuse(key.span(), &format!("unknown key `{name}` on {owner}"), &help);
-        } else if self.has(&name) {
+        if self.has(&name) {
             syntax.refuse(key.span(), &format!("`{name}` is given twice"), "remove one of them");
         } else {
             match value {

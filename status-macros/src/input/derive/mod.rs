@@ -10,10 +10,9 @@ mod variants;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use status_registry::ERROR_KEYS;
 use status_registry::model::Registry;
 use status_registry::tree::{Node, Value};
-use syn::ext::IdentExt;
+use status_registry::{ERROR_KEYS, suggest};
 use syn::{Data, DeriveInput, Generics};
 
 pub use self::fields::VariantField;
@@ -30,6 +29,10 @@ const TYPE_KEYS: [&str; 5] = ["crate", "frameworks", "inspect", "exhaustive", "e
 const ENUM_KEYS: [&str; 5] = ["status", "status_with", "app_code_with", "expose", "map"];
 /// The keys of a variant that an `[[error]]` does not have.
 const VARIANT_KEYS: [&str; 5] = ["as", "transparent", "status_with", "app_code_with", "map"];
+
+/// The features that status-core's `frameworks::templates` has a template for.
+const FRAMEWORKS: &str =
+    "actix-web aide axum http poem poem-openapi rocket salvo salvo-oapi tonic utoipa utoipa5";
 
 pub struct Derived {
     pub name: Ident,
@@ -48,6 +51,11 @@ pub struct Derived {
 }
 
 impl Derived {
+    /// Returns whether the type gets the impls of a framework whose feature is on.
+    pub fn has_framework(&self, name: &str) -> bool {
+        self.frameworks.as_ref().is_none_or(|features| features.iter().any(|feature| feature == name))
+    }
+
     /// Removes the stand-ins that the tree has for values that are known only at run time.
     pub fn remove_stand_ins(&self, registry: &mut Registry) {
         let mut errors = std::mem::take(&mut registry.errors);
@@ -118,17 +126,19 @@ pub fn read(input: DeriveInput, syntax: &mut InputSyntax) -> (Derived, Node) {
 /// Reads the value of `frameworks`. Returns `None` for all frameworks.
 fn frameworks(node: &Node, syntax: &mut InputSyntax) -> Option<Vec<Ident>> {
     let mut feature = |node: &Node| {
-        let name = match &node.value {
-            Value::Text(name) => syn::parse_str::<Ident>(&name.replace('-', "_")).ok(),
-            _ => None,
-        };
-        let span = syntax.span(node.span);
-        if name.is_none() {
+        let Value::Text(name) = &node.value else {
             let help =
                 "write `frameworks = false`, or the features to keep, as in `frameworks = [\"utoipa\"]`";
-            syntax.refuse(span, "this is not the name of a framework's feature", help);
+            syntax.refuse_at(node.span, "this is not the name of a framework's feature", help);
+            return None;
+        };
+        let known: Vec<&str> = FRAMEWORKS.split(' ').collect();
+        if !known.contains(&&*name.replace('_', "-")) {
+            let help = suggest::help(name, &known, "the frameworks are");
+            syntax.refuse_at(node.span, &format!("unknown framework `{name}`"), &help);
+            return None;
         }
-        name.map(|name| Ident::new(&name.unraw().to_string(), span))
+        Some(Ident::new(&name.replace('-', "_"), syntax.span(node.span)))
     };
     match &node.value {
         Value::Bool(are_wanted) => (!are_wanted).then(Vec::new),

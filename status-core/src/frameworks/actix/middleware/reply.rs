@@ -1,5 +1,6 @@
 //! Adapts actix-web's response to the policy.
 
+use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::string::String;
 use core::mem;
@@ -35,7 +36,7 @@ impl Reply for ActixReply<'_> {
         self.head.head_mut().reason = Some(phrase.or(status.reason()).unwrap_or(status.class_phrase()));
     }
 
-    fn header(&self, name: &str) -> Option<String> {
+    fn header(&self, name: &str) -> Option<Cow<'_, str>> {
         join_values(self.head.headers().get_all(name))
     }
 

@@ -10,11 +10,11 @@ use actix_web::{Error, HttpResponse};
 #[allow(unused_imports, reason = "only older versions of actix-web need it")]
 use super::mapper::AddResponseMapper as _;
 use super::reply::ActixReply;
-use crate::HttpError;
 use crate::frameworks::actix::preview::preview;
 use crate::server::policy::Policy;
 use crate::server::policy::head::RequestHead;
 use crate::server::{ResponseState, catch_panic};
+use crate::{HttpError, StatusError};
 
 /// Copies what the policy needs. The router panics if there is a second handle to the request.
 pub(super) fn save_request(policy: &Policy, request: &ServiceRequest) -> RequestHead {
@@ -30,16 +30,17 @@ pub(super) async fn run(
     match catch_panic(call).await.unwrap_or_else(|panic| Err(panic.into())) {
         Ok(response) => {
             let response = response.map_into_boxed_body();
-            let carries_error = || response.response().extensions().contains::<HttpError>();
-            if !policy.applies_to(response.status().as_u16(), carries_error) {
+            let carried = || response.response().extensions().get().map(HttpError::status);
+            if !policy.applies_to(response.status().as_u16(), carried) {
                 return Ok(response);
             }
             let (request, response) = response.into_parts();
             Ok(ServiceResponse::new(request, apply(&policy, response, None, &head)))
         }
         Err(error) => {
-            let response = apply(&policy, preview(&error), Some(&error), &head);
-            Err(with_response(error, response))
+            let (response, was_last_call) = preview(&error);
+            let response = apply(&policy, response, Some(&error), &head);
+            Err(with_response(error, response, was_last_call))
         }
     }
 }
@@ -59,11 +60,11 @@ fn apply(
 }
 
 /// Makes `error.error_response()` return `response`, however often an outer middleware calls it.
-fn with_response(mut error: Error, response: HttpResponse) -> Error {
+fn with_response(mut error: Error, response: HttpResponse, was_last_call: bool) -> Error {
     // A hook may have changed the status. Also, an `InternalError` reports 500 once its response was taken.
-    if error.as_response_error().status_code() != response.status() {
+    if was_last_call || error.as_response_error().status_code() != response.status() {
         // The wrapper never asks `error` for a response, so this is the call that runs its `inspect`.
-        drop(error.error_response());
+        drop((!was_last_call).then(|| error.error_response()));
         error = InternalError::new(error, response.status()).into();
     }
     let (mut head, body) = response.into_parts();

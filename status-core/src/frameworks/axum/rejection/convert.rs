@@ -25,7 +25,7 @@ macro_rules! convert_rejections {
         /// Keeps axum's status and message. The rejection becomes the cause.
         impl From<$rejection> for $crate::HttpError {
             fn from(rejection: $rejection) -> Self {
-                let error = $crate::error::sendable::Sendable::__carried(&rejection);
+                let error = super::convert::error_of(rejection.status(), &rejection.body_text(), &rejection);
                 $crate::StatusError::with_source(error, rejection)
             }
         }

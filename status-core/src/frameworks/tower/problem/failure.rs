@@ -9,9 +9,9 @@ use tower::BoxError;
 use crate::frameworks::http_reply::{self, ReplyBody};
 use crate::frameworks::service_error::recognize;
 use crate::frameworks::tower::Body;
+use crate::server::policy::Policy;
 use crate::server::policy::head::RequestHead;
 use crate::server::policy::reply::BodyStart;
-use crate::server::policy::{Policy, grpc};
 use crate::{HttpError, StatusError, codes};
 
 pub(super) fn respond(
@@ -19,15 +19,11 @@ pub(super) fn respond(
     policy: &Policy,
     request: &RequestHead,
 ) -> Response<Body> {
-    let grpc_type = request.saved.grpc_type.filter(|_| outcome.is_err());
-    let mut response = outcome.unwrap_or_else(|error| match grpc_type {
+    let mut response = outcome.unwrap_or_else(|error| match request.saved.grpc_type {
         Some(_) => grpc_response(error, request),
         None => to_http_error(error).into(),
     });
     http_reply::apply(policy, &mut response, None, request);
-    if let Some(media_type) = grpc_type {
-        http_reply::with_reply(&mut response, None, |reply| grpc::write_status(reply, media_type));
-    }
     response
 }
 
@@ -42,7 +38,7 @@ fn grpc_response(error: BoxError, request: &RequestHead) -> Response<Body> {
     crate::frameworks::tonic::error_response(error, &request.saved).map(|()| Body::default())
 }
 
-/// Returns an HTTP response, which `grpc::write_status` then converts.
+/// Returns an HTTP response, which the policy then converts.
 #[cfg(not(feature = "tonic"))]
 fn grpc_response(error: BoxError, _: &RequestHead) -> Response<Body> {
     // tonic's server sends load shedding as `RESOURCE_EXHAUSTED`, which is the gRPC code of a 429.

@@ -13,10 +13,10 @@ use tower::{BoxError, Service, ServiceExt};
 
 use super::failure;
 use super::kept::KeptRequest;
-use crate::HttpError;
 use crate::frameworks::tower::{Body, BoxFuture};
 use crate::server::policy::Policy;
 use crate::server::{catch_panic, catching};
+use crate::{HttpError, StatusError};
 
 pin_project! {
     pub(super) struct ProblemFuture<F> {
@@ -89,5 +89,5 @@ where
 }
 
 fn needs_policy<B>(policy: &Policy, response: &Response<B>) -> bool {
-    policy.applies_to(response.status().as_u16(), || response.extensions().get::<HttpError>().is_some())
+    policy.applies_to(response.status().as_u16(), || response.extensions().get().map(HttpError::status))
 }

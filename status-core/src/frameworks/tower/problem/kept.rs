@@ -4,7 +4,7 @@ use core::mem;
 
 use http::header::CONTENT_TYPE;
 use http::uri::PathAndQuery;
-use http::{HeaderName, HeaderValue, Method, Request};
+use http::{HeaderName, HeaderValue, Method, Request, Uri};
 
 use crate::server::SavedRequest;
 use crate::server::policy::Policy;
@@ -29,7 +29,7 @@ impl KeptRequest {
         let header = |wanted| Some(request.headers().iter().find(|(name, _)| *name == wanted)?.1.clone());
         KeptRequest {
             method: request.method().clone(),
-            target: request.uri().path_and_query().cloned(),
+            target: original_uri(request).unwrap_or(request.uri()).path_and_query().cloned(),
             request_id: header(&REQUEST_ID),
             // Only a `POST` can be a gRPC call.
             content_type: (request.method() == Method::POST).then(|| header(&CONTENT_TYPE)).flatten(),
@@ -43,5 +43,19 @@ impl KeptRequest {
         let saved =
             SavedRequest::new(self.method.as_str(), path, |name| Some(header(name).as_ref()?.as_bytes()));
         RequestHead::new(saved, mem::take(&mut self.headers))
+    }
+}
+
+/// Returns the URI as it was before a nested axum router removed its prefix.
+fn original_uri<B>(request: &Request<B>) -> Option<&Uri> {
+    // axum has this type only with its feature `original-uri`, which adds work to every request. So this crate does
+    // not turn that feature on. If the user has, the import below hides this stand-in.
+    #[allow(dead_code)]
+    struct OriginalUri(Uri);
+    {
+        #[cfg(feature = "axum")]
+        #[allow(unused_imports)]
+        use axum::extract::*;
+        request.extensions().get::<OriginalUri>().map(|original| &original.0)
     }
 }

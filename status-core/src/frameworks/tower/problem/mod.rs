@@ -53,7 +53,7 @@ use crate::server::{Customized, catching};
 /// | a problem whose `status` differs from the response's | that problem with the response's status |
 /// | a success, a 4xx whose text has not all arrived, or a body of any other type | the response, unchanged |
 ///
-/// A gRPC call keeps the code that it would get without the layer, and a panic becomes `INTERNAL`.
+/// In a gRPC call, an error becomes a gRPC status, and an empty response stays empty.
 ///
 /// Each 5xx is logged once, as a `tracing` error with the target `status_core`. The event has the fields
 /// `error_id`, `status`, `method`, `path`, `error` and `causes`. If they have a value, it also has

@@ -1,15 +1,12 @@
 //! Makes a copy of an error that differs from its declaration: in the status, the name or the envelope.
 
-use alloc::string::String;
-
 use crate::envelope::format::NameCase;
 use crate::error::context::{Context, Data, HeldFormat};
 use crate::error::spec::Erased;
-use crate::status::header_syntax::PROBLEM_JSON;
-use crate::{Code, Envelope, HttpError, RemoteError, StatusError};
+use crate::{Code, HttpError, StatusError};
 
 /// Returns `error` with another status. The result never shows more than `error` did.
-pub(super) fn with_status(error: &HttpError, status: Code) -> HttpError {
+pub(crate) fn with_status(error: &HttpError, status: Code) -> HttpError {
     // An error without a problem type is named after its status.
     let standard = HttpError::received(status);
     let named = if error.problem_type().is_some() { error } else { &standard };
@@ -19,7 +16,8 @@ pub(super) fn with_status(error: &HttpError, status: Code) -> HttpError {
 }
 
 /// Returns `error` in `envelope`, even if the error has an envelope of its own.
-pub(super) fn with_envelope(mut error: HttpError, envelope: Envelope) -> HttpError {
+#[cfg(feature = "__middleware")]
+pub(crate) fn with_envelope(mut error: HttpError, envelope: crate::Envelope) -> HttpError {
     let view = error.__view();
     if view.spec().is_some_and(|spec| spec.envelope.is_some()) {
         error = undeclared_copy(&error, view.code(), view.name(), view.title());
@@ -28,35 +26,14 @@ pub(super) fn with_envelope(mut error: HttpError, envelope: Envelope) -> HttpErr
     error
 }
 
-/// Decodes a problem document that another service or another library wrote.
-pub(super) fn from_problem(status: Code, text: &str) -> Option<HttpError> {
-    let remote = RemoteError::<HttpError>::decode(status, [("content-type", PROBLEM_JSON)], text);
-    let error = Some(remote).filter(|remote| !remote.is_body_cut())?.into_error().ok()?;
-    // Many envelopes make their code from the error's name. The nearest thing in a problem is its type.
-    match error.problem_type().map(name_from_type).filter(|name| !name.is_empty()) {
-        Some(name) => Some(undeclared_copy(&error, status, &name, error.title())),
-        None => Some(error),
-    }
-}
-
-/// Turns `/problems/user-not-found` into `UserNotFound`.
-fn name_from_type(uri: &str) -> String {
-    let last = uri.trim_end_matches('/').rsplit(['/', ':', '#']).next().unwrap_or_default();
-    let words = last.split(|character: char| !character.is_ascii_alphanumeric());
-    words
-        .filter_map(|word| word.split_at_checked(1))
-        .map(|(first, rest)| first.to_ascii_uppercase() + rest)
-        .collect()
-}
-
-pub(super) fn envelope_of(error: &HttpError) -> Option<HeldFormat> {
+pub(crate) fn envelope_of(error: &HttpError) -> Option<HeldFormat> {
     let view = error.__view();
     let declared = view.spec().and_then(|spec| spec.envelope);
     declared.map(HeldFormat::Declared).or_else(|| view.data?.envelope.clone())
 }
 
 /// Returns a copy that has no declaration, with this status, name and title.
-fn undeclared_copy(error: &HttpError, status: Code, name: &str, title: &str) -> HttpError {
+pub(crate) fn undeclared_copy(error: &HttpError, status: Code, name: &str, title: &str) -> HttpError {
     let view = error.__view();
     let (mut untyped, notes) = view.without_declaration();
     if status != view.code() {
