@@ -67,8 +67,8 @@ pub fn preset(name: &str) -> Option<&'static Envelope> {
 /// Returns every built-in status, including the vendors' statuses. This crate's tests check that the file is valid.
 pub fn statuses() -> &'static [Status] {
     static STATUSES: LazyLock<Vec<Status>> = LazyLock::new(|| {
-        let tree = syntax::parse(&registry_source()).tree;
-        read::document(&tree, Dialect::File, &mut Diagnostics::default()).statuses
+        let (tree, _) = syntax::parse(&registry_source());
+        read::document(&tree, Dialect::File, &Diagnostics::default()).statuses
     });
     &STATUSES
 }

@@ -51,9 +51,9 @@ pub struct Checked {
 
 /// Reads and checks a registry file.
 pub fn check_source(source: &Source) -> Checked {
-    let parsed = syntax::parse(source);
-    let mut checked = check_tree(&parsed.tree, Dialect::File);
-    checked.diagnostics = parsed.merge(source, checked.diagnostics);
+    let (tree, syntax_errors) = syntax::parse(source);
+    let mut checked = check_tree(&tree, Dialect::File);
+    syntax::merge(source, syntax_errors, &mut checked.diagnostics);
     checked
 }
 
@@ -71,8 +71,8 @@ pub fn check_tree_under(mut settings: Registry, tree: &Node, dialect: Dialect) -
             one_of.span = Default::default();
         }
     }
-    let mut diagnostics = Diagnostics::default();
-    let draft = read::document(tree, dialect, &mut diagnostics);
-    let registry = check::registry(draft, settings, dialect, &mut diagnostics);
+    let diagnostics = Diagnostics::default();
+    let draft = read::document(tree, dialect, &diagnostics);
+    let registry = check::registry(draft, settings, dialect, &diagnostics);
     Checked { registry, diagnostics: diagnostics.into_sorted() }
 }

@@ -11,7 +11,7 @@ use crate::read::{EnvelopeDraft, ErrorDraft, Located, without_spans};
 use crate::{builtin, suggest};
 
 /// Resolves the error's envelope, and gives the error the app code and constants that it inherits.
-pub(super) fn apply_envelope(draft: &mut ErrorDraft, registry: &mut Registry, diagnostics: &mut Diagnostics) {
+pub(super) fn apply_envelope(draft: &mut ErrorDraft, registry: &mut Registry, diagnostics: &Diagnostics) {
     let ErrorDraft { error, envelope, constants, app_code_span, .. } = draft;
     let own = envelope.as_ref().map(|name| envelopes::find(name, &mut registry.envelopes, diagnostics));
     error.envelope = own.or(registry.envelope);
@@ -48,7 +48,7 @@ pub(super) fn check_constant_names<'a>(
     names: impl Iterator<Item = &'a Located>,
     envelope: &Envelope,
     rules: &[Rule],
-    diagnostics: &mut Diagnostics,
+    diagnostics: &Diagnostics,
 ) {
     let mut known: BTreeSet<&str> = given_constants(envelope, rules).map(|(name, _)| &**name).collect();
     known.extend(envelope.slots().into_iter().filter_map(constant_name));
@@ -69,14 +69,14 @@ fn given_constants<'a>(envelope: &'a Envelope, rules: &'a [Rule]) -> impl Iterat
     envelope.constants.iter().chain(rules.iter().flat_map(|rule| rule.constants.iter()))
 }
 
-fn constant_must_be_number(json: &str, span: Span, envelope: &Envelope, diagnostics: &mut Diagnostics) {
+fn constant_must_be_number(json: &str, span: Span, envelope: &Envelope, diagnostics: &Diagnostics) {
     let is_string_or_bool = json.starts_with(['"', 't', 'f']);
     if is_string_or_bool {
         must_be_number(json.trim_matches('"'), "the constant", span, envelope, diagnostics);
     }
 }
 
-fn must_be_number(text: &str, what: &str, span: Span, envelope: &Envelope, diagnostics: &mut Diagnostics) {
+fn must_be_number(text: &str, what: &str, span: Span, envelope: &Envelope, diagnostics: &Diagnostics) {
     if !text.parse::<i64>().is_ok_and(|number| number.to_string() == text) {
         let (text, envelope) = (quoted(text), &envelope.name);
         let message = format!("{what} {text} is not a number, which the envelope `{envelope}` sends it as");
@@ -86,7 +86,7 @@ fn must_be_number(text: &str, what: &str, span: Span, envelope: &Envelope, diagn
 }
 
 /// Checks that each constant in a slot has a value somewhere, and that each value sent with `:number` is a number.
-pub(super) fn check_declared(drafts: &[EnvelopeDraft], registry: &Registry, diagnostics: &mut Diagnostics) {
+pub(super) fn check_declared(drafts: &[EnvelopeDraft], registry: &Registry, diagnostics: &Diagnostics) {
     for draft in drafts {
         let Some(envelope) = registry.envelopes.iter().find(|envelope| envelope.name == draft.name.text)
         else {
@@ -126,7 +126,7 @@ pub(super) fn check_declared(drafts: &[EnvelopeDraft], registry: &Registry, diag
 }
 
 /// Reports each public field whose name collides with another member of the object that holds the fields.
-pub(super) fn fields_fit(error: &Error, registry: &Registry, diagnostics: &mut Diagnostics) {
+pub(super) fn fields_fit(error: &Error, registry: &Registry, diagnostics: &Diagnostics) {
     if error.fields.is_empty() {
         return;
     }

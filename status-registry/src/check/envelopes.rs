@@ -7,11 +7,7 @@ use crate::read::{EnvelopeDraft, Located};
 use crate::{builtin, suggest};
 
 /// Adds the drafts to `envelopes`. A draft may extend a preset, or an envelope that is already in the list.
-pub(crate) fn complete(
-    drafts: &[EnvelopeDraft],
-    envelopes: &mut Vec<Envelope>,
-    diagnostics: &mut Diagnostics,
-) {
+pub(crate) fn complete(drafts: &[EnvelopeDraft], envelopes: &mut Vec<Envelope>, diagnostics: &Diagnostics) {
     for (index, draft) in drafts.iter().enumerate() {
         let base = draft.extends.as_ref().and_then(|name| {
             let earlier = envelopes.iter().find(|envelope| envelope.name == name.text);
@@ -37,7 +33,7 @@ pub(crate) fn complete(
 ///
 /// An unknown name gets a blank envelope, so that its errors are not checked against the rules of a problem
 /// document.
-pub(super) fn find(name: &Located, envelopes: &mut Vec<Envelope>, diagnostics: &mut Diagnostics) -> usize {
+pub(super) fn find(name: &Located, envelopes: &mut Vec<Envelope>, diagnostics: &Diagnostics) -> usize {
     if let Some(index) = envelopes.iter().position(|envelope| envelope.name == name.text) {
         return index;
     }
@@ -46,9 +42,8 @@ pub(super) fn find(name: &Located, envelopes: &mut Vec<Envelope>, diagnostics: &
     envelopes.len() - 1
 }
 
-fn preset(name: &Located, own: &[Envelope], diagnostics: &mut Diagnostics) -> Option<&'static Envelope> {
-    let found = builtin::preset(&name.text);
-    if found.is_none() {
+fn preset(name: &Located, own: &[Envelope], diagnostics: &Diagnostics) -> Option<&'static Envelope> {
+    builtin::preset(&name.text).or_else(|| {
         let mut known: Vec<&str> =
             own.iter().map(|envelope| &*envelope.name).filter(|name| !name.is_empty()).collect();
         let presets = builtin::presets().iter().map(|preset| &*preset.name);
@@ -58,9 +53,8 @@ fn preset(name: &Located, own: &[Envelope], diagnostics: &mut Diagnostics) -> Op
             &known,
             "declare it under `[envelopes]` of a registry file, which a macro names with `registry = \"…\"`; or name one of",
         );
-        diagnostics.error(name.span, format!("unknown envelope {}", quoted(&name.text)), help);
-    }
-    found
+        diagnostics.refuse(name.span, format!("unknown envelope {}", quoted(&name.text)), help)
+})
 }
 
 /// Returns an envelope with the default values. Its body is used only in an invalid registry. That body is
@@ -118,14 +112,10 @@ fn merged(draft: &EnvelopeDraft, base: Format) -> Envelope {
         by_status: [codes, classes].concat().into(),
         ..base
     };
-    let mut written_fields = Vec::new();
-    for (shape, span) in &draft.slots {
-        for slot in shape.slots() {
-            if let Slot::Field(name) = slot {
-                written_fields.push((name.to_string(), *span));
-            }
-        }
-    }
+    let slots =
+        draft.slots.iter().flat_map(|(shape, span)| shape.slots().into_iter().map(|slot| (slot, *span)));
+    let fields = slots.filter(|(slot, _)| matches!(slot, Slot::Field(_)));
+    let written_fields = fields.filter_map(|(slot, span)| Some((slot.name()?.to_owned(), span))).collect();
     Envelope { format, description: draft.description.clone(), span: draft.name.span, written_fields }
 }
 
@@ -140,7 +130,7 @@ fn overlaid<T: Clone>(
 }
 
 /// Rejects a JSON body with an HTML or XML media type, because a browser would run the markup in a message.
-fn markup_is_text(draft: &EnvelopeDraft, envelope: &Envelope, diagnostics: &mut Diagnostics) {
+fn markup_is_text(draft: &EnvelopeDraft, envelope: &Envelope, diagnostics: &Diagnostics) {
     let is_json = |body: &Shape| envelope.syntax_of(body) == Syntax::Json;
     if envelope.syntax == Syntax::Markup && envelope.bodies().into_iter().any(is_json) {
         let span = draft.content_type.as_ref().map_or(draft.name.span, |written| written.span);

@@ -12,9 +12,9 @@ use crate::{Dialect, builtin, case};
 pub(super) fn resolve(
     drafts: Vec<ErrorDraft>,
     registry: &mut Registry,
-    names: &mut Names,
+    names: &mut Names<'_>,
     dialect: Dialect,
-    diagnostics: &mut Diagnostics,
+    diagnostics: &Diagnostics,
 ) -> Vec<Error> {
     let error_statuses = registry.statuses.iter().filter(|status| status.code >= 400);
     let mut of_statuses: Vec<ErrorDraft> = error_statuses.map(of_status).collect();
@@ -27,11 +27,11 @@ pub(super) fn resolve(
                 && case::key(&own.error.name) == case::key(&error.name)
         });
         let condition = error.condition.as_deref();
-        if replaced.is_none() && !names.claim(&error.name, error.span, condition, diagnostics) {
+        if replaced.is_none() && !names.claim(&error.name, error.span, condition) {
             continue;
         }
-        names.claim_aliases(&mut error.aliases, condition, diagnostics);
-        names.claim_enums(&mut error.fields, condition, diagnostics);
+        names.claim_aliases(&mut error.aliases, condition);
+        names.claim_enums(&mut error.fields, condition);
         match replaced {
             Some(own) => {
                 error.of_status = true;
@@ -105,7 +105,7 @@ fn of_status(status: &Status) -> ErrorDraft {
 fn choose_representatives(
     drafts: &mut [ErrorDraft],
     registry: &Registry,
-    diagnostics: &mut Diagnostics,
+    diagnostics: &Diagnostics,
 ) -> HashMap<u16, String> {
     let mut represented: HashMap<u16, String> = HashMap::new();
     let mut written: HashMap<u16, String> = HashMap::new();
@@ -138,9 +138,8 @@ fn choose_representatives(
         }
     }
     let mut phrases = HashMap::new();
-    for ErrorDraft { error, .. } in
-        drafts.iter().filter(|draft| builtin::standard_code(draft.error.code).is_none())
-    {
+    let errors = drafts.iter().map(|draft| &draft.error);
+    for error in errors.filter(|error| builtin::standard_code(error.code).is_none()) {
         phrases.entry(error.code).or_insert_with(|| {
             (registry.status(error.code).map(|status| status.phrase.clone()))
                 .or_else(|| written.remove(&error.code))
@@ -155,7 +154,7 @@ fn unique_problem_type(
     error: &Error,
     span: Span,
     taken: &mut HashMap<String, (String, Span, Option<String>)>,
-    diagnostics: &mut Diagnostics,
+    diagnostics: &Diagnostics,
 ) {
     let Some(problem_type) = &error.problem_type else { return };
     if let Some((name, first, condition)) =
@@ -168,7 +167,7 @@ fn unique_problem_type(
     }
 }
 
-fn status_allows_body(error: &Error, registry: &Registry, diagnostics: &mut Diagnostics) {
+fn status_allows_body(error: &Error, registry: &Registry, diagnostics: &Diagnostics) {
     if registry.status(error.code).is_some_and(|status| !status.body) {
         let message =
             format!("{} cannot be an error, because its `[[status]]` has `body = false`", error.code);

@@ -7,7 +7,7 @@ use crate::read::{Located, MAX_FIELDS};
 use crate::template::Template;
 
 /// Appends the common fields, and drops each field that clashes with an earlier one.
-pub(super) fn complete(error: &mut Error, common: &[ErrorField], diagnostics: &mut Diagnostics) {
+pub(super) fn complete(error: &mut Error, common: &[ErrorField], diagnostics: &Diagnostics) {
     if error.fields.len() + common.len() > MAX_FIELDS {
         let message =
             format!("with the common fields, `{}` is over the limit of {MAX_FIELDS} fields", error.name);
@@ -50,7 +50,7 @@ pub(super) fn message(
     written: &Located,
     error: &Error,
     dialect: Dialect,
-    diagnostics: &mut Diagnostics,
+    diagnostics: &Diagnostics,
 ) -> Option<Template> {
     const DERIVE: &str = "; for format arguments, keep a thiserror type and add `#[derive(IntoHttpError)]`";
     let template = match Template::parse(&written.text, &error.fields) {

@@ -8,7 +8,7 @@ use crate::{builtin, case, suggest};
 const GROUPS: [&str; 6] = ["standard", "1xx", "2xx", "3xx", "4xx", "5xx"];
 
 /// Returns the included statuses. If two have the same code, a standard status wins, or else the first in the list.
-pub(super) fn resolve(includes: &[Located], diagnostics: &mut Diagnostics) -> Vec<Status> {
+pub(super) fn resolve(includes: &[Located], diagnostics: &Diagnostics) -> Vec<Status> {
     let mut included: Vec<Status> = Vec::new();
     for include in includes {
         let selected = select(&include.text);
@@ -17,13 +17,11 @@ pub(super) fn resolve(includes: &[Located], diagnostics: &mut Diagnostics) -> Ve
             diagnostics.error(include.span, message, help(&include.text));
         }
         for status in selected {
-            let taken = included.iter().position(|earlier| earlier.code == status.code);
-            if let Some(index) = taken {
-                if included[index].vendor.is_none() || status.vendor.is_some() {
-                    continue;
-                }
-                included.remove(index);
+            let mut rivals = included.iter().filter(|earlier| earlier.code == status.code);
+            if rivals.any(|earlier| earlier.vendor.is_none() || status.vendor.is_some()) {
+                continue;
             }
+            included.retain(|earlier| earlier.code != status.code);
             let mut status =
                 Status { included: true, span: include.span, code_span: include.span, ..status.clone() };
             status.aliases.iter_mut().for_each(|alias| alias.span = include.span);

@@ -23,7 +23,7 @@ pub(crate) fn registry(
     draft: RegistryDraft,
     settings: Registry,
     dialect: Dialect,
-    diagnostics: &mut Diagnostics,
+    diagnostics: &Diagnostics,
 ) -> Registry {
     let inherited_base = Some(settings.type_base).filter(|base| !base.is_empty());
     let type_base = draft.type_base.map(|base| with_slash(base.text)).or(inherited_base);
@@ -42,18 +42,17 @@ pub(crate) fn registry(
     let (mut statuses, mut errors) = statuses::merge(included, draft.statuses, draft.is_builtin, diagnostics);
     errors.extend(draft.errors);
 
-    let mut names = names::Names::new(dialect);
-    statuses.retain_mut(|status| names.claim_status(status, diagnostics));
+    let mut names = names::Names::new(dialect, diagnostics);
+    statuses.retain_mut(|status| names.claim_status(status));
     statuses.sort_by_key(|status| status.code);
     registry.statuses = statuses;
 
-    names.claim_enums(&mut registry.common_fields, None, diagnostics);
+    names.claim_enums(&mut registry.common_fields, None);
     registry.errors = errors::resolve(errors, &mut registry, &mut names, dialect, diagnostics);
     enveloped::check_declared(&draft.envelopes, &registry, diagnostics);
     registry.headers = names::distinct_headers(draft.headers, diagnostics);
     let mut set_drafts = draft.sets;
-    set_drafts
-        .retain(|set| names.claim(&set.name.text, set.name.span, set.condition.as_deref(), diagnostics));
+    set_drafts.retain(|set| names.claim(&set.name.text, set.name.span, set.condition.as_deref()));
     registry.sets = sets::resolve(&set_drafts, &registry, dialect, diagnostics);
     registry
 }

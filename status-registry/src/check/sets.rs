@@ -14,12 +14,6 @@ const MAX_DEPTH: usize = 32;
 /// Limits how many unknown members get a suggestion, because each suggestion compares every name.
 const MAX_SUGGESTIONS: usize = 20;
 
-enum ResolvedMember {
-    /// The indices of the sets with the name. There are several only if their `cfg` predicates differ.
-    Sets(Vec<usize>),
-    Error(SetMember),
-}
-
 struct Flattener<'a> {
     drafts: &'a [SetDraft],
     registry: &'a Registry,
@@ -31,14 +25,14 @@ struct Flattener<'a> {
     /// The sets being flattened, outermost first.
     path: Vec<usize>,
     suggestions_left: usize,
-    diagnostics: &'a mut Diagnostics,
+    diagnostics: &'a Diagnostics,
 }
 
 pub(super) fn resolve(
     drafts: &[SetDraft],
     registry: &Registry,
     dialect: Dialect,
-    diagnostics: &mut Diagnostics,
+    diagnostics: &Diagnostics,
 ) -> Vec<Set> {
     if drafts.is_empty() {
         return Vec::new();
@@ -58,7 +52,7 @@ pub(super) fn resolve(
         dialect,
         set_names,
         error_names,
-        finished: drafts.iter().map(|_| None).collect(),
+        finished: vec![None; drafts.len()],
         path: Vec::new(),
         suggestions_left: MAX_SUGGESTIONS,
         diagnostics,
@@ -76,31 +70,28 @@ impl Flattener<'_> {
         let draft = &self.drafts[index];
         let (mut members, mut subsets, mut depth) = (Vec::new(), Vec::<(usize, Option<String>)>::new(), 0);
         for (written, condition) in &draft.members {
-            match self.look_up(written) {
-                Some(ResolvedMember::Error(member)) => {
-                    members.push(SetMember { condition: condition.clone(), ..member })
-                }
-                Some(ResolvedMember::Sets(alternatives)) => {
-                    for &inner in &alternatives {
-                        let of_set = self.drafts[inner].condition.clone().filter(|_| alternatives.len() > 1);
-                        let condition = both(condition, &of_set);
-                        let Some((set, inner_depth)) = self.inner_set(inner, written) else { continue };
-                        depth = depth.max(inner_depth + 1);
-                        let inherited = |member: &SetMember| SetMember {
-                            condition: both(&condition, &member.condition),
-                            ..member.clone()
-                        };
-                        members.extend(set.members.iter().map(inherited));
-                        let deeper = set.subsets.iter().map(|(deeper, own)| (*deeper, both(&condition, own)));
-                        for (subset, condition) in deeper.chain([(inner, condition.clone())]) {
-                            match subsets.binary_search_by_key(&subset, |(known, _)| *known) {
-                                Ok(at) => subsets[at].1 = either(&subsets[at].1, &condition),
-                                Err(at) => subsets.insert(at, (subset, condition)),
-                            }
-                        }
+            let alternatives = self.sets_called(&written.text);
+            if alternatives.is_empty() {
+                let member = self.error_called(written);
+                members.extend(member.map(|member| SetMember { condition: condition.clone(), ..member }));
+            }
+            for &inner in &alternatives {
+                let of_set = self.drafts[inner].condition.clone().filter(|_| alternatives.len() > 1);
+                let condition = both(condition, &of_set);
+                let Some((set, inner_depth)) = self.inner_set(inner, written) else { continue };
+                depth = depth.max(inner_depth + 1);
+                let inherited = |member: &SetMember| SetMember {
+                    condition: both(&condition, &member.condition),
+                    ..member.clone()
+                };
+                members.extend(set.members.iter().map(inherited));
+                let deeper = set.subsets.iter().map(|(deeper, own)| (*deeper, both(&condition, own)));
+                for (subset, condition) in deeper.chain([(inner, condition.clone())]) {
+                    match subsets.binary_search_by_key(&subset, |(known, _)| *known) {
+                        Ok(at) => subsets[at].1 = either(&subsets[at].1, &condition),
+                        Err(at) => subsets.insert(at, (subset, condition)),
                     }
                 }
-                None => {}
             }
         }
         self.path.pop();
@@ -124,12 +115,10 @@ impl Flattener<'_> {
         if self.path.len() <= MAX_DEPTH {
             self.flatten(inner);
         }
-        let finished = self.finished[inner].as_ref().filter(|&&(_, depth)| depth < MAX_DEPTH);
-        if finished.is_none() {
+        self.finished[inner].as_ref().filter(|&&(_, depth)| depth < MAX_DEPTH).or_else(|| {
             let message = format!("sets are nested more than {MAX_DEPTH} deep");
-            self.diagnostics.error(written.span, message, "list this set's errors directly");
-        }
-        finished
+            self.diagnostics.refuse(written.span, message, "list this set's errors directly")
+        })
     }
 
     fn distinct(&mut self, members: Vec<SetMember>) -> Vec<SetMember> {
@@ -153,21 +142,20 @@ impl Flattener<'_> {
         kept
     }
 
-    fn look_up(&mut self, written: &Located) -> Option<ResolvedMember> {
+    /// Returns the indices of the sets with this name. There are several only if their `cfg` predicates differ.
+    fn sets_called(&self, name: &str) -> Vec<usize> {
+        let is_meant =
+            |sets: &&Vec<usize>| self.dialect != Dialect::Macro || self.drafts[sets[0]].name.text == name;
+        self.set_names.get(&case::key(name)).filter(is_meant).cloned().unwrap_or_default()
+    }
+
+    fn error_called(&mut self, written: &Located) -> Option<SetMember> {
         let key = case::key(&written.text);
         let member = |name: &str, target| {
-            let member = SetMember { name: name.to_owned(), target, condition: None, span: written.span };
-            Some(ResolvedMember::Error(member))
+            Some(SetMember { name: name.to_owned(), target, condition: None, span: written.span })
         };
-        let set = self.set_names.get(&key).cloned();
         if self.dialect == Dialect::Macro {
-            return match set.filter(|sets| self.drafts[sets[0]].name.text == written.text) {
-                Some(set) => Some(ResolvedMember::Sets(set)),
-                None => member(written.text.rsplit("::").next()?, MemberTarget::Path(written.text.clone())),
-            };
-        }
-        if let Some(set) = set {
-            return Some(ResolvedMember::Sets(set));
+            return member(written.text.rsplit("::").next()?, MemberTarget::Path(written.text.clone()));
         }
         if let Some(&index) = self.error_names.get(&key) {
             return member(&self.registry.errors[index].name, MemberTarget::Local(index));

@@ -1,9 +1,7 @@
 //! Checks that each code has one status, and that no status redefines a code that IANA has assigned.
 
-use std::collections::HashMap;
-
 use crate::builtin;
-use crate::diagnostic::{Diagnostics, Span};
+use crate::diagnostic::Diagnostics;
 use crate::model::{Error, Status};
 use crate::read::ErrorDraft;
 
@@ -12,10 +10,8 @@ pub(super) fn merge(
     mut statuses: Vec<Status>,
     declared: Vec<Status>,
     is_builtin: bool,
-    diagnostics: &mut Diagnostics,
+    diagnostics: &Diagnostics,
 ) -> (Vec<Status>, Vec<ErrorDraft>) {
-    let mut taken: HashMap<u16, (Span, String)> =
-        statuses.iter().map(|status| (status.code, (status.code_span, status.name.clone()))).collect();
     let mut stand_ins = Vec::new();
     for status in declared {
         let Status { code, code_span, .. } = status;
@@ -28,15 +24,14 @@ pub(super) fn merge(
             );
             diagnostics.error(code_span, message, help);
             stand_ins.extend(stand_in(status));
-        } else if let Some((first, name)) = taken.get(&code) {
+        } else if let Some(first @ Status { name, .. }) = statuses.iter().find(|first| first.code == code) {
             let message = format!("two statuses have the code {code}: `{name}` and `{}`", status.name);
             let help = format!("change one code, or make this an `[[error]]` with `status = {code}`");
-            diagnostics.clash(code_span, *first, message, help);
+            diagnostics.clash(code_span, first.code_span, message, help);
             if *name != status.name {
                 stand_ins.extend(stand_in(status));
             }
         } else {
-            taken.insert(code, (code_span, status.name.clone()));
             statuses.push(status);
         }
     }

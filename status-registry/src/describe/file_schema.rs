@@ -150,14 +150,13 @@ fn key(table: &str, key: &str) -> Option<(String, &'static str)> {
 }
 
 fn open_object(table: &str, keys: &[&str], required: &[&str]) -> Object {
-    let mut properties = Object::default();
-    for (name, (schema, meaning)) in keys.iter().filter_map(|name| Some((name, key(table, name)?))) {
+    let properties = json::object(keys.iter().filter_map(|name| {
+        let (schema, meaning) = key(table, name)?;
         // Draft 7 ignores the siblings of `$ref`, so the schema is wrapped in `allOf`.
-        let members = [("description", json::string(meaning)), ("allOf", json::list([schema]))];
-        properties.raw(name, &json::object(members));
-    }
+        Some((name, json::object([("description", json::string(meaning)), ("allOf", json::list([schema]))])))
+    }));
     let mut object = Object::default();
-    object.text("type", "object").raw("properties", &properties.finish());
+    object.text("type", "object").raw("properties", &properties);
     object.raw("required", &json::strings(required.iter().copied())).raw("additionalProperties", "false");
     object
 }

@@ -71,24 +71,19 @@ impl Envelope {
 
     /// Returns the keys in the same object as `"..." = "{fields}"`. No public field may have such a name.
     pub fn taken_names(&self) -> Vec<&str> {
-        let mut taken = Vec::new();
-        for shape in self.shapes().flat_map(Shape::all) {
-            let Shape::Object(members) = shape else { continue };
-            let spreads_fields = |member: &ObjectMember| {
-                member.is_spread() && matches!(member.shape, Shape::Slot(Slot::Fields, ..))
-            };
-            if !members.iter().any(spreads_fields) {
-                continue;
-            }
-            for member in members.iter().filter(|member| !member.is_spread()) {
-                match &member.shape {
-                    // A member such as `id = "{fields.id}"` sends the field under its own name, so there is no
-                    // collision.
-                    Shape::Slot(slot, ..) if *slot != Slot::Fields && slot.sends_field(&member.key) => {}
-                    _ => taken.push(&*member.key),
-                }
-            }
-        }
-        taken
+        let spreads_fields = |member: &ObjectMember| {
+            member.is_spread() && matches!(member.shape, Shape::Slot(Slot::Fields, ..))
+        };
+        let members = self.shapes().flat_map(Shape::all).flat_map(|shape| match shape {
+            Shape::Object(members) if members.iter().any(spreads_fields) => &members[..],
+            _ => &[],
+        });
+        let collides = |member: &&ObjectMember| match &member.shape {
+            _ if member.is_spread() => false,
+            // A member such as `id = "{fields.id}"` sends the field under its own name.
+            Shape::Slot(slot, ..) => *slot == Slot::Fields || !slot.sends_field(&member.key),
+            _ => true,
+        };
+        members.filter(collides).map(|member| &*member.key).collect()
     }
 }

@@ -69,12 +69,10 @@ impl Error {
 
     /// Returns the names of the fixed headers, of the headers that fields fill, and of the headers of `envelope`.
     pub fn header_names<'a>(&'a self, envelope: Option<&'a Envelope>) -> Vec<&'a str> {
-        let mut names: Vec<&str> = self.headers.iter().map(|(name, _)| name.as_str()).collect();
-        names.extend(self.fields.iter().filter_map(|field| field.header.as_deref()));
-        if let Some(envelope) = envelope {
-            names.extend(envelope.headers.iter().map(|(name, _)| &**name));
-        }
-        names
+        let fixed = self.headers.iter().map(|(name, _)| name.as_str());
+        let of_fields = self.fields.iter().filter_map(|field| field.header.as_deref());
+        let of_envelope = envelope.into_iter().flat_map(|envelope| envelope.headers.iter());
+        fixed.chain(of_fields).chain(of_envelope.map(|(name, _)| &**name)).collect()
     }
 
     /// Returns whether the message mentions a private field. Such a message is never sent, even if the error is

@@ -52,12 +52,8 @@ impl Template {
     }
 
     pub fn fill(&self, value: impl Fn(usize) -> String) -> String {
-        let mut message = String::new();
-        for piece in &self.pieces {
-            message += &piece.text;
-            message.extend(piece.field.map(&value));
-        }
-        message
+        let filled = |piece: &MessagePiece| piece.text.clone() + &piece.field.map(&value).unwrap_or_default();
+        self.pieces.iter().map(filled).collect()
     }
 }
 

@@ -67,12 +67,10 @@ impl TreeReader<'_> {
             return self.diagnostics.refuse(node.span, format!("`{key}` takes a number, not a name"), help);
         }
         let number = self.integer(node, key)?;
-        let code = u16::try_from(number).ok().filter(|code| (100..=999).contains(code));
-        if code.is_none() {
+        u16::try_from(number).ok().filter(|code| (100..=999).contains(code)).or_else(|| {
             let help = "use a number from 100 to 999";
-            self.diagnostics.error(node.span, format!("{number} is not a status code"), help);
-        }
-        code
+            self.diagnostics.refuse(node.span, format!("{number} is not a status code"), help)
+        })
     }
 
     /// Reads the code under `key`, and checks it against `class` if the table has that key.
@@ -126,13 +124,10 @@ impl TreeReader<'_> {
 
     pub fn docs(&mut self, table: &Table<'_>) -> EntryDocs {
         let reference = self.text(table, "reference");
-        let url = self.uri(table, "url").filter(|url| {
-            let is_web = is_web_address(&url.text);
-            if !is_web {
-                self.diagnostics.error(url.span, "`url` is not a web address", "start it with `https://`");
-            }
-            is_web
-        });
+        let mut url = self.uri(table, "url");
+        if let Some(other) = url.take_if(|url| !is_web_address(&url.text)) {
+            self.diagnostics.error(other.span, "`url` is not a web address", "start it with `https://`");
+        }
         EntryDocs {
             summary: self.prose(table, "summary"),
             description: self.prose(table, "description"),

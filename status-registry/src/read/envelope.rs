@@ -97,13 +97,11 @@ impl TreeReader<'_> {
     fn envelope_headers(&mut self, table: &Table<'_>) -> Vec<(Text, Shape)> {
         let mut headers: Vec<(Text, Shape)> = Vec::new();
         for entry in self.entries_at(table, "headers") {
-            let is_sendable = self.is_sendable_header(&Located::key_of(entry));
-            let is_line = matches!(entry.node.value, Value::Integer(_))
-                || self.http_line(&entry.node, "headers", "the header's value").is_some();
+            let is_valid = self.header_value(entry).is_some();
             if headers.iter().any(|(name, _)| name.eq_ignore_ascii_case(&entry.key)) {
                 let message = format!("the header `{}` is given twice", entry.key);
                 self.diagnostics.error(entry.key_span, message, "remove one of them");
-            } else if is_sendable && is_line {
+            } else if is_valid {
                 headers.push((entry.key.clone().into(), self.shape(&entry.node, Scope::Error, 0)));
             }
         }

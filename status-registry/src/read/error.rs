@@ -99,15 +99,7 @@ impl TreeReader<'_> {
     }
 
     fn fixed_headers(&mut self, table: &Table<'_>) -> Vec<(String, String)> {
-        let mut headers = Vec::new();
-        for entry in self.entries_at(table, "headers") {
-            let is_sendable = self.is_sendable_header(&Located::key_of(entry));
-            let value = match entry.node.value {
-                Value::Integer(number) => Some(number.to_string()),
-                _ => self.http_line(&entry.node, "headers", "the header's value").map(|value| value.text),
-            };
-            headers.extend(value.filter(|_| is_sendable).map(|value| (entry.key.clone(), value)));
-        }
-        headers
+        let entries = self.entries_at(table, "headers").iter();
+        entries.filter_map(|entry| Some((entry.key.clone(), self.header_value(entry)?))).collect()
     }
 }

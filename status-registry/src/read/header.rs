@@ -7,7 +7,7 @@ use super::table::TreeReader;
 use crate::case;
 use crate::diagnostic::quoted;
 use crate::model::{Direction, Header};
-use crate::tree::Node;
+use crate::tree::{Entry, Node, Value};
 
 /// HTTP libraries refuse very long names, some of them by panicking.
 const MAX_NAME_BYTES: usize = 256;
@@ -42,6 +42,16 @@ impl TreeReader<'_> {
         let message = format!("the header name {} is not valid HTTP: {reason}", quoted(&name.text));
         self.diagnostics.error(name.span, message, "use letters, digits and `-`, as in `X-Request-Id`");
         false
+    }
+
+    /// Reads one entry of `headers`. Returns the value if both the name and the value are valid.
+    pub fn header_value(&mut self, entry: &Entry) -> Option<String> {
+        let is_sendable = self.is_sendable_header(&Located::key_of(entry));
+        let value = match entry.node.value {
+            Value::Integer(number) => number.to_string(),
+            _ => self.http_line(&entry.node, "headers", "the header's value")?.text,
+        };
+        is_sendable.then_some(value)
     }
 
     /// Returns whether an error may send a header with this name, and reports a diagnostic if it may not.

@@ -73,7 +73,7 @@ pub(crate) struct SetDraft {
     pub condition: Option<String>,
 }
 
-pub(crate) fn document(tree: &Node, dialect: Dialect, diagnostics: &mut Diagnostics) -> RegistryDraft {
+pub(crate) fn document(tree: &Node, dialect: Dialect, diagnostics: &Diagnostics) -> RegistryDraft {
     let mut reader = TreeReader { dialect, diagnostics };
     let mut draft = RegistryDraft::default();
     if !has_known_format(tree, &mut reader) {
@@ -190,11 +190,8 @@ fn read_set(entry: &Entry, reader: &mut TreeReader<'_>) -> Option<SetDraft> {
         }
         other => {
             let message = format!("the set `{}` must be a list of errors, not {}", name.text, other.kind());
-            return reader.diagnostics.refuse(
-                entry.node.span,
-                message,
-                "write it as `[\"NotFound\", \"Conflict\"]`",
-            );
+            let help = "write it as `[\"NotFound\", \"Conflict\"]`";
+            return reader.diagnostics.refuse(entry.node.span, message, help);
         }
     };
     if members.is_empty() {

@@ -11,7 +11,7 @@ pub const CONDITION_KEY: &str = "cfg";
 
 pub(super) struct TreeReader<'a> {
     pub dialect: Dialect,
-    pub diagnostics: &'a mut Diagnostics,
+    pub diagnostics: &'a Diagnostics,
 }
 
 pub(super) struct Table<'a> {

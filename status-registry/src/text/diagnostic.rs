@@ -1,5 +1,7 @@
 //! Diagnostics: what is wrong, where it is, and what to write instead.
 
+use std::cell::RefCell;
+
 use crate::source::{Excerpt, Source};
 
 /// A range of bytes in a file. For macro input, `start` is an index into the macro's list of token spans.
@@ -55,41 +57,37 @@ fn excerpt(source: &Source, span: Span, label: &str) -> String {
     format!("{gutter}--> {file}:{line}:{column}\n{line} | {text}\n{gutter} | {}\n", marks.trim_end())
 }
 
-/// Collects all diagnostics of one run.
+/// Collects all diagnostics of one run. Reporting needs only a shared reference, so several checks can hold one.
 #[derive(Default)]
-pub(crate) struct Diagnostics(Vec<Diagnostic>);
+pub(crate) struct Diagnostics(RefCell<Vec<Diagnostic>>);
 
 impl Diagnostics {
-    pub fn error(&mut self, span: Span, message: impl Into<String>, help: impl Into<String>) {
-        self.0.push(Diagnostic::new(span, message, help));
+    pub fn error(&self, span: Span, message: impl Into<String>, help: impl Into<String>) {
+        self.0.borrow_mut().push(Diagnostic::new(span, message, help));
     }
 
     /// Reports an error and returns `None`, for a function that has no result after the error.
-    pub fn refuse<T>(
-        &mut self,
-        span: Span,
-        message: impl Into<String>,
-        help: impl Into<String>,
-    ) -> Option<T> {
+    pub fn refuse<T>(&self, span: Span, message: impl Into<String>, help: impl Into<String>) -> Option<T> {
         self.error(span, message, help);
         None
     }
 
     /// Reports a conflict between the entry at `span` and an earlier entry at `first`.
-    pub fn clash(&mut self, span: Span, first: Span, message: impl Into<String>, help: impl Into<String>) {
-        self.0.push(Diagnostic::new(span, message, help).after(first));
+    pub fn clash(&self, span: Span, first: Span, message: impl Into<String>, help: impl Into<String>) {
+        self.0.borrow_mut().push(Diagnostic::new(span, message, help).after(first));
     }
 
     pub fn count(&self) -> usize {
-        self.0.len()
+        self.0.borrow().len()
     }
 
     /// Returns the diagnostics in source order, without duplicates. An error in a common field is found once for
     /// each entry.
-    pub fn into_sorted(mut self) -> Vec<Diagnostic> {
-        self.0.sort_by_key(|diagnostic| diagnostic.span);
-        self.0.dedup_by(|a, b| a.span == b.span && a.message == b.message);
-        self.0
+    pub fn into_sorted(self) -> Vec<Diagnostic> {
+        let mut all = self.0.into_inner();
+        all.sort_by_key(|diagnostic| diagnostic.span);
+        all.dedup_by(|a, b| a.span == b.span && a.message == b.message);
+        all
     }
 }
 

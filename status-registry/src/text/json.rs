@@ -1,6 +1,8 @@
 //! Writes JSON text. The macros need no more than this, which keeps serde_json out of their build.
 
 pub use status_shared::json::{key, object, string};
+use toml::Spanned;
+use toml::de::DeValue;
 
 /// Returns the string with JSON's escapes, but without quotes.
 pub fn escape(text: &str) -> String {
@@ -10,29 +12,12 @@ pub fn escape(text: &str) -> String {
 
 /// Decodes a JSON string that [`string`] wrote. Any other JSON is returned unchanged.
 pub fn text_of(json: &str) -> String {
-    let Some(inside) = json.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) else {
-        return json.to_owned();
-    };
-    let (mut text, mut characters) = (String::new(), inside.chars());
-    while let Some(character) = characters.next() {
-        if character != '\\' {
-            text.push(character);
-            continue;
-        }
-        text.extend(match characters.next() {
-            Some('n') => Some('\n'),
-            Some('r') => Some('\r'),
-            Some('t') => Some('\t'),
-            Some('b') => Some('\u{8}'),
-            Some('f') => Some('\u{c}'),
-            Some('u') => {
-                let digits: String = characters.by_ref().take(4).collect();
-                u32::from_str_radix(&digits, 16).ok().and_then(char::from_u32)
-            }
-            escaped => escaped,
-        });
+    // TOML has every escape that `string` writes. Unlike JSON, it also needs an escape for DEL.
+    let toml = json.starts_with('"').then(|| json.replace('\x7f', "\\u007f"));
+    match toml.as_deref().and_then(|toml| DeValue::parse(toml).ok()).map(Spanned::into_inner) {
+        Some(DeValue::String(text)) => text.into_owned(),
+        _ => json.to_owned(),
     }
-    text
 }
 
 pub(crate) fn list(items: impl IntoIterator<Item = String>) -> String {
@@ -60,10 +45,8 @@ impl Object {
     }
 
     pub fn text_if(&mut self, key: &str, text: Option<&str>) -> &mut Self {
-        match text {
-            Some(text) => self.text(key, text),
-            None => self,
-        }
+        self.0.extend(text.map(|text| (key.to_owned(), string(text))));
+        self
     }
 
     pub fn finish(&self) -> String {

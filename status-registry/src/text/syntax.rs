@@ -7,13 +7,9 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::source::Source;
 use crate::tree::{Entry, Node, Value};
 
-pub(crate) struct Parsed {
-    pub tree: Node,
-    /// At most one diagnostic per line, because later errors on a line usually follow from the first.
-    syntax_errors: Vec<Diagnostic>,
-}
-
-pub(crate) fn parse(source: &Source) -> Parsed {
+/// Returns the tree and the syntax errors. A line has at most one error, because later errors on a line usually
+/// follow from the first.
+pub(crate) fn parse(source: &Source) -> (Node, Vec<Diagnostic>) {
     let (document, mut errors) = DeTable::parse_recoverable(source.text());
     errors.sort_by_key(|error| error.span().unwrap_or_default().start);
     let mut syntax_errors = Vec::from_iter(source.encoding_error());
@@ -27,29 +23,26 @@ pub(crate) fn parse(source: &Source) -> Parsed {
                 .push(pasted(source, line, span).unwrap_or_else(|| invalid_toml(span, error.message())));
         }
     }
-    Parsed { tree: Node { span: Span::default(), value: table(document.get_ref()) }, syntax_errors }
+    (Node { span: Span::default(), value: table(document.get_ref()) }, syntax_errors)
 }
 
-impl Parsed {
-    /// Merges the syntax errors with the reader's diagnostics. Drops the diagnostics that probably follow from a
-    /// syntax error: those on the same line, and those on the table's heading, where a missing key is reported.
-    pub fn merge(self, source: &Source, mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
-        let mut explained = vec![false; source.line_of(source.text().len()) + 1];
-        for error in &self.syntax_errors {
-            explained[source.line_of(error.span.start)] = true;
-        }
-        let mut heading = 0;
-        for (line, text) in source.text().split('\n').enumerate() {
-            if text.trim_start().starts_with('[') {
-                heading = line;
-            }
-            explained[heading] |= explained[line];
-        }
-        diagnostics.retain(|diagnostic| !explained[source.line_of(diagnostic.span.start)]);
-        diagnostics.extend(self.syntax_errors);
-        diagnostics.sort_by_key(|diagnostic| diagnostic.span);
-        diagnostics
+/// Merges the syntax errors with the reader's diagnostics. Drops the diagnostics that probably follow from a
+/// syntax error: those on the same line, and those on the table's heading, where a missing key is reported.
+pub(crate) fn merge(source: &Source, syntax_errors: Vec<Diagnostic>, diagnostics: &mut Vec<Diagnostic>) {
+    let mut explained = vec![false; source.line_of(source.text().len()) + 1];
+    for error in &syntax_errors {
+        explained[source.line_of(error.span.start)] = true;
     }
+    let mut heading = 0;
+    for (line, text) in source.text().split('\n').enumerate() {
+        if text.trim_start().starts_with('[') {
+            heading = line;
+        }
+        explained[heading] |= explained[line];
+    }
+    diagnostics.retain(|diagnostic| !explained[source.line_of(diagnostic.span.start)]);
+    diagnostics.extend(syntax_errors);
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span);
 }
 
 fn invalid_toml(span: Span, reason: &str) -> Diagnostic {
