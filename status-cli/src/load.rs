@@ -33,11 +33,10 @@ pub fn registries(paths: &[PathBuf]) -> Outcome<Vec<Registry>> {
 /// status.
 pub fn check(paths: &[PathBuf]) -> Outcome {
     let (mut outcome, mut unreadable) = (Ok(()), Vec::new());
-    for path in paths {
-        match check_one(path) {
-            Ok(()) => {}
-            Err(failure @ CommandFailure::Usage(_)) => unreadable.push(failure),
-            Err(failure) => outcome = Err(failure.report()),
+    for failure in paths.iter().filter_map(|path| check_one(path).err()) {
+        match failure {
+            CommandFailure::Usage(_) => unreadable.push(failure),
+            _ => outcome = Err(failure.report()),
         }
     }
     for failure in unreadable {

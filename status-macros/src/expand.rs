@@ -6,6 +6,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use status_registry::model::Registry;
 use status_registry::source::{MAX_FILE_BYTES, Source};
+use status_registry::tree::Node;
 use status_registry::{Checked, Dialect, builtin, check_source, check_tree, check_tree_under, json};
 
 use crate::emit::Emitter;
@@ -34,10 +35,7 @@ pub fn sets(input: TokenStream) -> TokenStream {
     declarations(input, input::sets)
 }
 
-fn declarations(
-    input: TokenStream,
-    read: fn(TokenStream, &mut InputSyntax) -> status_registry::tree::Node,
-) -> TokenStream {
+fn declarations(input: TokenStream, read: fn(TokenStream, &mut InputSyntax) -> Node) -> TokenStream {
     let (core, input) = input::core_path(input);
     let mut syntax = InputSyntax::default();
     let tree = read(input, &mut syntax);

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use status_registry::model::{Envelope, Registry, Shape, Slot};
 use status_registry::{builtin, envelope_json, json};
 
-use super::errors::{Lineage, Version};
+use super::errors::{Lineage, Pair};
 use super::{Changes, inherited, shapes, some_errors};
 
 /// The indices of an old envelope and of the new envelope that replaces it. `None` means the problem document.
@@ -13,8 +13,7 @@ type Succession = [Option<usize>; 2];
 
 pub(super) fn compare(registries @ [old, new]: [&Registry; 2], lineage: &Lineage<'_>, changes: &mut Changes) {
     let of_registry = [old.envelope, new.envelope];
-    let mut successions: BTreeMap<Succession, Vec<[Version; 2]>> =
-        BTreeMap::from([(of_registry, Vec::new())]);
+    let mut successions: BTreeMap<Succession, Vec<Pair>> = BTreeMap::from([(of_registry, Vec::new())]);
     for pair in lineage.pairs() {
         successions.entry(pair.map(|version| version.error.envelope)).or_default().push(pair);
     }
@@ -51,12 +50,7 @@ pub(super) fn compare(registries @ [old, new]: [&Registry; 2], lineage: &Lineage
     }
 }
 
-fn compare_pair(
-    subject: &str,
-    envelopes: [Option<&Envelope>; 2],
-    errors: &[[Version<'_>; 2]],
-    changes: &mut Changes,
-) {
+fn compare_pair(subject: &str, envelopes: [Option<&Envelope>; 2], errors: &[Pair], changes: &mut Changes) {
     let problem = || builtin::preset("problem").expect("the problem document is a preset");
     let both @ [old, new] = envelopes.map(|envelope| envelope.unwrap_or_else(problem));
     let [before, after] =

@@ -19,6 +19,9 @@ pub(super) struct Version<'a> {
     is_adopted: bool,
 }
 
+/// The old and the new version of an error.
+pub(super) type Pair<'a> = [Version<'a>; 2];
+
 impl Version<'_> {
     fn sends_type(&self) -> bool {
         self.envelope.is_none_or(|envelope| envelope.has_slot(&Slot::Type))
@@ -75,7 +78,7 @@ impl<'a> Lineage<'a> {
         Lineage { successors, added }
     }
 
-    pub fn pairs(&self) -> impl Iterator<Item = [Version<'a>; 2]> {
+    pub fn pairs(&self) -> impl Iterator<Item = Pair<'a>> {
         self.successors.iter().filter_map(|&(old, new)| Some([old, new?]))
     }
 }
@@ -101,7 +104,7 @@ pub(super) fn compare(lineage: &Lineage<'_>, changes: &mut Changes) {
     }
 }
 
-fn compare_error(subject: &str, pair @ [old, new]: [Version<'_>; 2], changes: &mut Changes) {
+fn compare_error(subject: &str, pair @ [old, new]: Pair, changes: &mut Changes) {
     let errors = [old.error, new.error];
     if old.error.name != new.error.name {
         let (breaks, remark) = match old.envelope {
@@ -137,7 +140,7 @@ fn compare_error(subject: &str, pair @ [old, new]: [Version<'_>; 2], changes: &m
     changes.remaining_keys(subject, &before, &after, &judged);
 }
 
-fn compare_headers(subject: &str, [old, new]: [Version<'_>; 2], changes: &mut Changes) {
+fn compare_headers(subject: &str, [old, new]: Pair, changes: &mut Changes) {
     for (from, to, breaks, change) in [(old, new, true, "removed"), (new, old, false, "added")] {
         let known = to.error.header_names(to.envelope);
         for name in from.error.header_names(None) {

@@ -3,18 +3,20 @@
 use status_registry::field_type::FieldType;
 use status_registry::model::{ErrorField, Word};
 
-use super::errors::Version;
+use super::errors::Pair;
 use super::{Changes, missing_from};
 use crate::export::sent;
 
-pub(super) fn compare(subject: &str, [old, new]: [Version<'_>; 2], changes: &mut Changes) {
+pub(super) fn compare(subject: &str, [old, new]: Pair, changes: &mut Changes) {
     for field in &old.error.fields {
         let has_room = old
             .envelope
             .is_none_or(|envelope| !sent::parts_with_field(envelope, &field.wire_name).is_empty());
         let was_sent = !field.private && (has_room || field.header.is_some());
         let later = new.error.fields.iter().find(|later| later.wire_name == field.wire_name);
-        compare_field(subject, field, later, was_sent, changes);
+        compare_field(field, later, |breaks, change| {
+            changes.add(breaks && was_sent, subject, &format!("{} {change}", label(field)));
+        });
     }
     let is_new =
         |field: &&ErrorField| old.error.fields.iter().all(|earlier| earlier.wire_name != field.wire_name);
@@ -27,16 +29,8 @@ fn label(field: &ErrorField) -> String {
     format!("{}field `{}`", if field.private { "private " } else { "" }, field.wire_name)
 }
 
-fn compare_field(
-    subject: &str,
-    old: &ErrorField,
-    new: Option<&ErrorField>,
-    was_sent: bool,
-    changes: &mut Changes,
-) {
-    let mut add = |breaks: bool, change: &str| {
-        changes.add(breaks && was_sent, subject, &format!("{} {change}", label(old)));
-    };
+/// Calls `add` for each change, with whether the change breaks a client that receives the field.
+fn compare_field(old: &ErrorField, new: Option<&ErrorField>, mut add: impl FnMut(bool, &str)) {
     let Some(new) = new else { return add(true, "removed") };
     if old.private != new.private {
         return add(true, if new.private { "made private" } else { "made public" });

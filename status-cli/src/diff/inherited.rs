@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use status_registry::json;
 use status_registry::model::{Constants, Envelope, Error, Rule, Slot, Word};
 
-use super::errors::Version;
+use super::errors::{Pair, Version};
 use super::{Changes, change_of, some_errors};
 
 /// Used in place of a rule's status for the values that the envelope sets for all statuses.
@@ -22,11 +22,8 @@ pub(super) enum Setting<'a> {
 
 impl<'a> Setting<'a> {
     pub fn all(constants: impl IntoIterator<Item = &'a Constants>) -> BTreeSet<Self> {
-        let mut settings = BTreeSet::from([Setting::AppCode]);
-        for (name, _) in constants.into_iter().flat_map(|constants| constants.iter()) {
-            settings.insert(Setting::Constant(name));
-        }
-        settings
+        let constants = constants.into_iter().flat_map(|constants| constants.iter());
+        constants.map(|(name, _)| Setting::Constant(name)).chain([Setting::AppCode]).collect()
     }
 
     pub fn label(self) -> String {
@@ -38,21 +35,13 @@ impl<'a> Setting<'a> {
 
     /// Returns whether a client can see this setting. The app code always counts, because gRPC sends it too.
     pub fn matters(self, envelope: Option<&Envelope>) -> bool {
-        match self {
-            Setting::AppCode => true,
-            Setting::Constant(name) => {
-                envelope.is_some_and(|envelope| envelope.has_slot(&Slot::Constant(name.to_owned().into())))
-            }
-        }
+        let Setting::Constant(name) = self else { return true };
+        envelope.is_some_and(|envelope| envelope.has_slot(&Slot::Constant(name.to_owned().into())))
     }
 
     fn value_in(self, app_code: Option<&str>, constants: &Constants) -> Option<String> {
-        match self {
-            Setting::AppCode => app_code.map(json::string),
-            Setting::Constant(wanted) => {
-                constants.iter().find(|(name, _)| name == wanted).map(|(_, json)| json.to_string())
-            }
-        }
+        let Setting::Constant(wanted) = self else { return app_code.map(json::string) };
+        constants.iter().find(|(name, _)| name == wanted).map(|(_, json)| json.to_string())
     }
 
     pub fn of_error(self, error: &Error) -> Option<String> {
@@ -74,7 +63,7 @@ impl<'a> Setting<'a> {
     }
 
     /// Returns whether both versions of the error inherit the setting, so that any change comes from the envelopes.
-    pub fn is_inherited(self, pair @ [old, new]: [Version<'_>; 2]) -> bool {
+    pub fn is_inherited(self, pair @ [old, new]: Pair) -> bool {
         let is_given = |Version { error, envelope, .. }: &Version| {
             let given = envelope.and_then(|envelope| {
                 let app_code = envelope.app_code_for(error.code, &error.name);
@@ -93,12 +82,7 @@ fn ranks(status: u16) -> [u16; 3] {
     [status, status / 100, ANY_STATUS]
 }
 
-pub(super) fn compare(
-    subject: &str,
-    envelopes: [&Envelope; 2],
-    errors: &[[Version<'_>; 2]],
-    changes: &mut Changes,
-) {
+pub(super) fn compare(subject: &str, envelopes: [&Envelope; 2], errors: &[Pair], changes: &mut Changes) {
     let rules = || envelopes.into_iter().flat_map(|envelope| envelope.by_status.iter());
     let statuses: BTreeSet<u16> = rules().map(|rule| rule.status).chain([ANY_STATUS]).collect();
     let constants = envelopes.map(|envelope| &envelope.constants);
@@ -109,7 +93,7 @@ pub(super) fn compare(
             let values = envelopes
                 .map(|envelope| ranks(status).into_iter().find_map(|rank| setting.written(envelope, rank)));
             let Some(change) = change_of(&values) else { continue };
-            let is_affected = |pair @ [old, new]: &&[Version; 2]| {
+            let is_affected = |pair @ [old, new]: &&Pair| {
                 ranks(old.error.code).into_iter().find(is_written) == Some(status)
                     && setting.of_error(old.error) != setting.of_error(new.error)
                     && setting.is_inherited(**pair)

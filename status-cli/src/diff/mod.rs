@@ -84,12 +84,9 @@ impl Changes {
             let before: Vec<&str> = before.iter().map(|name| *renames.get(name).unwrap_or(name)).collect();
             let after: Vec<&str> = set.members.iter().map(|member| member.name.as_str()).collect();
             let subject = format!("set {}", set.name);
-            for name in missing_from(&before, &after) {
-                self.add(true, &subject, &format!("gained {name}"));
-            }
-            for name in missing_from(&after, &before) {
-                self.add(false, &subject, &format!("lost {name}"));
-            }
+            missing_from(&before, &after)
+                .for_each(|name| self.add(true, &subject, &format!("gained {name}")));
+            missing_from(&after, &before).for_each(|name| self.add(false, &subject, &format!("lost {name}")));
         }
     }
 }

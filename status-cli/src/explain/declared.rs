@@ -64,11 +64,8 @@ pub fn identify<'a>(
     let (remote, index) = decode_as_one_of(&specs, &fits, response.status, &headers, response.body);
     let why_not = || match misfit.get() {
         Some((error, ErrorField { wire_name, ty, .. })) => {
-            format!(
-                "the response looks like `{}`, but has no `{wire_name}` that fits: {}",
-                error.name,
-                described_type(ty)
-            )
+            let (name, ty) = (&error.name, described_type(ty));
+            format!("the response looks like `{name}`, but has no `{wire_name}` that fits: {ty}")
         }
         None => "the response is none of the declared errors".to_owned(),
     };

@@ -25,9 +25,8 @@ pub fn leaves(shape: &Shape, path: String) -> Vec<(String, &Shape)> {
         Shape::Object(members) if !members.is_empty() => {
             members.iter().flat_map(|member| leaves(&member.shape, member_path(&path, &member.key))).collect()
         }
-        Shape::List(items) if !items.is_empty() => items
-            .iter()
-            .enumerate()
+        Shape::List(items) if !items.is_empty() => (0..)
+            .zip(items.iter())
             .flat_map(|(index, item)| leaves(item, format!("{path}[{index}]")))
             .collect(),
         leaf => vec![(path, leaf)],

@@ -57,14 +57,9 @@ fn heading(code: u16, title: &str, remarks: &[&str], screen: &mut Screen) {
 }
 
 fn remarks(status: &Status) -> Vec<&str> {
-    let mut remarks = Vec::from_iter(status.vendor.as_deref());
-    if status.on_wire == Some(false) {
-        remarks.push("never sent");
-    }
-    if !status.confirmed {
-        remarks.push("unconfirmed");
-    }
-    remarks
+    let unsent = (status.on_wire == Some(false)).then_some("never sent");
+    let unconfirmed = (!status.confirmed).then_some("unconfirmed");
+    [status.vendor.as_deref(), unsent, unconfirmed].into_iter().flatten().collect()
 }
 
 fn unassigned(code: Code, screen: &mut Screen) {

@@ -79,8 +79,7 @@ impl Emitter<'_> {
         });
         let context = ident(if error.code >= 500 { "traced" } else { "empty" });
         let default = required.is_empty().then(|| quote!(#core::__default_error! { #name }));
-        let setters =
-            error.fields.iter().filter(|field| field.ty.is_optional()).map(|field| self.setter(error, field));
+        let setters = error.fields.iter().filter_map(|field| self.setter(error, field));
         let (mut public, mut private) = (Vec::new(), Vec::new());
         for field in error.fields.iter().filter(|field| field.ty.has_foreign()) {
             let types = if field.private { &mut private } else { &mut public };

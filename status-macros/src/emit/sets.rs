@@ -85,10 +85,7 @@ impl Emitter<'_> {
             return path;
         }
         let name = ident(&member.name);
-        if matches!(member.target, MemberTarget::Standard(_)) {
-            quote!(#core::errors::#name)
-        } else {
-            quote!(#name)
-        }
+        let module = matches!(member.target, MemberTarget::Standard(_)).then(|| quote!(#core::errors::));
+        quote!(#module #name)
     }
 }

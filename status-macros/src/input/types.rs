@@ -1,6 +1,6 @@
 //! Classifies a field's Rust type from its tokens.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::ToTokens;
 use status_registry::field_type::{self, FieldType, MAX_DEPTH};
 use syn::parse::ParseStream;
@@ -29,13 +29,8 @@ fn is_too_deep(tokens: TokenStream, mut depth: usize) -> bool {
             } else if is_punct(&token, '>') {
                 depth = depth.saturating_sub(1);
             }
-            match token {
-                TokenTree::Group(group) if group.delimiter() == proc_macro2::Delimiter::None => {
-                    is_too_deep(group.stream(), depth)
-                }
-                TokenTree::Group(group) => is_too_deep(group.stream(), depth + 1),
-                _ => depth > MAX_DEPTH,
-            }
+            let TokenTree::Group(group) = token else { return depth > MAX_DEPTH };
+            is_too_deep(group.stream(), depth + usize::from(group.delimiter() != Delimiter::None))
         })
 }
 

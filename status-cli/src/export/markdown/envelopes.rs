@@ -11,11 +11,8 @@ use super::{FLAVOR, fact_list};
 use crate::export::sent::ResponsePart;
 
 /// Returns the distinct envelopes of these errors. `None` means the problem document.
-pub fn in_use<'a, 'b>(
-    errors: impl Iterator<Item = &'b Error>,
-    registry: &'a Registry,
-) -> Vec<Option<&'a Envelope>> {
-    let used: BTreeSet<Option<usize>> = errors.map(|error| error.envelope).collect();
+pub fn in_use<'a>(errors: &[(&Error, &Registry)], registry: &'a Registry) -> Vec<Option<&'a Envelope>> {
+    let used: BTreeSet<Option<usize>> = errors.iter().map(|(error, _)| error.envelope).collect();
     used.into_iter().map(|index| index.map(|index| &registry.envelopes[index])).collect()
 }
 

@@ -25,7 +25,7 @@ pub fn catalogue(registry: &Registry) -> String {
     errors.sort_by_key(|(error, _)| error.code);
     let anchors = anchors(&errors, &registry.type_base);
     let link = |name: &String| format!("[{name}](<#{}>)", anchors[name]);
-    let envelopes = envelopes::in_use(errors.iter().map(|&(error, _)| error), registry);
+    let envelopes = envelopes::in_use(&errors, registry);
     let mut blocks = vec!["# Errors".to_owned()];
     if !errors.is_empty() {
         blocks.push(envelopes::introduction(&envelopes));

@@ -10,18 +10,22 @@ use super::text::{comment, inert, property, string};
 const JSON_TYPES: usize = 6;
 
 /// A TypeScript type, and the expression that checks a value against that type.
-struct Typed {
+pub struct Typed {
     /// The members of a union, or one type.
     types: Vec<String>,
-    check: String,
+    pub check: String,
 }
 
 impl Typed {
-    fn new(ty: impl Into<String>, check: impl AsRef<str>) -> Self {
+    pub fn new(ty: impl Into<String>, check: impl AsRef<str>) -> Self {
         Typed { types: vec![ty.into()], check: format!("check.{}", check.as_ref()) }
     }
 
-    fn ty(&self) -> String {
+    pub fn one_of(literals: Vec<String>) -> Self {
+        Typed { check: format!("check.oneOf([{}])", literals.join(", ")), types: literals }
+    }
+
+    pub fn ty(&self) -> String {
         self.types.join(" | ")
     }
 }
@@ -41,8 +45,7 @@ pub fn declaration(name: &str, schema: &Value) -> (String, String) {
 fn typed(schema: &Value, indent: &str) -> Typed {
     if let Some(values) = schema["enum"].as_array() {
         let literal = |value: &Value| value.as_str().map_or_else(|| value.to_string(), string);
-        let types: Vec<String> = values.iter().map(literal).collect();
-        return Typed { check: format!("check.oneOf([{}])", types.join(", ")), types };
+        return Typed::one_of(values.iter().map(literal).collect());
     }
     if let Some(branches) = schema["anyOf"].as_array() {
         return union(branches.iter().map(|branch| typed(branch, indent)).collect());
@@ -61,7 +64,7 @@ fn union(branches: Vec<Typed>) -> Typed {
     Typed { types: branches.into_iter().flat_map(|branch| branch.types).collect(), check }
 }
 
-fn of_kind(kind: &Value, schema: &Value, indent: &str) -> Typed {
+pub fn of_kind(kind: &Value, schema: &Value, indent: &str) -> Typed {
     match kind.as_str() {
         Some(kind @ ("string" | "number" | "boolean")) => Typed::new(kind, kind),
         Some("integer") => Typed::new("number", "integer"),
