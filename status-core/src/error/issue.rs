@@ -110,11 +110,8 @@ impl Issue {
 
     /// Sets the location from the form `items[0].name`. An empty path sets no location.
     pub(crate) fn at_dotted_path(self, path: &str) -> Self {
-        if path.is_empty() {
-            self
-        } else {
-            self.at(path.split(['.', '[', ']']).filter(|segment| !segment.is_empty()))
-        }
+        let segments = path.split(['.', '[', ']']).filter(|segment| !segment.is_empty());
+        if path.is_empty() { self } else { self.at(segments) }
     }
 
     /// Sets the location from the form `/items/0`.

@@ -195,10 +195,8 @@ impl<'a> Reader<'a> {
             _ => None,
         };
         let title = self.title.or(self.code.reason()).unwrap_or(self.code.class_phrase());
-        Some(HttpError::untyped(
-            Untyped::new(self.code, standard.name(), title.into(), problem_type),
-            Context::empty(),
-        ))
+        let untyped = Untyped::new(self.code, standard.name(), title.into(), problem_type);
+        Some(HttpError::untyped(untyped, Context::empty()))
     }
 }
 

@@ -96,10 +96,7 @@ fn push_authority(mut authority: &str, out: &mut String) {
         .filter(|&colon| authority[colon + 1..].bytes().all(|byte| byte.is_ascii_digit()));
     let (host, port) = authority.split_at(port_start.unwrap_or(authority.len()));
     let address = host.strip_prefix('[').and_then(|host| host.strip_suffix(']'));
-    push_encoded(
-        host,
-        if address.is_some_and(|address| address.parse::<Ipv6Addr>().is_ok()) { "[:]" } else { "%" },
-        out,
-    );
+    let is_address = address.is_some_and(|address| address.parse::<Ipv6Addr>().is_ok());
+    push_encoded(host, if is_address { "[:]" } else { "%" }, out);
     *out += port;
 }

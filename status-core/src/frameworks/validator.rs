@@ -23,20 +23,6 @@ const MIN_QUOTE_BYTES: usize = 4;
 /// The most bytes that are scanned to check one message: its length times the number of values.
 const MAX_SEARCH_BYTES: usize = 1 << 22;
 
-/// The message for each built-in rule that has no bounds.
-const MESSAGES: [(&str, &str); 10] = [
-    ("contains", "lacks a required part"),
-    ("credit_card", "must be a card number"),
-    ("does_not_contain", "has a part that is not allowed"),
-    ("email", "must be an email address"),
-    ("ip", "must be an IP address"),
-    ("must_match", "must match the other field"),
-    ("non_control_character", "must have no control characters"),
-    ("regex", "does not have the required form"),
-    ("required", "is required"),
-    ("url", "must be a URL"),
-];
-
 /// The parameters of `length` and `range`, and their words.
 const BOUNDS: [(&str, &str); 5] = [
     ("equal", "exactly"),
@@ -138,15 +124,22 @@ fn may_quote_input(message: &str, error: &ValidationError) -> bool {
 
 /// Returns our message for a rule. validator's default message lists the parameters, including the value.
 fn default_message(error: &ValidationError) -> String {
-    let bounds: Vec<String> = BOUNDS
-        .iter()
-        .filter_map(|&(name, words)| Some(format!("{words} {}", error.params.get(name)?.as_number()?)))
-        .collect();
-    match &*error.code {
-        "length" if !bounds.is_empty() => format!("must have a length of {}", bounds.join(" and ")),
-        "range" if !bounds.is_empty() => format!("must be {}", bounds.join(" and ")),
-        code => {
-            MESSAGES.iter().find(|(rule, _)| *rule == code).map_or("is not valid", |(_, text)| text).into()
-        }
-    }
+    let bound = |&(name, words)| Some(format!("{words} {}", error.params.get(name)?.as_number()?));
+    let bounds: Vec<String> = BOUNDS.iter().filter_map(bound).collect();
+    let message = match &*error.code {
+        "length" if !bounds.is_empty() => &format!("must have a length of {}", bounds.join(" and ")),
+        "range" if !bounds.is_empty() => &format!("must be {}", bounds.join(" and ")),
+        "contains" => "lacks a required part",
+        "credit_card" => "must be a card number",
+        "does_not_contain" => "has a part that is not allowed",
+        "email" => "must be an email address",
+        "ip" => "must be an IP address",
+        "must_match" => "must match the other field",
+        "non_control_character" => "must have no control characters",
+        "regex" => "does not have the required form",
+        "required" => "is required",
+        "url" => "must be a URL",
+        _ => "is not valid",
+    };
+    message.into()
 }

@@ -76,6 +76,15 @@ impl<'de> Exact<'de> {
     }
 }
 
+/// Implements each method by parsing the text in `self.$text`.
+macro_rules! parse {
+    ($text:tt: $($method:ident $visit:ident)*) => {$(
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+            visitor.$visit(self.$text.parse().map_err(Error::custom)?)
+        }
+    )*};
+}
+
 impl<'de> Deserializer<'de> for Exact<'de> {
     type Error = Error;
 
@@ -100,13 +109,7 @@ impl<'de> Deserializer<'de> for Exact<'de> {
         }
     }
 
-    fn deserialize_i128<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visitor.visit_i128(self.json.parse().map_err(Error::custom)?)
-    }
-
-    fn deserialize_u128<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visitor.visit_u128(self.json.parse().map_err(Error::custom)?)
-    }
+    parse! { json: deserialize_i128 visit_i128 deserialize_u128 visit_u128 }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         if self.json == "null" { visitor.visit_none() } else { visitor.visit_some(self) }
@@ -141,14 +144,6 @@ impl<'de> Deserializer<'de> for Exact<'de> {
 
 type Names = &'static [&'static str];
 
-macro_rules! parse_key {
-    ($($method:ident $visit:ident)*) => {$(
-        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-            visitor.$visit(self.0.parse().map_err(Error::custom)?)
-        }
-    )*};
-}
-
 impl<'de> Deserializer<'de> for Key<'de> {
     type Error = Error;
 
@@ -164,7 +159,7 @@ impl<'de> Deserializer<'de> for Key<'de> {
         visitor.visit_enum(self.0.into_deserializer())
     }
 
-    parse_key! {
+    parse! { 0:
         deserialize_bool visit_bool deserialize_i8 visit_i8 deserialize_i16 visit_i16 deserialize_i32 visit_i32
         deserialize_i64 visit_i64 deserialize_i128 visit_i128 deserialize_u8 visit_u8 deserialize_u16 visit_u16
         deserialize_u32 visit_u32 deserialize_u64 visit_u64 deserialize_u128 visit_u128

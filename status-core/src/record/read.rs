@@ -50,17 +50,14 @@ impl<'a> RecordObject<'a> {
         match value {
             Value::Object(map) => Ok(RecordObject { map, path, format }),
             _ if path.is_empty() => Err("it is not an object".into()),
-            _ => Err(format!("`{}` must be an object", path.trim_end_matches('.'))),
+            _ => Err(must(path, "be an object")),
         }
     }
 
     fn optional<T>(&mut self, key: &str, expected: &str, convert: fn(Value) -> Option<T>) -> Read<Option<T>> {
         let wrong = || format!("`{}{key}` must be {expected}", self.path);
-        self.map
-            .remove(key)
-            .filter(|value| !value.is_null())
-            .map(|value| convert(value).ok_or_else(wrong))
-            .transpose()
+        let value = self.map.remove(key).filter(|value| !value.is_null());
+        value.map(|value| convert(value).ok_or_else(wrong)).transpose()
     }
 
     fn required<T>(&mut self, key: &str, expected: &str, convert: fn(Value) -> Option<T>) -> Read<T> {
@@ -76,17 +73,9 @@ impl<'a> RecordObject<'a> {
     }
 
     fn list<T>(&mut self, key: &str, item: fn(Value, &str, u64) -> Read<T>) -> Read<Vec<T>> {
-        let items =
-            self.optional(
-                key,
-                "a list",
-                |value| if let Value::Array(items) = value { Some(items) } else { None },
-            )?;
-        let mut read = Vec::new();
-        for (index, value) in items.unwrap_or_default().into_iter().enumerate() {
-            read.push(item(value, &format!("{}{key}[{index}].", self.path), self.format)?);
-        }
-        Ok(read)
+        let items = self.optional(key, "a list", |mut value| value.as_array_mut().map(core::mem::take))?;
+        let read = |(index, value)| item(value, &format!("{}{key}[{index}].", self.path), self.format);
+        items.unwrap_or_default().into_iter().enumerate().map(read).collect()
     }
 
     fn finish(self) -> Read<()> {
@@ -94,6 +83,11 @@ impl<'a> RecordObject<'a> {
             Err(format!("`{}{key}` is not a member of format {}", self.path, self.format))
         })
     }
+}
+
+/// Returns the error for a whole object or item that breaks a rule.
+fn must(path: &str, rule: &str) -> String {
+    format!("`{}` must {rule}", path.trim_end_matches('.'))
 }
 
 fn string(value: Value) -> Option<String> {
@@ -118,13 +112,10 @@ fn cause(value: Value, path: &str, format: u64) -> Read<RecordedCause> {
 pub(super) fn snapshot(value: Value, path: &str, format: u64) -> Read<Box<Snapshot>> {
     let mut members = RecordObject::of(value, path, format)?;
     let message = members.text("message")?;
+    let is_private =
+        |origin: Value| (origin == "template" || origin == "private-template").then(|| origin != "template");
     let message_is_private =
-        members.optional("message_from", "\"template\" or \"private-template\"", |value| {
-            ["template", "private-template"]
-                .iter()
-                .position(|word| value == *word)
-                .map(|position| position == 1)
-        })?;
+        members.optional("message_from", "\"template\" or \"private-template\"", is_private)?;
     let (given, declared) = if message_is_private.is_some() { (None, message) } else { (message, None) };
     let code = members.required("status", "a status code that can have a body", status)?;
     let (name, title) =
@@ -147,11 +138,8 @@ pub(super) fn snapshot(value: Value, path: &str, format: u64) -> Read<Box<Snapsh
         (format == 1 && PROBLEM_MEMBERS.contains(&&*field.name))
             || names.insert(field.name.clone(), Value::Null).is_some()
     };
-    if let Some(field) = untyped.fields.iter().find(is_taken) {
-        return Err(format!(
-            "`{path}fields` has the name {:?}, which is reserved or there twice",
-            field.name
-        ));
+    if let Some(StoredField { name, .. }) = untyped.fields.iter().find(is_taken) {
+        return Err(format!("`{path}fields` has the name {name:?}, which is reserved or there twice"));
     }
     let extensions = |value| if let Value::Object(map) = value { Some(map) } else { None };
     let mut notes = Notes {
@@ -204,7 +192,7 @@ fn restore_exact_extensions(fields: &mut Vec<StoredField>, notes: &mut Notes) {
 
 fn constant(value: Value, path: &str, format: u64) -> Read<(String, String)> {
     let constant = Some(pair(value, path, format)?).filter(|(_, json)| is_json(json));
-    constant.ok_or_else(|| format!("`{}` must have JSON as its second string", path.trim_end_matches('.')))
+    constant.ok_or_else(|| must(path, "have JSON as its second string"))
 }
 
 /// Returns whether the string is exactly one JSON value. The string is copied into responses unchanged.
@@ -225,7 +213,7 @@ fn duration(value: Value) -> Option<Duration> {
 fn pair(value: Value, path: &str, _: u64) -> Read<(String, String)> {
     match value.as_array().map(Vec::as_slice) {
         Some([Value::String(name), Value::String(text)]) => Ok((name.clone(), text.clone())),
-        _ => Err(format!("`{}` must be a list of two strings", path.trim_end_matches('.'))),
+        _ => Err(must(path, "be a list of two strings")),
     }
 }
 
@@ -250,12 +238,7 @@ fn field(value: Value, path: &str, format: u64) -> Read<StoredField> {
         (Some(value), None, None) => Ok(value.to_string()),
         (None, Some(json), None) => Ok(json),
         (None, None, Some(debug)) => Err(debug),
-        _ => {
-            return Err(format!(
-                "`{}` must have one of `value`, `json` and `unserializable`",
-                path.trim_end_matches('.')
-            ));
-        }
+        _ => return Err(must(path, "have one of `value`, `json` and `unserializable`")),
     };
     members.finish().map(|()| StoredField { name, private, value })
 }

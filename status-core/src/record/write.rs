@@ -1,10 +1,10 @@
 //! Serializes a record. `docs/wire.md` describes each member.
 
-use alloc::string::{String, ToString};
+use alloc::string::ToString;
 use alloc::vec::Vec;
 
 use serde_core::{Serialize, Serializer};
-use serde_json::{Map, Value};
+use serde_json::{Map, Value, json};
 
 use super::{EXACT_EXTENSIONS, ErrorRecord, RecordedCause, Snapshot};
 use crate::error::context::Notes;
@@ -40,11 +40,7 @@ pub(super) fn object(members: Members) -> Value {
 
 /// Returns the members without those that are null or empty.
 fn present<const N: usize>(members: [(&'static str, Value); N]) -> Members {
-    let is_empty = |value: &Value| {
-        value.is_null()
-            || value.as_array().is_some_and(Vec::is_empty)
-            || value.as_object().is_some_and(|map| map.is_empty())
-    };
+    let is_empty = |value: &Value| value.is_null() || *value == json!([]) || *value == json!({});
     members.into_iter().filter(|(_, value)| !is_empty(value)).collect()
 }
 
@@ -52,54 +48,41 @@ fn flag(is_set: bool) -> Value {
     is_set.then_some(true).into()
 }
 
-fn text(text: &Option<String>) -> Value {
-    text.as_deref().into()
-}
-
 pub(super) fn snapshot(snapshot: &Snapshot) -> Members {
     let Snapshot { untyped, notes, backtrace, envelope } = snapshot;
-    let origin = untyped
-        .message
-        .as_ref()
-        .map(|_| if untyped.message_is_private { "private-template" } else { "template" });
+    let origin = if untyped.message_is_private { "private-template" } else { "template" };
     let retry = Retry::WORDS.iter().find(|&&(retry, _)| Some(retry) == untyped.retry).map(|&(_, word)| word);
     let retry_after = (notes.retry_after)
         .map(|wait| object([("secs", wait.as_secs().into()), ("nanos", wait.subsec_nanos().into())].into()));
-    let issue = |issue: &Issue| {
-        object(present([
-            ("detail", issue.detail().into()),
-            ("pointer", text(&issue.pointer)),
-            ("code", text(&issue.code)),
-        ]))
+    let issue = |Issue { detail, pointer, code }: &Issue| {
+        object(present([("detail", json!(detail)), ("pointer", json!(pointer)), ("code", json!(code))]))
     };
-    let pairs = |pairs: &[(String, String)]| {
-        pairs.iter().map(|(a, b)| Value::from([a.as_str(), b.as_str()])).collect()
-    };
+
     present([
         ("status", untyped.code.as_u16().into()),
         ("name", untyped.name.as_str().into()),
         ("title", untyped.title.as_str().into()),
-        ("type", text(&untyped.problem_type)),
-        ("phrase", text(&untyped.phrase)),
+        ("type", json!(untyped.problem_type)),
+        ("phrase", json!(untyped.phrase)),
         ("message", notes.message.as_deref().or(untyped.message.as_deref()).into()),
-        ("message_from", origin.into()),
+        ("message_from", untyped.message.is_some().then_some(origin).into()),
         ("exposed", notes.exposed.into()),
         ("retry", retry.into()),
-        ("app_code", text(&notes.app_code)),
-        ("error_id", text(&notes.error_id)),
-        ("instance", text(&notes.instance)),
-        ("method", text(&notes.method)),
-        ("url", text(&notes.url)),
+        ("app_code", json!(notes.app_code)),
+        ("error_id", json!(notes.error_id)),
+        ("instance", json!(notes.instance)),
+        ("method", json!(notes.method)),
+        ("url", json!(notes.url)),
         ("fields", untyped.fields.iter().chain(&exact_extensions(notes)).map(field).collect()),
         ("issues", notes.issues.iter().map(issue).collect()),
         ("extensions", notes.extensions.clone().into()),
-        ("unserializable_extensions", pairs(&notes.unserializable)),
-        ("headers", pairs(&notes.headers)),
+        ("unserializable_extensions", json!(notes.unserializable)),
+        ("headers", json!(notes.headers)),
         ("retry_after", retry_after.into()),
-        ("backtrace", text(backtrace)),
-        ("envelope", text(envelope)),
-        ("constants", pairs(&untyped.constants)),
-        ("grpc", text(&untyped.grpc)),
+        ("backtrace", json!(backtrace)),
+        ("envelope", json!(envelope)),
+        ("constants", json!(untyped.constants)),
+        ("grpc", json!(untyped.grpc)),
         ("domain", snapshot.written_domain().into()),
         ("withheld_issues", notes.withheld_issues.iter().map(issue).collect()),
         ("withheld_extensions", notes.withheld_extensions.clone().into()),

@@ -29,7 +29,7 @@ pub trait AnyNonErrorStatus: Copy + Into<Code> {
 }
 
 macro_rules! loose_type {
-    ($name:ident, $first:literal ..= $last:literal, $strict:ident) => {
+    ($name:ident, $first:literal ..= $last:literal, $strict:ident $(, $marker:ident)?) => {
         #[doc = concat!("Any code from ", $first, " to ", $last, ", registered or not.")]
         ///
         #[doc = concat!("To allow only standard codes, use [`", stringify!($strict), "`](crate::", stringify!($strict), ").")]
@@ -95,28 +95,22 @@ macro_rules! loose_type {
             }
         }
 
+        $(impl $marker for $name {
+            fn __phrase(self) -> Option<&'static str> {
+                self.0.reason()
+            }
+        })?
+
         crate::__code_type! { $name }
     };
 }
 
-loose_type!(Code1xx, 100..=199, Informational);
-loose_type!(Code2xx, 200..=299, Success);
-loose_type!(Code3xx, 300..=399, Redirection);
+loose_type!(Code1xx, 100..=199, Informational, AnyNonErrorStatus);
+loose_type!(Code2xx, 200..=299, Success, AnyNonErrorStatus);
+loose_type!(Code3xx, 300..=399, Redirection, AnyNonErrorStatus);
 loose_type!(Code4xx, 400..=499, ClientError);
 loose_type!(Code5xx, 500..=599, ServerError);
 loose_type!(ErrorCode, 400..=599, ErrorStatus);
 
-crate::__within_loose_type! { Code4xx ErrorCode }
-crate::__within_loose_type! { Code5xx ErrorCode }
-
-macro_rules! non_errors {
-    ($($name:ident)*) => {$(
-        impl AnyNonErrorStatus for $name {
-            fn __phrase(self) -> Option<&'static str> {
-                self.0.reason()
-            }
-        }
-    )*};
-}
-
-non_errors!(Code1xx Code2xx Code3xx);
+crate::__narrower_type! { Code4xx, ErrorCode, |status| Self(status.0) }
+crate::__narrower_type! { Code5xx, ErrorCode, |status| Self(status.0) }

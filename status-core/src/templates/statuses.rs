@@ -39,19 +39,28 @@ macro_rules! __try_from_wider {
     };
 }
 
+/// Implements `From` into a wider type with the given expression, and `TryFrom` back.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __narrower_type {
+    ($name:ident, $wider:ty, |$status:ident| $widened:expr) => {
+        impl ::core::convert::From<$name> for $wider {
+            #[inline]
+            fn from($status: $name) -> Self {
+                $widened
+            }
+        }
+
+        $crate::__try_from_wider! { $name, $wider }
+    };
+}
+
 /// Implements the conversions of a type that is narrower than `Code`. The type must have `code()`, `as_u16()`
 /// and `TryFrom<u16>`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __code_type {
     ($name:ident) => {
-        impl ::core::convert::From<$name> for $crate::Code {
-            #[inline]
-            fn from(status: $name) -> Self {
-                status.code()
-            }
-        }
-
         impl ::core::convert::From<$name> for u16 {
             #[inline]
             fn from(status: $name) -> Self {
@@ -66,25 +75,10 @@ macro_rules! __code_type {
             }
         }
 
-        $crate::__try_from_wider! { $name, $crate::Code }
+        $crate::__narrower_type! { $name, $crate::Code, |status| status.code() }
         $crate::__code_serde! { $name }
         $crate::frameworks::templates::http! { code $name }
         $crate::frameworks::templates::actix_web! { code $name }
-    };
-}
-
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __within_loose_type {
-    ($name:ident $loose:ident) => {
-        impl ::core::convert::From<$name> for $crate::$loose {
-            #[inline]
-            fn from(status: $name) -> Self {
-                Self::__unchecked(status.code())
-            }
-        }
-
-        $crate::__try_from_wider! { $name, $crate::$loose }
     };
 }
 
@@ -156,7 +150,7 @@ macro_rules! __status_enum {
         }
 
         $crate::__code_type! { $name }
-        $($crate::__within_loose_type! { $name $loose })*
+        $($crate::__narrower_type! { $name, $crate::$loose, |status| Self::__unchecked(status.code()) })*
         $crate::frameworks::templates::axum! { status $name }
         $crate::frameworks::templates::aide! { status $name }
     };
@@ -166,14 +160,7 @@ macro_rules! __status_enum {
 #[macro_export]
 macro_rules! __narrower_enum {
     ($name:ident $wider:ident; $($variant:ident)*) => {
-        impl ::core::convert::From<$name> for $wider {
-            #[inline]
-            fn from(status: $name) -> Self {
-                match status { $($name::$variant => Self::$variant,)* }
-            }
-        }
-
-        $crate::__try_from_wider! { $name, $wider }
+        $crate::__narrower_type! { $name, $wider, |status| match status { $($name::$variant => Self::$variant,)* } }
     };
 }
 

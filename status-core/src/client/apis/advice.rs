@@ -3,24 +3,19 @@
 use super::places::Condition::{self, Contains, Is};
 use super::places::Places;
 use crate::Retry::{self, Always, IfIdempotent, Never};
-use crate::client::response::signals::Signals;
+
 use crate::{Code, codes};
 
 /// Lists of codes, each with the advice that its codes give.
 pub(super) type CodeAdvice = &'static [(Retry, &'static [&'static str])];
 
+/// The codes of a quota that a short wait does not refill: OpenAI's, and Google's daily limits.
+const SPENT_QUOTAS: &[&str] =
+    &["insufficient_quota", "billing_hard_limit_reached", "dailyLimitExceeded", "dailyLimitExceededUnreg"];
+
 /// Codes that only one vendor uses. Such a code counts without any other signature.
 const UNIQUE_CODES: CodeAdvice = &[
-    // A quota that a short wait does not refill: OpenAI's, and Google's daily limits.
-    (
-        Never,
-        &[
-            "insufficient_quota",
-            "billing_hard_limit_reached",
-            "dailyLimitExceeded",
-            "dailyLimitExceededUnreg",
-        ],
-    ),
+    (Never, SPENT_QUOTAS),
     // The throttling of Anthropic, Matrix and Google, and then of AWS.
     (Always, &["overloaded_error", "M_LIMIT_EXCEEDED", "userRateLimitExceeded"]),
     (Always, &["Throttling", "ThrottlingException", "ProvisionedThroughputExceededException"]),
@@ -110,33 +105,5 @@ pub(crate) fn status_advice(status: Code, names_a_wait: bool) -> Retry {
     match status {
         codes::SERVICE_UNAVAILABLE | codes::CONTENT_TOO_LARGE if names_a_wait => Always,
         _ => status.retry(),
-    }
-}
-
-/// What the body of a response says about retrying.
-pub(crate) struct Hints {
-    /// The advice of the codes and of `RULES`.
-    pub by_code: Option<Retry>,
-    pub names_a_wait: bool,
-    pub is_retryable: Option<bool>,
-}
-
-/// Returns the advice for a response whose server gives no verdict and whose error declares no advice.
-pub(crate) fn inferred(status: Code, signals: Signals, hints: Hints) -> Retry {
-    // Of the 5xx, only 503 and Anthropic's 529 are refusals. After any other, the work may have been done.
-    let may_have_acted = matches!(status.as_u16(), 408 | 500..) && !matches!(status.as_u16(), 503 | 529);
-    match hints.by_code {
-        Some(Always) if may_have_acted => return IfIdempotent,
-        Some(advice) => return advice,
-        None => {}
-    }
-    let names_a_wait = signals.asked.is_some() || hints.names_a_wait;
-    // GitHub sends its rate limits as 403.
-    let is_rate_limit = status == codes::FORBIDDEN && (names_a_wait || signals.is_quota_spent);
-    match (hints.is_retryable, if is_rate_limit { Always } else { status_advice(status, names_a_wait) }) {
-        (Some(false), _) => Never,
-        // "Retryable" says that another attempt may succeed. It does not say that this attempt did nothing.
-        (Some(true), Never) => IfIdempotent,
-        (_, advice) => advice,
     }
 }

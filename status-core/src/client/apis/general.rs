@@ -44,11 +44,8 @@ impl<'a> ErrorObjects<'a> {
         let detail = inside(top, "detail").filter(|detail| !field_maps::is_field_map(detail, status));
         let all =
             [Some(top), inside(top, "error"), errors, detail, detail.and_then(|at| inside(at, "error"))];
-        ErrorObjects {
-            body,
-            status,
-            objects: all.into_iter().flatten().filter_map(Value::as_object).collect(),
-        }
+        let objects = all.into_iter().flatten().filter_map(Value::as_object).collect();
+        ErrorObjects { body, status, objects }
     }
 
     /// Returns the members with these names. An earlier name comes first, and then an outer object.

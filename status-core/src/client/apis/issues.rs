@@ -52,11 +52,7 @@ fn first_text<'a>(object: &'a Map<String, Value>, keys: &[&str]) -> Option<&'a s
 
 /// Returns a string or a number as a string.
 pub(super) fn scalar(value: &Value) -> Option<String> {
-    match value {
-        Value::String(text) => Some(text.clone()),
-        Value::Number(number) => Some(number.to_string()),
-        _ => None,
-    }
+    value.as_str().map(String::from).or_else(|| Some(value.as_number()?.to_string()))
 }
 
 /// Returns a string or a number as a code, unless it is the number of the status.

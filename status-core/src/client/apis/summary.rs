@@ -80,13 +80,8 @@ impl Summary {
         let body = if is_field_map { &Value::Null } else { &value };
         let page = if !value.is_object() && body::is_html(text, response) { text } else { "" };
         summary.apply_tables(Places { response, body, xml_root: &xml_root, page }, &mut issues);
-        if summary.message.is_none() {
-            summary.message = issues
-                .most_general(is_field_map)
-                .map(Issue::detail)
-                .or(is_plain.then_some(text))
-                .map(Into::into);
-        }
+        let last_resort = issues.most_general(is_field_map).map(Issue::detail).or(is_plain.then_some(text));
+        summary.message = summary.message.or_else(|| last_resort.map(Into::into));
         summary.issues = issues.list;
         if let Some(own) = own {
             summary.prefer(own);
@@ -123,11 +118,8 @@ impl Summary {
         all.extend(self.codes.iter().filter(is_trusted).map(|code| advice::of_unique_code(code)));
         self.advice = advice::strongest(&all);
         let ids = places.values(&["error_id", "header:x-error-id"]);
-        self.error_id = ids
-            .iter()
-            .find_map(|id| issues::text(id))
-            .filter(|id| id.len() <= MAX_CODE_BYTES)
-            .map(Into::into);
+        let id = ids.iter().find_map(|id| issues::text(id));
+        self.error_id = id.filter(|id| is_short(id)).map(Into::into);
     }
 
     fn apply_rows(&mut self, rows: &[&'static Vendor], places: Places<'_>, issues: &mut IssueCollector) {
@@ -207,11 +199,8 @@ fn codes_at(list: &[&str], row: &Vendor, places: Places<'_>) -> Vec<String> {
     let first = |place: &&str| {
         places.values(&[place]).iter().find_map(|value| issues::code(value, places.response.status))
     };
-    list.iter()
-        .filter_map(first)
-        .map(|text| String::from((row.unqualify)(&text)))
-        .filter(|code| is_short(code))
-        .collect()
+    let codes = list.iter().filter_map(first).map(|text| String::from((row.unqualify)(&text)));
+    codes.filter(|code| is_short(code)).collect()
 }
 
 /// Adds the issues of the first place that has any, unless there are issues already.

@@ -54,10 +54,8 @@ fn find_error(target: &mut dyn Target, received: &Received) -> Option<OwnParts> 
         let mut reader = problem.reader(Goal::OfTypeAndStatus(uri), response.status);
         match (target.build(&mut reader), reader.taken) {
             (Some(error), Some(_)) => {
-                context::add(
-                    error,
-                    ContextSources { is_identified: true, ..ContextSources::new(received, &problem) },
-                );
+                let sources = ContextSources::new(received, &problem);
+                context::add(error, ContextSources { is_identified: true, ..sources });
                 return None;
             }
             (Some(untyped), None) => {

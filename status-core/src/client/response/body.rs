@@ -23,11 +23,8 @@ pub(crate) fn parse(text: &str, response: &Response) -> ParsedBody {
     if let Some(members) = members::parse(text) {
         let value = Value::Object(to_map(members.iter()));
         let has_title_or_detail = value["title"].is_string() || value["detail"].is_string();
-        return ParsedBody {
-            is_problem: is_problem(response, value["type"].as_str(), has_title_or_detail),
-            value,
-            xml_root: String::new(),
-        };
+        let is_problem = is_problem(response, value["type"].as_str(), has_title_or_detail);
+        return ParsedBody { value, is_problem, xml_root: String::new() };
     }
     let text = text.trim_ascii_start();
     #[cfg(feature = "xml")]
@@ -49,13 +46,8 @@ pub(crate) fn parse(text: &str, response: &Response) -> ParsedBody {
 
 /// Parses each member. A member that is nested too deep to parse is left out.
 pub(crate) fn to_map<'a>(members: impl Iterator<Item = &'a Member<'a>>) -> Map<String, Value> {
-    let mut map = Map::new();
-    for member in members {
-        if let Ok(value) = json::from_str(member.json) {
-            map.insert(member.key.clone().into_owned(), value);
-        }
-    }
-    map
+    let parsed = |member: &Member<'_>| Some((String::from(&*member.key), json::from_str(member.json).ok()?));
+    members.filter_map(parsed).collect()
 }
 
 /// Returns whether a JSON object is a problem document. Many servers label a problem as plain JSON, so its

@@ -40,10 +40,7 @@ pub(super) fn decode<'a>(body: &'a [u8], content_type: &str, is_cut: bool) -> Co
         [1..=0x7f, 0, ..] => return utf_16(body, false),
         _ => {}
     }
-    let is_utf_8 = match core::str::from_utf8(body) {
-        Ok(_) => true,
-        Err(error) => is_cut && error.error_len().is_none(),
-    };
+    let is_utf_8 = core::str::from_utf8(body).err().is_none_or(|error| is_cut && error.error_len().is_none());
     let label = label(body, content_type);
     // Greek or Cyrillic in UTF-16 can also be valid UTF-8, with a control character in every other byte.
     if find_ignoring_case(label, "utf-16") == Some(0) && (!is_utf_8 || body.iter().any(|&byte| byte < b'\t'))

@@ -12,14 +12,11 @@ pub(super) fn find_ignoring_case(text: &[u8], wanted: &str) -> Option<usize> {
 ///
 /// Any value gives parts, because a client reads what it can. The server's parser of `Accept` is separate: it must
 /// tell a comma from a semicolon, and it rejects a malformed header.
-pub(super) struct Parameters<'a>(pub &'a str);
-
-impl<'a> Iterator for Parameters<'a> {
-    /// A name, and its value as it was written. A part without `=` has no value.
-    type Item = (&'a str, Option<&'a str>);
-
-    fn next(&mut self) -> Option<Self::Item> {
-        let text = Some(self.0).filter(|text| !text.is_empty())?;
+///
+/// Each item is a name, and its value as it was written. A part without `=` has no value.
+pub(super) fn parameters(mut rest: &str) -> impl Iterator<Item = (&str, Option<&str>)> {
+    core::iter::from_fn(move || {
+        let text = Some(rest).filter(|text| !text.is_empty())?;
         let (mut is_quoted, mut equals, mut end) = (false, None, 0);
         while let Some(&byte) = text.as_bytes().get(end) {
             match byte {
@@ -31,23 +28,20 @@ impl<'a> Iterator for Parameters<'a> {
             }
             end += 1;
         }
-        self.0 = text.get(end + 1..).unwrap_or_default();
+        rest = text.get(end + 1..).unwrap_or_default();
         let part = text.get(..end).unwrap_or(text);
         Some(match equals {
             Some(at) => (part[..at].trim_ascii(), Some(part[at + 1..].trim_ascii())),
             None => (part.trim_ascii(), None),
         })
-    }
+    })
 }
 
 /// Returns the parameter called `wanted` of any challenge in a `WWW-Authenticate` value.
 pub(crate) fn challenge_parameter(challenges: &str, wanted: &str) -> Option<String> {
-    for (name, value) in Parameters(challenges) {
-        // The first parameter of a challenge follows its scheme.
-        let name = name.rsplit_once(' ').map_or(name, |(_, name)| name);
-        if let Some(value) = value.filter(|_| name.eq_ignore_ascii_case(wanted)) {
-            return Some(value.strip_prefix('"').map_or_else(|| value.into(), |inside| unquote(inside).0));
-        }
-    }
-    None
+    // The first parameter of a challenge follows its scheme.
+    let is_wanted =
+        |name: &str| name.rsplit(' ').next().is_some_and(|name| name.eq_ignore_ascii_case(wanted));
+    let value = parameters(challenges).find_map(|(name, value)| value.filter(|_| is_wanted(name)))?;
+    Some(value.strip_prefix('"').map_or_else(|| value.into(), |inside| unquote(inside).0))
 }

@@ -1,6 +1,7 @@
 //! Reads the text of one element of an HTML error page, such as its title.
 
 use alloc::string::String;
+use alloc::vec::Vec;
 
 use super::header_syntax::find_ignoring_case;
 
@@ -73,14 +74,9 @@ fn plain_text(mut rest: &str) -> String {
     while let Some(first) = rest.chars().next() {
         let (character, length) = reference(rest).unwrap_or((first, first.len_utf8()));
         rest = &rest[length..];
-        if !character.is_whitespace() {
-            text.push(character);
-        } else if !text.is_empty() && !text.ends_with(' ') {
-            text.push(' ');
-        }
+        text.push(character);
     }
-    text.truncate(text.trim_end().len());
-    text
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 /// Returns the character of the reference that `text` starts with, and the length of that reference.

@@ -2,7 +2,7 @@
 
 use core::time::Duration;
 
-use super::header_syntax::Parameters;
+use super::header_syntax::parameters;
 use super::raw::Response;
 use super::wait;
 use crate::{Retry, codes};
@@ -151,7 +151,7 @@ impl Signals {
     /// Reads `RateLimit`. Its drafts write `limit=9, remaining=0, reset=30`, `"api";r=0;t=30` or `"api";a=0;w=30`.
     fn read_quotas(&mut self, value: &str, now: Option<Duration>) {
         let (mut is_spent, mut until_reset) = (false, None);
-        for parameter in Parameters(value) {
+        for parameter in parameters(value) {
             match parameter {
                 ("remaining" | "r" | "a", Some(remaining)) => is_spent = is_zero(remaining),
                 ("reset" | "t" | "w", Some(reset)) => until_reset = wait::any(reset, now),

@@ -14,6 +14,7 @@ use serde_json::{Map, Value};
 /// Deeper elements are left out, because a `Value` is walked and dropped by recursion.
 const MAX_DEPTH: usize = 32;
 
+#[derive(Default)]
 struct Element {
     name: String,
     text: String,
@@ -31,11 +32,9 @@ pub(super) fn parse(text: &str) -> Option<(String, Map<String, Value>)> {
             (Ok(Event::Eof) | Err(_), _) => break,
             (Ok(Event::Start(_)), MAX_DEPTH) => too_deep += 1,
             (Ok(Event::End(_)), _) if too_deep > 0 => too_deep -= 1,
-            (Ok(Event::Start(start)), _) => open.push(Element {
-                name: start.local_name().into_inner().into(),
-                text: String::new(),
-                children: Map::new(),
-            }),
+            (Ok(Event::Start(start)), _) => {
+                open.push(Element { name: start.local_name().into_inner().into(), ..Element::default() })
+            }
             (Ok(Event::End(_)), 1) => break,
             (Ok(Event::End(_)), _) => close(&mut open),
             (Ok(event), depth @ 1..) if too_deep == 0 => push_text(&event, &mut open[depth - 1].text),

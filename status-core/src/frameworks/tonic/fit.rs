@@ -5,7 +5,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use http::HeaderMap;
+use http::{HeaderMap, HeaderName, HeaderValue};
 use tonic::Status;
 
 /// Leaves 1 KiB for `:status`, `content-type`, `date` and whatever other layers add.
@@ -18,71 +18,49 @@ const HEADER_OVERHEAD: usize = 32;
 const MIN_MESSAGE_BYTES: usize = 256;
 
 /// How many fields, extensions, bytes of the message and issues are sent, counted from the start of each.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Amounts {
-    pub fields: usize,
-    pub extensions: usize,
-    pub message: usize,
-    pub issues: usize,
-}
-
-type Part = fn(&mut Amounts) -> &mut usize;
-
+///
 /// Each part gets the room that the earlier parts leave. A typed error needs its fields, so they come first.
-const BY_PRIORITY: [Part; 4] = [
-    |amounts| &mut amounts.fields,
-    |amounts| &mut amounts.extensions,
-    |amounts| &mut amounts.message,
-    |amounts| &mut amounts.issues,
-];
+pub(super) type Amounts = [usize; 4];
 
-impl Amounts {
-    /// Returns the names of the parts that were cut, or `None` if nothing was cut.
-    pub fn cut_parts(self, all: Amounts) -> Option<String> {
-        let parts = [
-            ("fields", self.fields < all.fields || self.extensions < all.extensions),
-            ("message", self.message < all.message),
-            ("issues", self.issues < all.issues),
-        ];
-        let names: Vec<&str> =
-            parts.iter().filter(|(_, is_short)| *is_short).map(|(name, _)| *name).collect();
-        (!names.is_empty()).then(|| names.join(", "))
-    }
+/// Returns the names of the parts that were cut, or an empty string if nothing was cut.
+pub(super) fn cut_parts(amounts: Amounts, all: Amounts) -> String {
+    let [fields, extensions, message, issues] = core::array::from_fn(|part| amounts[part] < all[part]);
+    let parts = [("fields", fields || extensions), ("message", message), ("issues", issues)];
+    let names: Vec<&str> = parts.iter().filter(|(_, is_cut)| *is_cut).map(|(name, _)| *name).collect();
+    names.join(", ")
 }
 
 /// Returns the largest status that fits, by a binary search over each part.
 ///
 /// The search measures what tonic would write, so it needs no knowledge of protobuf or base64.
-pub(super) fn largest(mut all: Amounts, status_with: &dyn Fn(Amounts) -> Status) -> Status {
+pub(super) fn largest(all @ [_, _, message, _]: Amounts, status_with: &dyn Fn(Amounts) -> Status) -> Status {
     let whole = status_with(all);
     if fits(&whole) {
         return whole;
     }
-    let mut amounts = Amounts { message: all.message.min(MIN_MESSAGE_BYTES), ..Amounts::default() };
-    for part in BY_PRIORITY {
+    let mut amounts = [0, 0, message.min(MIN_MESSAGE_BYTES), 0];
+    for part in 0..all.len() {
         // Each item takes at least one byte, so more than `MAX_BYTES` items never fit.
-        let (mut fitting, mut too_many) = (*part(&mut amounts), MAX_BYTES.min(*part(&mut all)) + 1);
+        let (mut fitting, mut too_many) = (amounts[part], MAX_BYTES.min(all[part]) + 1);
         while fitting + 1 < too_many {
             let middle = fitting.midpoint(too_many);
-            *part(&mut amounts) = middle;
+            amounts[part] = middle;
             if fits(&status_with(amounts)) {
                 fitting = middle;
             } else {
                 too_many = middle;
             }
         }
-        *part(&mut amounts) = fitting;
+        amounts[part] = fitting;
     }
     status_with(amounts)
 }
 
 fn fits(status: &Status) -> bool {
     let mut trailers = HeaderMap::new();
+    let size =
+        |(name, value): (&HeaderName, &HeaderValue)| name.as_str().len() + value.len() + HEADER_OVERHEAD;
     status.message().len() + status.details().len() <= MAX_BYTES
         && status.add_header(&mut trailers).is_ok()
-        && trailers
-            .iter()
-            .map(|(name, value)| name.as_str().len() + value.len() + HEADER_OVERHEAD)
-            .sum::<usize>()
-            <= MAX_BYTES
+        && trailers.iter().map(size).sum::<usize>() <= MAX_BYTES
 }

@@ -1,6 +1,7 @@
 //! Converts a `Status` that a client received into a `RemoteError`.
 
 use alloc::borrow::Cow;
+use alloc::collections::BTreeMap;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::error::Error;
@@ -56,11 +57,9 @@ fn is_transport_failure(status: &Status) -> bool {
 /// its own advice.
 fn advice_limit(status: &Status, is_declared: bool, has_wait: bool) -> Option<Retry> {
     let has_daily_quota = || {
-        let violations =
-            status.get_details_quota_failure().map(|failure| failure.violations).unwrap_or_default();
-        violations
-            .iter()
-            .any(|violation| DAILY_QUOTA_MARKS.iter().any(|mark| violation.quota_id.contains(mark)))
+        let mut violations =
+            status.get_details_quota_failure().into_iter().flat_map(|quota| quota.violations);
+        violations.any(|violation| DAILY_QUOTA_MARKS.iter().any(|mark| violation.quota_id.contains(mark)))
     };
     match (pushback(status), status.code()) {
         (Some(Pushback::Stop), _) => Some(Retry::Never),
@@ -94,14 +93,8 @@ fn pushback(status: &Status) -> Option<Pushback> {
 /// Returns the longer of `RetryInfo` and the pushback, unless the pushback is only `RetryInfo` rounded up.
 fn wait(status: &Status) -> Option<Duration> {
     let exact = status.get_details_retry_info().and_then(|info| info.retry_delay);
-    match pushback(status) {
-        Some(Pushback::Wait(wait))
-            if exact.is_none_or(|exact| wait.saturating_sub(exact).as_millis() > 0) =>
-        {
-            Some(wait)
-        }
-        _ => exact,
-    }
+    let Some(Pushback::Wait(wait)) = pushback(status) else { return exact };
+    exact.filter(|&exact| wait.saturating_sub(exact).as_millis() == 0).or(Some(wait))
 }
 
 /// Builds the typed error in `target`. Also returns whether the status names that error.
@@ -140,10 +133,8 @@ fn decode(target: &mut dyn Target, status: &Status) -> (Received, bool) {
         let has_message = member.spec().is_some_and(|spec| !spec.message.is_empty());
         parts.message.take_if(|message| choice.is_named() && !has_message && message == member.title());
         let received = received(member.code());
-        context::add(
-            error,
-            ContextSources { is_identified: choice.is_named(), ..ContextSources::new(&received, &parts) },
-        );
+        let sources = ContextSources::new(&received, &parts);
+        context::add(error, ContextSources { is_identified: choice.is_named(), ..sources });
         return (received, choice.is_named());
     }
     (received(code), false)
@@ -163,10 +154,11 @@ fn read<'a>(
         status.get_details_bad_request().map(|request| request.field_violations).unwrap_or_default();
     // Protobuf sends an absent string as an empty string.
     let reason = present(&info.reason);
+    // Sorted, because the order of a `HashMap` differs from run to run.
+    let metadata = BTreeMap::from_iter(&info.metadata).into_iter();
     let mut parts = ErrorParts {
         origin: Origin::Grpc,
         grpc: Some(grpc.into()),
-        code: reason.map(Cow::from),
         domain: present(&info.domain).map(Cow::from),
         name: trailer(NAME_TRAILER).map(Cow::from),
         message: present(status.message()).map(Cow::from),
@@ -174,25 +166,17 @@ fn read<'a>(
         error_id: request_id.map(Cow::from).or(trailer(ERROR_ID_HEADER).map(Cow::from)),
         wait: wait(status),
         issues: violations.into_iter().map(issue).collect(),
-        encoded_fields: info
-            .metadata
-            .iter()
-            .map(|(name, text)| EncodedField::new(name, Form::Metadata, text))
-            .collect(),
+        encoded_fields: metadata.map(|(name, text)| EncodedField::new(name, Form::Metadata, text)).collect(),
         all_fields_but: (reason.is_some() && !is_cut("fields")).then(Vec::new),
         ..ErrorParts::default()
     };
-    parts.encoded_fields.sort_by(|a, b| a.name.cmp(&b.name));
     // A reason is an app code or a name, in upper snake case and cut short. Restore the form that was declared.
     let sender = members.iter().find(|&&member| {
         reason.is_some_and(|reason| names::reason(member) == reason)
             && !choice::is_of_other_domain(member, &parts)
     });
-    if let Some(declared) =
-        sender.and_then(|member| member.app_code().or(member.name_in(NameCase::UpperSnake)))
-    {
-        parts.code = Some(declared.into());
-    }
+    let declared = sender.and_then(|member| member.app_code().or(member.name_in(NameCase::UpperSnake)));
+    parts.code = declared.or(reason).map(Cow::from);
     parts
 }
 

@@ -1,16 +1,15 @@
 //! Encodes an error as a `Status` with Google's standard details. Only what an HTTP client may see is sent.
 
-use alloc::borrow::Cow;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
-use core::time::Duration;
+
 use std::collections::HashMap;
 
 use tonic::Status;
 use tonic::metadata::MetadataMap;
 use tonic_types::{ErrorDetails, FieldViolation, StatusExt};
 
-use super::fit::{self, Amounts};
+use super::fit;
 use super::names::{
     self, CUT_TRAILER, MARKER_TRAILER, MARKER_VALUE, NAME_TRAILER, PUSHBACK_TRAILER, start_of,
 };
@@ -42,88 +41,56 @@ pub fn status_of(error: HttpError) -> Status {
 
 /// Returns a status with as much of the error as fits into trailers.
 pub(super) fn encode(error: &HttpError, is_marked: bool) -> Status {
-    let draft = StatusDraft::of(error, is_marked);
-    let all = Amounts {
-        fields: draft.fields.len(),
-        extensions: draft.extensions.len(),
-        message: draft.message.len(),
-        issues: draft.view.issues().len(),
-    };
-    fit::largest(all, &|amounts| draft.status(amounts, all))
-}
+    let view = error.__view();
+    let (reason, message, [fields, extensions]) = (names::reason(view), Sent(view).message(), metadata(view));
+    let (wait, pushback) = (error.retry_after(), pushback_ms(error).map(|ms| ms.to_string()));
+    let id = view.note(|notes| &notes.error_id).map(|id| start_of(id, MAX_LABEL));
+    let domain = start_of(view.domain().unwrap_or_default(), MAX_LABEL);
+    let is_named = view.name_in(NameCase::UpperSnake) == Some(&reason);
+    let name = Some(start_of(view.name(), MAX_LABEL)).filter(|_| !is_named);
 
-/// Everything that would be sent if trailers had no size limit.
-struct StatusDraft<'a> {
-    view: View<'a>,
-    reason: String,
-    message: Cow<'a, str>,
-    /// Sorted by length, as are the extensions, so that the longest are cut first.
-    fields: Vec<(String, String)>,
-    extensions: Vec<(String, String)>,
-    wait: Option<Duration>,
-    pushback_ms: Option<String>,
-    is_marked: bool,
-}
-
-impl<'a> StatusDraft<'a> {
-    fn of(error: &'a HttpError, is_marked: bool) -> Self {
-        let view = error.__view();
-        let declared = view.fields();
-        let public = declared.iter().filter(|field| !field.private).filter_map(|declared| {
-            let json = field::json(declared.value).filter(|json| !(declared.optional && json == "null"))?;
-            Some((declared.name, json))
-        });
-        let added = view.notes().into_iter().flat_map(|notes| &notes.extensions);
-        let added = added.filter(|(key, _)| !declared.iter().any(|field| field.name == *key));
-        StatusDraft {
-            view,
-            reason: names::reason(view),
-            message: Sent(view).message(),
-            fields: as_metadata(public),
-            extensions: as_metadata(added.map(|(key, value)| (&**key, value.to_string()))),
-            wait: error.retry_after(),
-            pushback_ms: pushback_ms(error).map(|ms| ms.to_string()),
-            is_marked,
-        }
-    }
-
-    fn status(&self, amounts: Amounts, all: Amounts) -> Status {
-        let view = self.view;
-        let id = view.note(|notes| &notes.error_id).map(|id| start_of(id, MAX_LABEL));
-        let members = self.fields[..amounts.fields].iter().chain(&self.extensions[..amounts.extensions]);
-
+    let all = [fields.len(), extensions.len(), message.len(), view.issues().len()];
+    fit::largest(all, &|amounts| {
+        let [field_count, extension_count, message_bytes, issue_count] = amounts;
+        let members = fields[..field_count].iter().chain(&extensions[..extension_count]);
         let mut details = ErrorDetails::new();
-        let domain = start_of(view.domain().unwrap_or_default(), MAX_LABEL);
-        details.set_error_info(&self.reason, domain, members.cloned().collect::<HashMap<_, _>>());
-        if amounts.issues > 0 {
-            details
-                .set_bad_request(view.issues()[..amounts.issues].iter().map(violation).collect::<Vec<_>>());
+        details.set_error_info(&reason, domain, members.cloned().collect::<HashMap<_, _>>());
+        if issue_count > 0 {
+            details.set_bad_request(view.issues()[..issue_count].iter().map(violation).collect::<Vec<_>>());
         }
-        if self.wait.is_some() {
-            details.set_retry_info(self.wait);
+        if wait.is_some() {
+            details.set_retry_info(wait);
         }
         if let Some(id) = id {
             details.set_request_info(id, "");
         }
 
-        let is_named = view.name_in(NameCase::UpperSnake) == Some(&self.reason);
-        let name = Some(start_of(view.name(), MAX_LABEL)).filter(|_| !is_named);
-        let cut = amounts.cut_parts(all);
         let mut trailers = MetadataMap::new();
         for (key, text) in [
             (ERROR_ID_HEADER, id),
             (NAME_TRAILER, name),
-            (CUT_TRAILER, cut.as_deref()),
-            (PUSHBACK_TRAILER, self.pushback_ms.as_deref()),
-            (MARKER_TRAILER, self.is_marked.then_some(MARKER_VALUE)),
+            (CUT_TRAILER, Some(&fit::cut_parts(amounts, all))),
+            (PUSHBACK_TRAILER, pushback.as_deref()),
+            (MARKER_TRAILER, is_marked.then_some(MARKER_VALUE)),
         ] {
             set_trailer(&mut trailers, key, text.unwrap_or_default());
         }
-
-        let ending = if amounts.message < all.message { "…" } else { "" };
-        let message = [start_of(&self.message, amounts.message), ending].concat();
+        let ending = if message_bytes < message.len() { "…" } else { "" };
+        let message = [start_of(&message, message_bytes), ending].concat();
         Status::with_error_details_and_metadata(names::code_of(view), message, details, trailers)
-    }
+    })
+}
+
+/// Returns the public fields and the extensions. Each list is sorted by length, so that the longest are cut first.
+fn metadata(view: View<'_>) -> [Vec<(String, String)>; 2] {
+    let declared = view.fields();
+    let public = declared.iter().filter(|field| !field.private).filter_map(|declared| {
+        let json = field::json(declared.value).filter(|json| !(declared.optional && json == "null"))?;
+        Some((declared.name, json))
+    });
+    let added = view.notes().into_iter().flat_map(|notes| &notes.extensions);
+    let added = added.filter(|(key, _)| !declared.iter().any(|field| field.name == *key));
+    [as_metadata(public), as_metadata(added.map(|(key, value)| (&**key, value.to_string())))]
 }
 
 /// Returns the error's wait, or -1 if the error is declared `retry = "never"` against its status's advice.

@@ -76,10 +76,6 @@ impl Body {
     pub(super) fn size(&self) -> Option<u64> {
         http_body::Body::size_hint(self).exact()
     }
-
-    pub(super) async fn read(self) -> Result<Bytes, BoxError> {
-        Ok(self.collect().await?.to_bytes())
-    }
 }
 
 impl From<&'static str> for Body {
@@ -94,6 +90,20 @@ impl From<String> for Body {
     }
 }
 
+/// Evaluates `$call` with the inner body, whatever its type. A withheld body gives `$withheld`.
+macro_rules! dispatch {
+    ($kind:expr, |$body:ident| $call:expr, $withheld:expr) => {
+        match $kind {
+            BodyKind::Full($body) => $call,
+            BodyKind::Text($body) => $call,
+            #[cfg(feature = "axum")]
+            BodyKind::Axum($body) => $call,
+            BodyKind::Boxed($body) => $call,
+            BodyKind::Withheld => $withheld,
+        }
+    };
+}
+
 impl http_body::Body for Body {
     type Data = Bytes;
     type Error = BoxError;
@@ -102,35 +112,18 @@ impl http_body::Body for Body {
         mut self: Pin<&mut Self>,
         context: &mut Context<'_>,
     ) -> Poll<Option<Result<Frame<Bytes>, BoxError>>> {
-        match &mut self.0 {
-            BodyKind::Full(body) => Pin::new(body).poll_frame(context).map_err(Into::into),
-            BodyKind::Text(body) => Pin::new(body).poll_frame(context).map_err(Into::into),
-            #[cfg(feature = "axum")]
-            BodyKind::Axum(body) => Pin::new(body).poll_frame(context).map_err(Into::into),
-            BodyKind::Boxed(body) => Pin::new(body).poll_frame(context),
-            BodyKind::Withheld => Poll::Ready(None),
-        }
+        dispatch!(
+            &mut self.0,
+            |body| Pin::new(body).poll_frame(context).map_err(Into::into),
+            Poll::Ready(None)
+        )
     }
 
     fn is_end_stream(&self) -> bool {
-        match &self.0 {
-            BodyKind::Full(body) => body.is_end_stream(),
-            BodyKind::Text(body) => body.is_end_stream(),
-            #[cfg(feature = "axum")]
-            BodyKind::Axum(body) => body.is_end_stream(),
-            BodyKind::Boxed(body) => body.is_end_stream(),
-            BodyKind::Withheld => true,
-        }
+        dispatch!(&self.0, |body| body.is_end_stream(), true)
     }
 
     fn size_hint(&self) -> SizeHint {
-        match &self.0 {
-            BodyKind::Full(body) => body.size_hint(),
-            BodyKind::Text(body) => body.size_hint(),
-            #[cfg(feature = "axum")]
-            BodyKind::Axum(body) => body.size_hint(),
-            BodyKind::Boxed(body) => body.size_hint(),
-            BodyKind::Withheld => SizeHint::default(),
-        }
+        dispatch!(&self.0, |body| body.size_hint(), SizeHint::default())
     }
 }

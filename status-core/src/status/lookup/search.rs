@@ -27,11 +27,8 @@ type Compare = fn(&str, &str) -> Option<usize>;
 #[doc(hidden)]
 pub fn rank(query: &str, entries: &[Searchable<'_>]) -> Vec<usize> {
     let ranked_by = |compare: Compare| {
-        let scores = entries
-            .iter()
-            .enumerate()
-            .filter_map(|(index, entry)| Some((score(query, entry, compare)?, index)));
-        let mut scores: Vec<_> = scores.collect();
+        let scored = |(index, entry)| Some((score(query, entry, compare)?, index));
+        let mut scores: Vec<_> = entries.iter().enumerate().filter_map(scored).collect();
         scores.sort_unstable();
         scores.into_iter().map(|(_, index)| index).collect::<Vec<_>>()
     };

@@ -55,6 +55,10 @@ impl<'a> Collector<'a> {
         }
     }
 
+    fn encoded(&mut self, name: impl Into<Cow<'a, str>>, form: Form, text: impl Into<String>) {
+        self.parts.encoded_fields.push(EncodedField::new(name, form, text));
+    }
+
     fn part(&mut self, capture: &Capture<'a>) {
         let Some(text) = text_of(capture) else { return };
         self.found += 1;
@@ -93,7 +97,7 @@ impl<'a> Collector<'a> {
         let Some(text) = text_of(capture).filter(|text| !text.is_empty()) else {
             if matches!(capture.value, Captured::Absent) && capture.cast != Cast::Number && capture.is_certain
             {
-                self.parts.encoded_fields.push(EncodedField::new(name, Form::Omitted, ""));
+                self.encoded(name, Form::Omitted, "");
             }
             return;
         };
@@ -102,9 +106,8 @@ impl<'a> Collector<'a> {
             text.parse().ok().and_then(|number: f64| Duration::try_from_secs_f64(number / per_second).ok());
         self.parts.wait = self.parts.wait.max(wait);
         let is_certain = capture.is_certain && !self.has_wait_header;
-        self.parts
-            .encoded_fields
-            .push(EncodedField { is_certain, ..EncodedField::new(name, Form::Number, text) });
+        let encoded = EncodedField::new(name, Form::Number, text);
+        self.parts.encoded_fields.push(EncodedField { is_certain, ..encoded });
     }
 
     fn field(&mut self, name: &'a str, capture: Capture<'a>) {
@@ -112,12 +115,10 @@ impl<'a> Collector<'a> {
             // `:number` also leaves out a value that is not a number, and a spread leaves out one that is not an object.
             (Captured::Absent | Captured::Json("\"\"", _), Cast::Number) | (Captured::Dropped, _) => return,
             (Captured::Spread(members, _), _) if members.is_empty() => return,
-            (Captured::Absent, _) => {
-                return self.parts.encoded_fields.push(EncodedField::new(name, Form::Omitted, ""));
-            }
+            (Captured::Absent, _) => return self.encoded(name, Form::Omitted, ""),
             (Captured::Spread(members, _), _) => {
                 let json = json::object(members.iter().map(|member| (&member.key, member.json)));
-                return self.parts.encoded_fields.push(EncodedField::new(name, Form::Json, json));
+                return self.encoded(name, Form::Json, json);
             }
             (Captured::Json("\"\"", Absent::Empty), Cast::AsItIs) => (Form::EmptyJson, String::new()),
             (Captured::Json("\"\"", Absent::Empty), _) => (Form::EmptyText, String::new()),
@@ -133,7 +134,7 @@ impl<'a> Collector<'a> {
             (Captured::Text(text), _) => (Form::Displayed, text),
         };
         self.found += 1;
-        self.parts.encoded_fields.push(EncodedField::new(name, form, text));
+        self.encoded(name, form, text);
     }
 
     fn all_fields(&mut self, capture: Capture<'a>) {
@@ -149,31 +150,23 @@ impl<'a> Collector<'a> {
             }
             // A spread matches the members of any object, so `found` does not count those members.
             Captured::Spread(members, template) => {
-                taken.extend(
-                    template.iter().filter(|own| !own.is_spread()).map(|own| Cow::Borrowed(&*own.key)),
-                );
+                let named = template.iter().filter(|own| !own.is_spread());
+                taken.extend(named.map(|own| Cow::Borrowed(&*own.key)));
                 members
             }
             Captured::Text(text) => {
-                let Some(members) = members::parse(if text.is_empty() { "{}" } else { &text }) else {
-                    return;
-                };
+                let json = if text.is_empty() { "{}" } else { &text };
+                let Some(members) = members::parse(json) else { return };
                 self.found += usize::from(!members.is_empty());
                 for member in members {
-                    self.parts.encoded_fields.push(EncodedField::new(
-                        member.key.into_owned(),
-                        Form::Json,
-                        member.json,
-                    ));
+                    self.encoded(member.key.into_owned(), Form::Json, member.json);
                 }
                 Vec::new()
             }
         };
         for member in members {
             match string_of(member.json).filter(|_| capture.cast == Cast::Text) {
-                Some(text) => {
-                    self.parts.encoded_fields.push(EncodedField::new(member.key, Form::Metadata, text))
-                }
+                Some(text) => self.encoded(member.key, Form::Metadata, text),
                 None => self.parts.members.push(member),
             }
         }

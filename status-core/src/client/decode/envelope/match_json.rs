@@ -7,8 +7,8 @@ use alloc::vec::Vec;
 use super::align;
 use super::capture::{Captured, Fit, Matched};
 use super::matcher::Matcher;
-use crate::envelope::format::{self, Absent, Cast, Shape, Slot, SlotType, Syntax};
-use crate::json::{self, find, members, string_of};
+use crate::envelope::format::{Absent, Cast, ObjectMember, Shape, Slot, SlotType, Syntax};
+use crate::json::{self, Member, find, members, string_of};
 
 impl Matcher {
     /// Matches a JSON value. `None` means that the value was left out.
@@ -79,11 +79,7 @@ impl Matcher {
         matched
     }
 
-    fn object<'a>(
-        self,
-        template: &'a [format::ObjectMember],
-        mut members: Vec<json::Member<'a>>,
-    ) -> Matched<'a> {
+    fn object<'a>(self, template: &'a [ObjectMember], mut members: Vec<Member<'a>>) -> Matched<'a> {
         let mut matched = Matched::nothing(Fit::Exact);
         let named = || template.iter().filter(|member| !member.is_spread());
         for member in named() {
@@ -145,11 +141,7 @@ impl Matcher {
     }
 }
 
-fn spread<'a>(
-    shape: &'a Shape,
-    members: Vec<json::Member<'a>>,
-    template: &'a [format::ObjectMember],
-) -> Matched<'a> {
+fn spread<'a>(shape: &'a Shape, members: Vec<Member<'a>>, template: &'a [ObjectMember]) -> Matched<'a> {
     match shape {
         Shape::Slot(slot, cast, _) => Matched::slot(slot, *cast, Captured::Spread(members, template), true),
         _ => Matched::nothing(Fit::Exact),

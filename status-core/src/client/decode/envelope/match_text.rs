@@ -68,12 +68,9 @@ impl Matcher {
             }
         }
         let mut values = split(&literals, text)?.into_iter();
-        Some(
-            slots
-                .into_iter()
-                .map(|(slot, known)| (slot, known.or_else(|| Some(values.next()??.into()))))
-                .collect(),
-        )
+        let filled =
+            |(slot, known): (_, Option<String>)| (slot, known.or_else(|| Some(values.next()??.into())));
+        Some(slots.into_iter().map(filled).collect())
     }
 
     fn part<'a>(self, slot: &'a Slot, text: &str, syntax: Syntax) -> Matched<'a> {

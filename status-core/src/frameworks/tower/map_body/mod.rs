@@ -76,29 +76,22 @@ where
         let (map, call) = (self.map.clone(), self.inner.call(request));
         Box::pin(async move {
             let response = call.await?.map(Body::new);
-            Ok(mapped(response, map).await)
+            if !whole::is_mappable(&response) {
+                return Ok(response);
+            }
+            let (head, body) = response.into_parts();
+            // This service takes any request type, so only the response can show that the method was HEAD.
+            let body = match (body.size(), whole::announced_size(&head)) {
+                (Some(0), Some(1..)) => Body::WITHHELD,
+                (Some(0), _) => Body::new(OnDemand(Some(Box::new(move || map(Bytes::new()).into())))),
+                _ => match whole::read(body).await {
+                    Ok(bytes) => Body::full(map(bytes)),
+                    Err(error) => return Ok(error.into()),
+                },
+            };
+            Ok(whole::with_other_body(head, body))
         })
     }
-}
-
-async fn mapped<T: Into<Bytes>>(
-    response: Response<Body>,
-    map: impl Fn(Bytes) -> T + Send + 'static,
-) -> Response<Body> {
-    if !whole::is_mappable(&response) {
-        return response;
-    }
-    let (head, body) = response.into_parts();
-    // This service takes any request type, so only the response can show that the method was HEAD.
-    let body = match (body.size(), whole::announced_size(&head)) {
-        (Some(0), Some(1..)) => Body::WITHHELD,
-        (Some(0), _) => Body::new(OnDemand(Some(Box::new(move || map(Bytes::new()).into())))),
-        _ => match whole::read(body).await {
-            Ok(bytes) => Body::full(map(bytes)),
-            Err(error) => return error.into(),
-        },
-    };
-    whole::with_other_body(head, body)
 }
 
 /// Maps an empty body only when the server polls the body. For `HEAD`, the server never does.

@@ -4,6 +4,7 @@ use bytes::Bytes;
 use http::Response;
 use http::header::{ACCEPT_RANGES, CONTENT_ENCODING, CONTENT_LENGTH, ETAG, HeaderValue};
 use http::response::Parts;
+use http_body_util::BodyExt;
 
 use crate::errors::InternalServerError;
 use crate::frameworks::tower::Body;
@@ -23,7 +24,7 @@ pub(super) fn announced_size(head: &Parts) -> Option<u64> {
 }
 
 pub(super) async fn read(body: Body) -> Result<Bytes, HttpError> {
-    Ok(body.read().await.map_err(|error| InternalServerError::new().with_source(error))?)
+    Ok(body.collect().await.map_err(|error| InternalServerError::new().with_source(error))?.to_bytes())
 }
 
 pub(super) fn with_other_body(mut head: Parts, body: Body) -> Response<Body> {
