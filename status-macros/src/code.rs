@@ -18,12 +18,12 @@ pub fn expand(input: TokenStream) -> TokenStream {
     // A literal is checked here, so that the error points at its token. Const evaluation checks any other
     // expression.
     let name = ty.segments.last().map(|segment| segment.ident.to_string()).unwrap_or_default();
-    if let (Ok(literal), Some(range)) = (syn::parse2::<LitInt>(number.clone()), range_of(&name))
-        && !literal.base10_parse().is_ok_and(|number| range.contains(&number))
-    {
-        let message =
-            format!("{literal} is not a `{name}`, which holds {} to {}", range.start(), range.end());
-        return as_expression(literal.span(), &message);
+    if let (Ok(literal), Some(range)) = (syn::parse2::<LitInt>(number.clone()), range_of(&name)) {
+        if !literal.base10_parse().is_ok_and(|number| range.contains(&number)) {
+            let message =
+                format!("{literal} is not a `{name}`, which holds {} to {}", range.start(), range.end());
+            return as_expression(literal.span(), &message);
+        }
     }
     let message = format!("the number is outside the range of `{}`", ty.to_token_stream());
     let checked = quote_spanned!(number.span()=> <#ty>::new(#number).expect(#message));

@@ -34,7 +34,10 @@ pub fn plain_text_end(bytes: &[u8], mut at: usize) -> usize {
 pub fn is_plain(bytes: &[u8]) -> bool {
     match bytes.last_chunk() {
         // The last chunk may overlap the others, which avoids a loop over single bytes.
-        Some(last) => specials(last) == 0 && bytes.as_chunks().0.iter().all(|chunk| specials(chunk) == 0),
+        Some(last) => {
+            let mut chunks = bytes.chunks_exact(8).filter_map(<[u8]>::first_chunk);
+            specials(last) == 0 && chunks.all(|chunk| specials(chunk) == 0)
+        }
         None => plain_text_end(bytes, 0) == bytes.len(),
     }
 }

@@ -38,7 +38,7 @@ fn carry_over(source: View<'_>, mut fields: Vec<StoredField>, target: &mut dyn E
     let declared = target.__view();
     let (mut data, spec) = (source.data.cloned().unwrap_or_default(), declared.spec());
     fields.retain(|field| spec.is_none_or(|spec| spec.fields.iter().all(|own| own.name != field.name)));
-    data.private_fields = fields.extract_if(.., |field| field.private).collect();
+    (data.private_fields, fields) = fields.into_iter().partition(|field| field.private);
     data.describe_original = None;
     data.missing_fields.clear();
     data.envelope = data.envelope.or(source.spec().and_then(|spec| spec.envelope).map(HeldFormat::Declared));

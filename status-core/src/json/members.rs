@@ -126,9 +126,8 @@ impl<'a> Cursor<'a> {
     fn value(&mut self) -> Option<(&'a str, Option<&'a str>)> {
         let first = self.peek()?;
         let rest = self.text.get(self.at..)?;
-        if first == b'"'
-            && let Some(plain) = self.plain_string()
-        {
+        let plain = if first == b'"' { self.plain_string() } else { None };
+        if let Some(plain) = plain {
             return Some((rest.get(..plain.len() + 2)?, Some(plain)));
         }
         let digits = rest.bytes().position(|byte| !byte.is_ascii_digit())?;

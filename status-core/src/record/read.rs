@@ -179,13 +179,13 @@ pub(super) fn snapshot(value: Value, path: &str, format: u64) -> Read<Box<Snapsh
 }
 
 fn restore_exact_extensions(fields: &mut Vec<StoredField>, notes: &mut Notes) {
-    for field in fields.extract_if(.., |field| field.private && field.name == EXACT_EXTENSIONS) {
-        let exact: Option<Map<String, Value>> =
-            field.value.ok().and_then(|json| crate::json::from_str(&json).ok());
-        for (key, value) in exact.unwrap_or_default() {
-            if let Some(parsed) = notes.extensions.get_mut(&key).or(notes.withheld_extensions.get_mut(&key)) {
-                *parsed = value;
-            }
+    let Some(index) = fields.iter().position(|field| field.private && field.name == EXACT_EXTENSIONS) else {
+        return;
+    };
+    let json = fields.remove(index).value.unwrap_or_default();
+    for (key, value) in crate::json::from_str::<Map<String, Value>>(&json).unwrap_or_default() {
+        if let Some(parsed) = notes.extensions.get_mut(&key).or(notes.withheld_extensions.get_mut(&key)) {
+            *parsed = value;
         }
     }
 }

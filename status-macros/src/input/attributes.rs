@@ -44,9 +44,7 @@ pub fn attributes(
             if keys.contains(&"deprecated") {
                 entries.push(syntax.entry("deprecated", group.span(), Value::Bool(true)));
             }
-        } else if let [_, TokenTree::Group(traits)] = &inside[..]
-            && name == "derive"
-        {
+        } else if let ("derive", [_, TokenTree::Group(traits)]) = (name.as_str(), &inside[..]) {
             let traits = without_clone_and_debug(traits);
             tokens.attributes.extend(quote!(#pound [derive(#(#(#traits)*),*)]));
         } else if name == "from" && inside.len() == 1 && keys.contains(&"private") {

@@ -1,6 +1,6 @@
 //! Parses the input of `define_custom_errors!`.
 
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use status_registry::tree::{Entry, Node, Value};
 use status_registry::{ERROR_KEYS, FIELD_KEYS, STATUS_FACT_KEYS};
 use syn::ext::IdentExt;
@@ -42,9 +42,7 @@ fn error(input: ParseStream<'_>, keys: &[&str], syntax: &mut InputSyntax) -> syn
         let tuple = input.parse::<TokenTree>()?;
         syntax.refuse(tuple.span(), "a declared error has named fields, not a tuple", DERIVE_HELP);
     }
-    if input.peek(token::Brace)
-        && let TokenTree::Group(group) = input.parse()?
-    {
+    if let Some(TokenTree::Group(group)) = input.peek(token::Brace).then(|| input.parse()).transpose()? {
         entries.push(Entry::new("fields", fields(&group, syntax)));
     }
     entries.extend(attributes);
@@ -68,9 +66,7 @@ fn fields(group: &Group, syntax: &mut InputSyntax) -> Node {
 
 fn field(input: ParseStream<'_>, syntax: &mut InputSyntax) -> syn::Result<Entry> {
     let (mut entries, tokens) = attributes(input, FIELD_KEYS, syntax)?;
-    if let Some(TokenTree::Group(condition)) = tokens.conditions.clone().into_iter().nth(1)
-        && condition.delimiter() == Delimiter::Bracket
-    {
+    if let Some(condition) = tokens.conditions.clone().into_iter().nth(1) {
         let message = "a field cannot have `cfg`: put it on the whole error";
         return Err(syn::Error::new(condition.span(), message));
     }

@@ -10,10 +10,10 @@ use super::{InputSyntax, is_punct};
 pub fn leading(input: TokenStream, keys: &[&str], syntax: &mut InputSyntax) -> (Value, Vec<TokenTree>) {
     let tokens: Vec<TokenTree> = input.into_iter().collect();
     let (mut rest, mut settings) = (&tokens[..], Vec::new());
-    while let [pound, bang, TokenTree::Group(group), after @ ..] = rest
-        && is_punct(pound, '#')
-        && is_punct(bang, '!')
-    {
+    while let [pound, bang, TokenTree::Group(group), after @ ..] = rest {
+        if !is_punct(pound, '#') || !is_punct(bang, '!') {
+            break;
+        }
         settings.extend(key_and_value(group.stream().into_iter().collect(), keys, syntax));
         rest = after;
     }
@@ -29,8 +29,9 @@ pub fn leading(input: TokenStream, keys: &[&str], syntax: &mut InputSyntax) -> (
 }
 
 /// Removes the setting `registry`, which only macros have, and stores its path in `syntax`.
-pub fn without_file(mut settings: Vec<Entry>, syntax: &mut InputSyntax) -> Value {
-    for setting in settings.extract_if(.., |setting| setting.key == "registry") {
+pub fn without_file(settings: Vec<Entry>, syntax: &mut InputSyntax) -> Value {
+    let (files, settings): (Vec<_>, _) = settings.into_iter().partition(|setting| setting.key == "registry");
+    for setting in files {
         let span = syntax.span(setting.node.span);
         let help = "write `registry = \"errors.toml\"`";
         match (setting.node.value, &syntax.registry_file) {

@@ -31,10 +31,8 @@ pub(super) fn apply_envelope(draft: &mut ErrorDraft, registry: &mut Registry, di
     let is_from_name = envelope.app_codes.map(|case| case.apply(&error.name)) == derived;
     error.app_code = error.app_code.take().or(derived);
     error.constants = envelope.constants_for(error.code, &error.constants);
-    if let Some(code) = &error.app_code
-        && (error.has_own_app_code || is_from_name)
-        && envelope.sends_as_number(&Slot::Code)
-    {
+    let code = error.app_code.as_ref().filter(|_| error.has_own_app_code || is_from_name);
+    if let Some(code) = code.filter(|_| envelope.sends_as_number(&Slot::Code)) {
         let of_name = "this error has no `app_code`, and its name";
         let what = if error.has_own_app_code { "the app code" } else { of_name };
         must_be_number(code, what, app_code_span.unwrap_or(error.span), envelope, diagnostics);

@@ -157,10 +157,9 @@ fn unique_problem_type(
     diagnostics: &Diagnostics,
 ) {
     let Some(problem_type) = &error.problem_type else { return };
-    if let Some((name, first, condition)) =
-        taken.insert(problem_type.clone(), (error.name.clone(), span, error.condition.clone()))
-        && !are_alternatives(condition.as_deref(), error.condition.as_deref())
-    {
+    let earlier = taken.insert(problem_type.clone(), (error.name.clone(), span, error.condition.clone()));
+    let Some((name, first, condition)) = earlier else { return };
+    if !are_alternatives(condition.as_deref(), error.condition.as_deref()) {
         let message = format!("`{name}` and `{}` have the same problem type, {problem_type}", error.name);
         let help = "a client tells errors apart by their type: give one of them another `type`";
         diagnostics.clash(span.max(first), span.min(first), message, help);

@@ -74,9 +74,7 @@ impl<'a> Names<'a> {
     /// Reserves the names of the enums of `one_of` fields. If a name is taken, the field becomes a string.
     pub fn claim_enums(&mut self, fields: &mut [ErrorField], condition: Option<&str>) {
         for field in fields {
-            if let Some(one_of) = field.ty.one_of()
-                && !self.claim(&one_of.name, one_of.span, condition)
-            {
+            if field.ty.one_of().is_some_and(|one_of| !self.claim(&one_of.name, one_of.span, condition)) {
                 *field.ty.leaf_mut() = FieldType::String;
             }
         }

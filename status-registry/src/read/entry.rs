@@ -2,6 +2,7 @@
 
 use super::table::{Table, TreeReader};
 use super::{Located, http_syntax};
+use crate::builtin::StandardCode;
 use crate::diagnostic::{Span, quoted};
 use crate::model::{Alias, Class, EntryDocs, Word};
 use crate::tree::{Node, Value};
@@ -60,9 +61,9 @@ impl TreeReader<'_> {
     }
 
     pub fn code(&mut self, node: &Node, key: &str) -> Option<u16> {
-        if let Value::Text(text) = &node.value
-            && let Some(standard) = builtin::STANDARD_CODES.iter().find(|standard| standard.is_called(text))
-        {
+        let is_named =
+            |standard: &&StandardCode| matches!(&node.value, Value::Text(text) if standard.is_called(text));
+        if let Some(standard) = builtin::STANDARD_CODES.iter().find(is_named) {
             let help = format!("write `{}`", standard.code);
             return self.diagnostics.refuse(node.span, format!("`{key}` takes a number, not a name"), help);
         }

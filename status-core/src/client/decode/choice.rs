@@ -145,9 +145,8 @@ fn agreement(member: View<'static>, parts: &ErrorParts<'_>) -> Option<usize> {
     }
     // A message that fits the declared template counts for the member. A different message is no contradiction,
     // because a server may replace any message.
-    if let (Some(message), Some(spec)) = (parts.message.as_deref(), member.spec())
-        && !matches!(parts.origin, Origin::Grpc)
-    {
+    let message = parts.message.as_deref().filter(|_| !matches!(parts.origin, Origin::Grpc));
+    if let (Some(message), Some(spec)) = (message, member.spec()) {
         count += usize::from(
             message == member.title() || (has_words(spec) && split_message(spec, message).is_some()),
         );

@@ -28,15 +28,10 @@ pub(crate) fn parse(text: &str, response: &Response) -> ParsedBody {
     }
     let text = text.trim_ascii_start();
     #[cfg(feature = "xml")]
-    if text.starts_with('<')
-        && !html::is_page(text)
-        && let Some((root, mut members)) = super::xml::parse(text).filter(|(_, members)| !members.is_empty())
-    {
+    if let Some((root, mut members)) = super::xml::parse(text) {
         // XML has no numbers, and a problem's `status` is one.
-        if let Some(status) = members.get_mut("status")
-            && let Some(number) = status.as_str().and_then(|text| text.parse::<u16>().ok())
-        {
-            *status = number.into();
+        if let Some(status) = members.get("status").and_then(|status| status.as_str()?.parse::<u16>().ok()) {
+            members["status"] = status.into();
         }
         return ParsedBody { value: Value::Object(members), is_problem: root == "problem", xml_root: root };
     }

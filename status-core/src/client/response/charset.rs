@@ -79,8 +79,7 @@ fn label<'a>(body: &'a [u8], content_type: &'a str) -> &'a [u8] {
 fn utf_16(bytes: &[u8], is_big_endian: bool) -> Cow<'static, str> {
     let unit = if is_big_endian { u16::from_be_bytes } else { u16::from_le_bytes };
     let mut text = String::with_capacity(bytes.len() / 2);
-    for character in char::decode_utf16(bytes.as_chunks().0.iter().map(|&pair| unit(pair))) {
-        text.push(character.unwrap_or(char::REPLACEMENT_CHARACTER));
-    }
+    let units = bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]]));
+    text.extend(char::decode_utf16(units).map(|decoded| decoded.unwrap_or(char::REPLACEMENT_CHARACTER)));
     Cow::Owned(text)
 }

@@ -11,6 +11,8 @@ use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::Event;
 use serde_json::{Map, Value};
 
+use super::html;
+
 /// Deeper elements are left out, because a `Value` is walked and dropped by recursion.
 const MAX_DEPTH: usize = 32;
 
@@ -22,7 +24,12 @@ struct Element {
 }
 
 /// Returns the name of the root and its children. A broken or cut document gives the elements that were complete.
+///
+/// Returns `None` for an HTML page, for other text that is not XML, and for a root without children.
 pub(super) fn parse(text: &str) -> Option<(String, Map<String, Value>)> {
+    if !text.starts_with('<') || html::is_page(text) {
+        return None;
+    }
     let mut reader = Reader::from_str(text);
     reader.config_mut().allow_dangling_amp = true;
     let mut open: Vec<Element> = Vec::new();
@@ -45,7 +52,7 @@ pub(super) fn parse(text: &str) -> Option<(String, Map<String, Value>)> {
         unfinished.text.clear();
         close(&mut open);
     }
-    open.pop().map(|root| (root.name, root.children))
+    open.pop().filter(|root| !root.children.is_empty()).map(|root| (root.name, root.children))
 }
 
 fn push_text(event: &Event<'_>, text: &mut String) {

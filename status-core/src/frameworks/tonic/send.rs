@@ -109,7 +109,7 @@ fn pushback_ms(error: &HttpError) -> Option<i32> {
 pub(super) fn set_trailer(trailers: &mut MetadataMap, key: &'static str, text: &str) {
     let is_plain =
         !text.is_empty() && text.trim() == text && text.bytes().all(|byte| matches!(byte, b' '..=b'~'));
-    if is_plain && let Ok(value) = text.parse() {
+    if let Some(Ok(value)) = is_plain.then(|| text.parse()) {
         trailers.insert(key, value);
     }
 }

@@ -114,7 +114,7 @@ pub fn blocks(prose: &str) -> Vec<ProseBlock> {
             while let Some(line) = lines.next_if(|line| indentation(line) >= 4 || line.trim().is_empty()) {
                 code.push(unindented(line, 4));
             }
-            while code.pop_if(|line| line.trim().is_empty()).is_some() {}
+            code.truncate(code.iter().rposition(|line| !line.trim().is_empty()).map_or(0, |last| last + 1));
             blocks.push(ProseBlock::Code(code));
         } else {
             match blocks.last_mut().filter(|_| !after_blank) {

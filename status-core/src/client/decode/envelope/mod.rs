@@ -10,7 +10,6 @@ mod match_json;
 mod match_text;
 mod matcher;
 
-use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
@@ -61,8 +60,9 @@ pub(super) fn read<'a>(
             all_fit &= attempt.is_exact;
             attempt.is_exact
         });
-        if let Some(first) = fitting.next()
-            && fitting.all(|other| is_same_error(&first.parts, &other.parts))
+        let first = fitting.next();
+        if let Some(first) =
+            first.filter(|first| fitting.all(|other| is_same_error(&first.parts, &other.parts)))
         {
             attempt = first;
             // If the code still cannot be found, and the body rules out no member, the status has to decide.
@@ -104,24 +104,22 @@ fn best_attempt<'a>(
 
 /// Drops the fields that `other` reads differently. Either template could have rendered the body.
 fn keep_agreed<'a>(mut attempt: Attempt<'a>, other: &ErrorParts<'a>) -> Attempt<'a> {
-    let (parts, mut dropped) = (&mut attempt.parts, Vec::new());
+    let parts = &mut attempt.parts;
+    // A field that either template found may have been sent. So a field that is dropped does not count as `None`.
+    let mut found = Vec::new();
+    for parts in [&*parts, other] {
+        found.extend(parts.members.iter().map(|member| member.key.clone()));
+        found.extend(parts.encoded_fields.iter().map(|encoded| encoded.name.clone()));
+    }
     let members: BTreeMap<&str, &str> =
         other.members.iter().map(|member| (&*member.key, member.json)).collect();
     let encoded_fields: BTreeMap<_, _> =
         other.encoded_fields.iter().map(|one| ((&*one.name, &*one.text), one.form)).collect();
-    let differing =
-        parts.members.as_vec().extract_if(.., |member| members.get(&*member.key) != Some(&member.json));
-    dropped.extend(differing.map(|member| member.key));
-    let differing = parts
-        .encoded_fields
-        .extract_if(.., |one| encoded_fields.get(&(&*one.name, &*one.text)) != Some(&one.form));
-    dropped.extend(differing.map(|encoded| encoded.name));
-    // If only `other` has a name, the field may still have been sent. So the field does not count as `None`.
-    dropped.extend(other.members.iter().map(|member| member.key.clone()));
-    dropped.extend(other.encoded_fields.iter().map(|encoded| Cow::clone(&encoded.name)));
+    parts.members.as_vec().retain(|member| members.get(&*member.key) == Some(&member.json));
+    parts.encoded_fields.retain(|one| encoded_fields.get(&(&*one.name, &*one.text)) == Some(&one.form));
 
     let both = parts.all_fields_but.take().zip(other.all_fields_but.clone());
-    parts.all_fields_but = both.map(|(own, others)| [own, others, dropped].concat());
+    parts.all_fields_but = both.map(|(own, others)| [own, others, found].concat());
     parts.has_code_slot &= other.has_code_slot;
     parts.has_type_slot &= other.has_type_slot;
     attempt

@@ -34,10 +34,8 @@ pub(super) fn with_other_body(mut head: Parts, body: Body) -> Response<Body> {
         headers.remove(stale);
     }
     // A strong tag promises identical bytes. A weak tag still works with `If-None-Match`.
-    if let Some(tag) = headers.get_mut(ETAG).filter(|tag| !tag.as_bytes().starts_with(b"W/"))
-        && let Ok(weak) = HeaderValue::from_bytes(&[b"W/", tag.as_bytes()].concat())
-    {
-        *tag = weak;
+    if let Some(tag) = headers.get_mut(ETAG).filter(|tag| !tag.as_bytes().starts_with(b"W/")) {
+        *tag = HeaderValue::from_bytes(&[b"W/", tag.as_bytes()].concat()).unwrap_or_else(|_| tag.clone());
     }
     Response::from_parts(head, body)
 }
