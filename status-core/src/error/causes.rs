@@ -23,7 +23,8 @@ pub(crate) fn chain<'a>(
 
 /// Formats a value like `to_string`, but keeps the partial output where `to_string` would panic.
 pub(crate) fn text_of(value: &dyn Display) -> String {
-    let mut text = String::new();
+    // Most texts fit, and growing a string costs more than formatting it.
+    let mut text = String::with_capacity(96);
     _ = write!(text, "{value}");
     text
 }

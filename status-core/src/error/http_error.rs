@@ -2,6 +2,7 @@
 
 use alloc::boxed::Box;
 use alloc::string::String;
+use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::any::Any;
 use core::convert::Infallible;
@@ -54,28 +55,21 @@ enum Held {
     Unknown(Code),
     /// An error struct with fields. The struct's own context is empty: the real context is the second item of
     /// `Repr::Boxed`.
-    Typed(&'static Spec, Box<dyn Stored>),
+    Typed(&'static Spec, Arc<dyn Stored>),
     Untyped(Box<Untyped>),
 }
 
-trait Stored: Fields + Any + Send + Sync {
-    fn clone_boxed(&self) -> Box<dyn Stored>;
+trait Stored: Fields + Send + Sync {
+    fn as_any(&self) -> &dyn Any;
 }
 
-impl<E: Fields + Clone + Any + Send + Sync> Stored for E {
-    fn clone_boxed(&self) -> Box<dyn Stored> {
-        Box::new(self.clone())
-    }
-}
-
-impl Clone for Box<dyn Stored> {
-    fn clone(&self) -> Self {
-        (**self).clone_boxed()
+impl<E: Fields + Any + Send + Sync> Stored for E {
+    fn as_any(&self) -> &dyn Any {
+        self
     }
 }
 
 /// The fields of a derived error, copied as JSON because the error was only borrowed.
-#[derive(Clone)]
 struct Copied(Vec<Option<StoredField>>);
 
 impl Fields for Copied {
@@ -196,14 +190,18 @@ impl HttpError {
         if !self.is::<E>() {
             return Err(self);
         }
-        if let Repr::Boxed(boxed) = &mut self.0
-            && let (Held::Typed(_, stored), context) = &mut **boxed
-            && let Some(held) = (&mut **stored as &mut dyn Any).downcast_mut::<E>()
-        {
-            // Moving the value out would consume `self`, which the fallback below still needs. So the value is
-            // cloned.
-            let mut error = held.clone();
-            *error.__context() = mem::take(context);
+        let held = match &self.0 {
+            Repr::Boxed(boxed) => {
+                if let Held::Typed(_, stored) = &boxed.0 {
+                    stored.as_any().downcast_ref::<E>()
+                } else {
+                    None
+                }
+            }
+            Repr::Bare(_) | Repr::BareUnknown(_) => None,
+        };
+        if let Some(mut error) = held.cloned() {
+            *error.__context() = mem::take(self.__context());
             return Ok(error);
         }
         retype::from_view(self.__view()).ok_or(self)
@@ -216,9 +214,7 @@ impl HttpError {
 
     fn fresh(spec: Option<&'static Spec>, code: Code) -> Self {
         let mut error = HttpError(spec.map_or(Repr::BareUnknown(code), Repr::Bare));
-        if code.as_u16() >= 500
-            && let traced @ Context(Some(_)) = Context::traced()
-        {
+        if let Some(traced @ Context(Some(_))) = (code.as_u16() >= 500).then(Context::traced) {
             *error.__context() = traced;
         }
         error
@@ -239,13 +235,15 @@ impl HttpError {
             Kind::Declared(spec, _) if spec.fields.is_empty() => Held::Fieldless(spec),
             Kind::Declared(spec, _) => {
                 let copy = |index| view.field(index).map(|value| StoredField::of("", false, value));
-                Held::Typed(spec, Box::new(Copied((0..spec.fields.len()).map(copy).collect())))
+                Held::Typed(spec, Arc::new(Copied((0..spec.fields.len()).map(copy).collect())))
             }
             Kind::Unknown(code) => Held::Unknown(code),
             Kind::Untyped(untyped) => Held::Untyped(Box::new(untyped.clone())),
         };
-        let mut data = Box::new(view.data.cloned().unwrap_or_default());
-        data.envelope = data.envelope.or(view.outer_envelope.map(HeldFormat::Declared));
+        let mut data = view.data.map_or_else(Box::default, |data| Box::new(data.clone()));
+        if data.envelope.is_none() {
+            data.envelope = view.outer_envelope.map(HeldFormat::Declared);
+        }
         if view.shown_message().is_some() {
             data.notes.message = view.message().map(Into::into);
         }
@@ -263,7 +261,7 @@ impl<E: DeclaredError> From<E> for HttpError {
         let held = match E::__SPEC.fields {
             [] if context.0.is_none() => return HttpError(Repr::Bare(E::__SPEC)),
             [] => Held::Fieldless(E::__SPEC),
-            _ => Held::Typed(E::__SPEC, Box::new(error)),
+            _ => Held::Typed(E::__SPEC, Arc::new(error)),
         };
         HttpError(Repr::Boxed(Box::new((held, context))))
     }

@@ -42,13 +42,18 @@ pub trait Sendable {
     where
         Self: Sized,
     {
-        let outcome = with_view(&self, false, |view| {
+        let (mut response, mut copy) = (None, None);
+        self.__lend(false, &mut |view| {
             inspect(&self, view.code());
-            if is_carried(view) { Err(HttpError::copy_of(view)) } else { Ok(respond(&view)) }
+            if is_carried(view) {
+                copy = Some(HttpError::copy_of(view))
+            } else {
+                response = Some(respond(&view))
+            }
         });
-        match outcome.map_err(|sent| self.__into_cause_of(sent)) {
-            Ok(response) => (response, None),
-            Err(sent) => (respond(&sent.__view()), Some(sent)),
+        match copy.map(|copy| self.__into_cause_of(copy)) {
+            Some(sent) => (respond(&sent.__view()), Some(sent)),
+            None => (response.expect("`__lend` calls back once"), None),
         }
     }
 

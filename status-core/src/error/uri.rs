@@ -1,5 +1,6 @@
 //! Percent-encoding, which makes a valid URI from any string for `instance` and `pointer` (RFC 3986).
 
+use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Write;
@@ -54,7 +55,13 @@ pub(crate) fn percent_decode(text: &str) -> String {
 }
 
 /// Returns the string as a URI reference. A string that already is valid stays unchanged.
-pub(crate) fn reference(text: &str) -> String {
+pub(crate) fn reference(text: &str) -> Cow<'_, str> {
+    let is_plain_path =
+        text.bytes().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'/' | b'-' | b'_' | b'.'));
+    if is_plain_path { text.into() } else { encoded_reference(text).into() }
+}
+
+fn encoded_reference(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
     let (mut rest, fragment) =
         text.split_once('#').map_or((text, None), |(rest, fragment)| (rest, Some(fragment)));

@@ -29,6 +29,8 @@ pub(crate) struct SavedRequest {
     ends: [u32; 3],
     /// The media type to respond with, if the request is a gRPC or gRPC-Web call.
     pub grpc_type: Option<&'static str>,
+    #[allow(dead_code, reason = "gRPC has no `HEAD`")]
+    pub is_head: bool,
 }
 
 impl SavedRequest {
@@ -48,7 +50,13 @@ impl SavedRequest {
             inline[ends[0]..ends[1]].copy_from_slice(path);
             inline[ends[1]..ends[2]].copy_from_slice(id);
         }
-        SavedRequest { inline, spilled, ends: ends.map(|end| end as u32), grpc_type }
+        SavedRequest {
+            inline,
+            spilled,
+            ends: ends.map(|end| end as u32),
+            grpc_type,
+            is_head: method == b"HEAD",
+        }
     }
 
     fn part(&self, index: usize) -> &[u8] {

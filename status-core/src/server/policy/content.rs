@@ -1,5 +1,6 @@
 //! Finds out what the body of a failed response is: our own error, a message, a problem or a document.
 
+use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::String;
 
@@ -8,7 +9,7 @@ use serde_core::de::IgnoredAny;
 use super::reply::{BodyStart, MAX_MESSAGE_BYTES, Reply};
 use crate::error::spec::Erased;
 use crate::render::headers::content_type;
-use crate::status::header_syntax::{is_plain_text, is_problem_json};
+use crate::status::header_syntax::{PROBLEM_JSON, is_plain_text, is_problem_json};
 use crate::{Code, HttpError, StatusError, codes};
 
 pub(super) enum Content {
@@ -27,7 +28,7 @@ pub(super) enum Content {
 /// What is known about a response before its body is read.
 pub(super) struct ResponseHead {
     pub status: Code,
-    content_type: Option<String>,
+    content_type: Option<Cow<'static, str>>,
     encoding: Option<String>,
     /// `None` for a stream.
     size: Option<u64>,
@@ -54,7 +55,10 @@ impl ResponseHead {
             && encoding.is_none()
             && header("vary").is_some_and(|names| names.to_ascii_lowercase().contains("accept-encoding"));
         let is_secret = status.as_u16() >= 500 || may_have_been_5xx;
-        let (content_type, encoding) = (content_type.map(Into::into), encoding.map(Into::into));
+        let owned = |text: Cow<'_, str>| {
+            if text == PROBLEM_JSON { PROBLEM_JSON.into() } else { String::from(text).into() }
+        };
+        let (content_type, encoding) = (content_type.map(owned), encoding.map(Into::into));
         ResponseHead { status, content_type, encoding, size, is_withheld, is_secret }
     }
 

@@ -40,27 +40,29 @@ impl Draft {
         reply: &mut dyn Reply,
         head: &ResponseHead,
         content: Content,
-        carried: Option<HttpError>,
+        carried: &mut Option<HttpError>,
         id: Option<String>,
         relayed: RelayedProblem,
     ) -> Option<Draft> {
         let may_change_problem = relayed != RelayedProblem::Keep;
         let mut draft = match content {
-            Content::Rendered(body) => Draft::from_carried(reply, carried?, id.is_none().then_some(body)),
-            Content::Message(text) => Draft::from_text(reply, head, &text, carried),
-            Content::Unreadable(_) => Draft::from_text(reply, head, "", carried),
+            Content::Rendered(body) => {
+                Draft::from_carried(reply, carried.take()?, id.is_none().then_some(body))
+            }
+            Content::Message(text) => Draft::from_text(reply, head, &text, carried.clone()),
+            Content::Unreadable(_) => Draft::from_text(reply, head, "", carried.clone()),
             Content::Problem(text) => {
                 // The id of a relayed problem is the other service's to set.
                 let text = correct_problem(reply, &text, id.as_deref().filter(|_| carried.is_some()))?;
                 let error = may_change_problem.then(|| problem::decode(head.status, &text))??;
                 Draft {
                     body: (relayed == RelayedProblem::Decode).then_some(text),
-                    ..Draft::from_body(reply, error, carried)
+                    ..Draft::from_body(reply, error, carried.clone())
                 }
             }
             // `HEAD` must get the media type that `GET` would get.
             Content::Document if head.is_withheld && head.has_type(is_problem_json) && may_change_problem => {
-                Draft { is_length_known: false, ..Draft::from_text(reply, head, "", carried) }
+                Draft { is_length_known: false, ..Draft::from_text(reply, head, "", carried.clone()) }
             }
             Content::Document => return None,
         };

@@ -62,7 +62,7 @@ impl RequestHead {
     }
 
     pub(crate) fn is_head(&self) -> bool {
-        self.method() == "HEAD"
+        self.saved.is_head
     }
 }
 

@@ -32,7 +32,7 @@ use reply::Reply;
 use rewrite::Headers;
 
 use crate::error::spec::Erased;
-use crate::render::headers::content_type;
+use crate::render::headers::{content_type, may_have_any};
 use crate::server::SavedRequest;
 use crate::{Code, Envelope, HttpError, StatusError, codes, envelopes};
 
@@ -113,15 +113,24 @@ impl Policy {
 
     /// Gives a failed response the service's format, and logs it if the server is at fault. It never waits.
     pub fn apply(&self, reply: &mut dyn Reply, request: &RequestHead) {
-        let status = reply.status();
-        if status.as_u16() < 200 && is_failure(status.as_u16()) {
+        let status = reply.status().as_u16();
+        if status < 200 && is_failure(status) {
             replace_interim(reply);
         }
-        let (head, carried) = (ResponseHead::of(reply, request.is_head()), reply.state().error.clone());
+        let mut carried = reply.state().error.take();
+        self.finish(reply, &mut carried, request);
+        let state = reply.state();
+        state.error = state.error.take().or(carried);
+    }
+
+    /// Leaves the error in `carried`, or puts the error that was finally sent into the state of `reply`.
+    fn finish(&self, reply: &mut dyn Reply, carried: &mut Option<HttpError>, request: &RequestHead) {
+        let head = ResponseHead::of(reply, request.is_head());
+        let status = head.status;
         let is_grpc = request.saved.grpc_type.is_some();
         if is_grpc && status == codes::OK && reply.header("grpc-status").is_some() {
             // An inner layer has made a gRPC status of the error, and has logged that status.
-            let draft = carried.filter(|_| self.customization.is_some()).map(Draft::of_grpc_status);
+            let draft = carried.take_if(|_| self.customization.is_some()).map(Draft::of_grpc_status);
             return draft.into_iter().for_each(|draft| grpc::send_status(self, reply, draft, request));
         }
         let content = content::identify(reply, &head, carried.as_ref());
@@ -160,6 +169,9 @@ impl Policy {
     ) -> (HttpError, Headers) {
         let Some(custom) = &self.customization else { return (error.clone(), Headers::new()) };
         let mapped = custom.run_hooks(error, reply, request);
+        if !may_have_any(mapped.__view()) {
+            return (mapped, Headers::new());
+        }
         let (before, mut set_by_hooks) = (rewrite::headers_of(error), rewrite::headers_of(&mapped));
         set_by_hooks.retain(|name, values| before.get(name) != Some(values));
         (mapped, set_by_hooks)
@@ -167,6 +179,7 @@ impl Policy {
 
     fn send(&self, reply: &mut dyn Reply, draft: Draft, request: &RequestHead) {
         if self.customization.is_none() && draft.body.is_some() && !self.adds_envelope(Some(&draft.error)) {
+            reply.state().error.get_or_insert(draft.error);
             return;
         }
         let (mapped, set_by_hooks) = self.run_hooks(&draft.error, reply, request);

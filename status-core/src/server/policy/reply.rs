@@ -56,7 +56,10 @@ impl<T: Debug + Display> FrameworkError for T {}
 pub(crate) fn join_values<'a, V: AsRef<[u8]> + ?Sized + 'a>(
     values: impl Iterator<Item = &'a V>,
 ) -> Option<Cow<'a, str>> {
-    values.map(|value| String::from_utf8_lossy(value.as_ref())).reduce(|joined, next| joined + ", " + next)
+    // Nearly every value is valid, and `from_utf8` finds that out several times sooner than `from_utf8_lossy`.
+    let text =
+        |bytes| core::str::from_utf8(bytes).map_or_else(|_| String::from_utf8_lossy(bytes), Cow::Borrowed);
+    values.map(V::as_ref).map(text).reduce(|joined, next| joined + ", " + next)
 }
 
 /// The part of a body that could be read without waiting.

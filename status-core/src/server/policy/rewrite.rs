@@ -9,6 +9,7 @@ use status_shared::http::FRAMING_HEADERS;
 use super::reply::Reply;
 use crate::envelope::format::{Shape, Slot};
 use crate::error::spec::{Erased, present};
+use crate::render::headers;
 use crate::server::ERROR_ID_HEADER;
 use crate::status::header_syntax::is_line;
 use crate::{Code, HttpError, StatusError, codes};
@@ -82,6 +83,9 @@ pub(super) fn set_headers(
     error: &HttpError,
     set_by_hooks: &Headers,
 ) {
+    if old_headers.is_empty() && !headers::may_have_any(error.__view()) {
+        return;
+    }
     let mut new_headers = headers_of(error);
     for name in old_headers.keys() {
         new_headers.entry(name.clone()).or_default();
@@ -112,7 +116,7 @@ pub(super) type Headers = BTreeMap<String, Vec<String>>;
 /// Returns the headers of the error's response, except `Content-Type`.
 pub(super) fn headers_of(error: &HttpError) -> Headers {
     let mut headers = Headers::new();
-    for (mut name, value) in crate::render::headers::sendable(error.__view()) {
+    for (mut name, value) in headers::sendable(error.__view()) {
         name.make_ascii_lowercase();
         headers.entry(name).or_default().push(value);
     }
