@@ -10,9 +10,11 @@ use status_core::{Code, HttpError, IntoHttpError};
 #[derive(Debug, thiserror::Error, IntoHttpError)]
 #[http(registry = "migration/errors.toml", inspect = log)]
 pub enum AppError {
+    /// The request has no valid token.
     #[error("sign in first")]
     #[http(status = 401, headers = { WWW-Authenticate = "Bearer" })]
     Unauthorized,
+    /// No user has that id.
     #[error("no user with id {0}")]
     #[http(status = 404)]
     UserNotFound(u64),
@@ -26,6 +28,7 @@ pub enum AppError {
         fields: BTreeMap<&'static str, Vec<String>>,
     },
     #[error("{reason}")]
+    #[http(statuses = [402, 503])]
     Billing {
         #[http(status)]
         status: StatusCode,

@@ -1,7 +1,8 @@
 //! One small service twice, before and after it moved to the derive: `cargo run --example migration`.
 //!
 //! The program starts both versions under axum and under actix-web. It sends the same requests to all four
-//! servers, and compares the responses and the log lines.
+//! servers, and compares the responses and the log lines. Then it calls the new version with a typed client, which is
+//! made from `exported.toml`. status-cli's `tests/command/exported_types.rs` runs `http-status diff` on that file.
 #![allow(clippy::duplicate_mod, reason = "the handlers are compiled twice on purpose")]
 
 #[path = "."]
@@ -17,8 +18,10 @@ mod after {
     #[path = "after.rs"]
     mod error;
     pub mod handlers;
-    use error::{AppError, TeamError, Unexpected};
+    pub use error::{AppError, TeamError, Unexpected};
 }
+
+mod client;
 
 use std::error::Error;
 use std::io::{self, Write};
@@ -45,6 +48,8 @@ const REQUESTS: [(&str, &str, Option<&str>, &str); 13] = [
     ("GET", "/teams/theirs/13", None, ""),
     ("GET", "/report", None, ""),
 ];
+
+const CLIENT_PATHS: [&str; 4] = ["/users/1", "/users/7", "/teams/ours/7", "/users/13"];
 
 #[derive(Debug, PartialEq)]
 struct Answer {
@@ -133,16 +138,34 @@ async fn main() -> Fallible<()> {
             );
         }
     }
+    let server = axum(after::handlers::axum_router()).await?;
+    println!("the typed client");
+    for path in CLIENT_PATHS {
+        println!("  {path}: {}", client::describe(&format!("http://{server}{path}")).await?);
+    }
     Ok(())
 }
 
+#[test]
+fn the_exported_file_is_current() {
+    let file = status_core::export::RegistryFile::new().with::<after::AppError>().with::<after::TeamError>();
+    file.assert_file("migration/exported.toml");
+}
+
 #[tokio::test]
-async fn no_client_can_tell_that_the_service_has_moved() {
+async fn no_old_client_can_tell_that_the_service_has_moved_and_a_typed_client_decodes_it() {
     for (framework, before, after) in compare().await.unwrap() {
         assert_eq!(before, after, "{framework}");
         let statuses: Vec<u16> = after.iter().map(|answer| answer.status).collect();
         assert_eq!(statuses, [200, 404, 400, 500, 401, 422, 200, 402, 503, 404, 403, 500, 500]);
         assert!(after.iter().all(|answer| answer.log.lines().count() == usize::from(answer.status != 200)));
         assert_eq!(after[12].log, "ERROR app: the report failed: users.db is locked status=500\n");
+    }
+
+    // This part is in the same test, because the servers share one log.
+    let server = axum(after::handlers::axum_router()).await.unwrap();
+    let expected = ["the first user", "no such user", "no such user in the team ours", "InternalServerError"];
+    for (path, expected) in CLIENT_PATHS.into_iter().zip(expected) {
+        assert_eq!(client::describe(&format!("http://{server}{path}")).await.unwrap(), expected);
     }
 }

@@ -22,6 +22,9 @@ mod render;
 pub mod openapi;
 mod record;
 
+#[cfg(feature = "export")]
+pub mod export;
+
 mod client;
 
 #[cfg(feature = "__serve")]

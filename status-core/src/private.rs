@@ -5,6 +5,7 @@ pub use alloc::string::String;
 pub use alloc::vec::Vec;
 
 pub use serde_core as serde;
+pub use serde_json::Value as JsonValue;
 pub use status_macros as macros;
 
 pub use crate::client::decode_as_one_of;

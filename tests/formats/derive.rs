@@ -2,6 +2,7 @@
 
 mod hooks;
 mod messages;
+mod own_methods;
 mod real_services;
 mod run_time;
 mod with_anyhow;

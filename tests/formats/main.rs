@@ -5,6 +5,7 @@ mod decoding;
 mod derive;
 mod derive_mapping;
 mod derive_shapes;
+mod export;
 mod known_services;
 mod prepared;
 mod presets;

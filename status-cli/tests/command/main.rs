@@ -3,6 +3,7 @@
 mod checking;
 mod comparing;
 mod explaining;
+mod exported_types;
 mod exporting;
 mod looking_up;
 mod terminal;

@@ -68,6 +68,11 @@ pub trait Sendable {
     /// Runs the `inspect` function of this type alone.
     fn __inspect(&self, _status: Code) {}
 
+    /// Writes the text of a derived type that does not implement `Error`.
+    fn __text(&self, _: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        Ok(())
+    }
+
     /// Returns the field that a `transparent` variant sends.
     fn __inner(&self) -> Option<&dyn Sendable> {
         None

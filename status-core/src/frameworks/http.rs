@@ -37,6 +37,8 @@ pub(super) fn respond_with<B>(error: impl Sendable, respond: fn(&View<'_>) -> Re
 /// This function is not generic, so that a user's crate does not compile the insertion for each error type.
 pub(super) fn carry(error: HttpError, extensions: &mut http::Extensions) {
     extensions.insert(error);
+    #[cfg(feature = "__middleware")]
+    extensions.insert(crate::server::state::Rendered);
 }
 
 /// A response is large. Inlining this function and changing the response in place saves its moves, which are
@@ -124,14 +126,7 @@ macro_rules! __http {
         }
     )*};
     (code $name:ident) => {
-        impl ::core::convert::From<$name> for $crate::frameworks::http::StatusCode {
-            #[inline]
-            fn from(status: $name) -> Self {
-                ::core::convert::From::from(status.code())
-            }
-        }
-
-        $crate::__try_from_wider! { $name, $crate::frameworks::http::StatusCode }
+        $crate::__narrower_type! { $name, $crate::frameworks::http::StatusCode, |status| Self::from(status.code()) }
     };
     (header $name:ident) => {
         impl ::core::convert::From<$name> for $crate::frameworks::http::HeaderName {

@@ -142,3 +142,17 @@ macro_rules! __frameworks {
         $crate::frameworks::templates::utoipa! { errors $($types)* }
     };
 }
+
+/// Converts a derived type into a framework's error type, by way of `HttpError`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __through_http_error {
+    ($target:ty, [$($generics:tt)*] ($ty:ty) [$($bounds:tt)*]) => {
+        impl<$($generics)*> ::core::convert::From<$ty> for $target where $($bounds)* {
+            #[inline]
+            fn from(error: $ty) -> Self {
+                ::core::convert::From::from(<$crate::HttpError as ::core::convert::From<$ty>>::from(error))
+            }
+        }
+    };
+}

@@ -17,7 +17,11 @@ use crate::render::body;
 pub fn descriptions_of(describe: fn(&mut Descriptions)) -> Vec<Value> {
     let mut found = Descriptions::default();
     describe(&mut found);
-    found.errors.iter().map(|error| complete(facts::with_additions(error), error.envelope)).collect()
+    found
+        .errors
+        .iter()
+        .map(|error| complete(facts::with_additions(error), error.envelope.map(|format| &*format.source)))
+        .collect()
 }
 
 /// Returns the description of one error. status-registry's `envelope_json::text` writes `envelope`.

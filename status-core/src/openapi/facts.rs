@@ -38,8 +38,12 @@ pub(super) fn add_header(facts: &mut Value, name: &str, description: Value) {
 }
 
 /// Returns the facts of an error, with the fields and headers that its wrapping variants add.
-pub(super) fn with_additions(error: &FoundError) -> Value {
+pub(crate) fn with_additions(error: &FoundError) -> Value {
     let mut facts = parse(error.facts);
+    if let Some(status) = error.status {
+        facts["status"] = status.as_u16().into();
+        (facts["title"], facts["label"]) = (status.class_phrase().into(), status.class_phrase().into());
+    }
     let mut all = fields(&facts).to_vec();
     for (variant, &is_on_every_path) in &error.additions.variants {
         let variant = parse(variant);
@@ -49,7 +53,12 @@ pub(super) fn with_additions(error: &FoundError) -> Value {
         for field in fields(&variant) {
             let name = string(field, "name");
             // The error's own field wins, even if it is private or is sent under another name.
-            if error.fields.iter().any(|own| own.name == name || own.rust_name == name) {
+            if error
+                .spec
+                .iter()
+                .flat_map(|spec| spec.fields)
+                .any(|own| own.name == name || own.rust_name == name)
+            {
                 continue;
             }
             let index = all.iter().position(|other| other["name"] == name).unwrap_or(all.len());
@@ -60,6 +69,10 @@ pub(super) fn with_additions(error: &FoundError) -> Value {
             } else if all[index] != *field {
                 // Two variants add this name, and the body may have the value of either.
                 all[index]["required"] = false.into();
+                if all[index].get("rust") != field.get("rust") || all[index].get("json") != field.get("json")
+                {
+                    all[index]["has_two_types"] = true.into();
+                }
                 if all[index]["schema"] != field["schema"] {
                     all[index]["schema"] = any_value();
                 }

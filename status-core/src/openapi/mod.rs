@@ -8,7 +8,7 @@
 //! 3. The descriptions that share a status become one *response*.
 
 mod description;
-mod facts;
+pub(crate) mod facts;
 mod keywords;
 mod responses;
 mod schema;

@@ -162,6 +162,7 @@ impl SchemaBuilder<'_> {
         let fixed = |value: Value| SchemaPart(constant(value), true);
         // If the body identifies the error by its type or name, `with_app_code` is free to change the code.
         let code_is_free = self.facts["replaces_code"] == true
+            || self.facts["any_code"].is_string()
             || self.format.sends(&Slot::Type)
             || self.format.sends(&Slot::Name);
         Some(match slot {

@@ -66,11 +66,11 @@ impl SavedRequest {
     }
 
     pub fn method(&self) -> &str {
-        str::from_utf8(self.part(0)).unwrap_or_default()
+        core::str::from_utf8(self.part(0)).unwrap_or_default()
     }
 
     pub fn path(&self) -> &str {
-        str::from_utf8(self.part(1)).unwrap_or_default()
+        core::str::from_utf8(self.part(1)).unwrap_or_default()
     }
 
     pub fn request_id(&self) -> Option<Cow<'_, str>> {

@@ -8,6 +8,8 @@ use crate::HttpError;
 pub(crate) struct ResponseState {
     /// The error that the response carries.
     pub error: Option<HttpError>,
+    /// Whether this crate wrote the body. Otherwise the user has attached the error to a response of their own.
+    pub is_rendered: bool,
     pub is_logged: bool,
     /// Whether an inner middleware has removed the body, because the request was `HEAD`.
     pub is_body_withheld: bool,
@@ -15,6 +17,10 @@ pub(crate) struct ResponseState {
     #[cfg(feature = "__middleware")]
     pub applied_hooks: alloc::vec::Vec<Hook>,
 }
+
+/// Marks a response whose body this crate wrote. It has no size, so storing it allocates nothing.
+#[derive(Clone)]
+pub(crate) struct Rendered;
 
 /// The extensions of a response: those of `http`, or those of actix-web.
 #[allow(dead_code, reason = "Rocket's responses have no extensions")]
@@ -27,7 +33,9 @@ pub(crate) trait Extensions {
 #[allow(dead_code, reason = "Rocket's responses have no extensions")]
 impl ResponseState {
     pub fn take_from(extensions: &mut impl Extensions) -> Self {
-        ResponseState { error: extensions.take(), ..extensions.take().unwrap_or_default() }
+        let state: Self = extensions.take().unwrap_or_default();
+        let is_rendered = extensions.take::<Rendered>().is_some() || state.is_rendered;
+        ResponseState { error: extensions.take(), is_rendered, ..state }
     }
 
     /// The error is an extension of its own, because users look for it by its type.

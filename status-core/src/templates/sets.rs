@@ -29,7 +29,7 @@ macro_rules! __error_set {
                 ::core::option::Option::None
             }
 
-            $crate::__describe! { ($envelope) (&[]) $([$($condition)*] ($member))* }
+            $crate::__describe! { $name ($envelope) (&[]) $([$($condition)*] ($member))* }
         }
 
         $($($condition)* impl ::core::convert::From<$member> for $name {
@@ -80,17 +80,18 @@ macro_rules! __subset {
     };
 }
 
-/// Generates the method that lists a type's errors for OpenAPI.
+/// Generates the method that lists a type's errors, for OpenAPI and the export.
 #[cfg(feature = "__openapi")]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __describe {
-    (($envelope:expr) ($specs:expr) $([$($condition:tt)*] ($member:ty))* $(, $more:expr)*) => {
+    ($name:ident ($envelope:expr) ($specs:expr) $([$($condition:tt)*] ($member:ty $(, $variant:literal)?))* $(, $more:expr)*) => {
         #[inline]
         fn __describe(descriptions: &mut $crate::openapi::Descriptions) {
-            descriptions.within(::core::any::TypeId::of::<Self>(), $envelope, |descriptions| {
+            let path = ::core::concat!(::core::module_path!(), "::", ::core::stringify!($name));
+            descriptions.within((::core::any::TypeId::of::<Self>(), path), $envelope, |descriptions| {
                 descriptions.add($specs);
-                $($($condition)* <$member as $crate::__private::Sendable>::__describe(descriptions);)*
+                $($(descriptions.variant = $variant;)? $($condition)* <$member as $crate::__private::Sendable>::__describe(descriptions);)*
                 $(($more)(descriptions);)*
             });
         }

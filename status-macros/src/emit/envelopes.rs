@@ -50,7 +50,9 @@ impl Emitter<'_> {
         let preset = |envelope: &Envelope| {
             self.envelope_constant(&case::screaming(&envelope.name), &self.docs.envelope(envelope), envelope)
         };
-        self.registry.envelopes.iter().map(preset).collect()
+        let (core, presets) = (self.core, self.registry.envelopes.iter().map(preset));
+        let names = self.registry.envelopes.iter().map(|envelope| ident(&case::screaming(&envelope.name)));
+        quote!(#(#presets)* #[allow(dead_code)] pub(crate) const ALL: &[#core::Envelope] = &[#(#names),*];)
     }
 
     fn format_value(&self, envelope: &Envelope) -> TokenStream {

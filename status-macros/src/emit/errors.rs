@@ -56,7 +56,7 @@ impl Emitter<'_> {
 
     fn error_impls(&self, error: &Error, name: &proc_macro2::Ident) -> TokenStream {
         let core = self.core;
-        let (code, spec) = (number(error.code), self.spec(error, false));
+        let (code, spec) = (number(error.code), self.spec(error));
         let required: Vec<&ErrorField> =
             error.fields.iter().filter(|field| !field.ty.is_optional()).collect();
         let parameters = required.iter().map(|field| {

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-use status_registry::field_type::FieldType;
+use status_registry::field_type::{FieldType, JSON_VALUE};
 use status_registry::model::{Error, ErrorField};
 
 use super::{Emitter, ident, option};
@@ -47,6 +47,7 @@ impl Emitter<'_> {
                 let name = ident(&ty.to_string());
                 quote!(#name)
             }
+            FieldType::Foreign { rust, .. } if rust == JSON_VALUE => quote!(#core::__private::JsonValue),
             FieldType::Foreign { rust, .. } => rust.parse().unwrap_or_default(),
         }
     }

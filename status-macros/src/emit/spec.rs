@@ -9,9 +9,7 @@ use super::{Emitter, ident, number, option, variant};
 
 impl Emitter<'_> {
     /// Emits the arguments of `Spec::new`, and a setter call for each value that differs from its default.
-    ///
-    /// `has_display` says that the error is a derived variant whose message is formatted at run time.
-    pub(super) fn spec(&self, error: &Error, has_display: bool) -> TokenStream {
+    pub(super) fn spec(&self, error: &Error) -> TokenStream {
         let core = self.core;
         let Error { name, title, .. } = error;
         let (body, head_length) = bodies::bare_body(error);
@@ -23,8 +21,7 @@ impl Emitter<'_> {
             let key = ident(key);
             members.extend(quote!(.#key(#value)));
         };
-        let has_holes = has_display || !error.fields.is_empty();
-        let enveloped_body = bodies::bare_in_envelope(error, self.registry, has_holes);
+        let enveloped_body = bodies::bare_in_envelope(error, self.registry);
         #[cfg(feature = "openapi")]
         let description = Some(status_registry::schema::description(error, self.registry));
         #[cfg(not(feature = "openapi"))]
@@ -32,7 +29,7 @@ impl Emitter<'_> {
         let texts = [
             ("phrase", error.phrase.as_deref()),
             ("app_code", error.app_code.as_deref()),
-            ("enveloped_body", enveloped_body.as_deref().filter(|_| !has_holes)),
+            ("enveloped_body", enveloped_body.as_deref().filter(|_| !error.has_holes())),
             ("grpc", error.grpc.map(Word::word)),
             ("domain", self.registry.domain()),
             ("description", description.as_deref()),
@@ -40,7 +37,7 @@ impl Emitter<'_> {
         for (key, text) in texts {
             text.inspect(|text| add(key, quote!(#text)));
         }
-        if let Some(body) = enveloped_body.filter(|_| has_holes) {
+        if let Some(body) = enveloped_body.filter(|_| error.has_holes()) {
             add("prepared_body", self.body_parts(&body));
         }
         if let Some(index) = error.envelope {

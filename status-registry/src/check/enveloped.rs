@@ -31,7 +31,10 @@ pub(super) fn apply_envelope(draft: &mut ErrorDraft, registry: &mut Registry, di
     let is_from_name = envelope.app_codes.map(|case| case.apply(&error.name)) == derived;
     error.app_code = error.app_code.take().or(derived);
     error.constants = envelope.constants_for(error.code, &error.constants);
-    let code = error.app_code.as_ref().filter(|_| error.has_own_app_code || is_from_name);
+    let code = error
+        .app_code
+        .as_ref()
+        .filter(|_| error.has_own_app_code || (is_from_name && !error.has_any_app_code));
     if let Some(code) = code.filter(|_| envelope.sends_as_number(&Slot::Code)) {
         let of_name = "this error has no `app_code`, and its name";
         let what = if error.has_own_app_code { "the app code" } else { of_name };

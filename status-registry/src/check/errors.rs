@@ -58,13 +58,14 @@ pub(super) fn resolve(
             .or(standard.map(|standard| standard.phrase.to_owned()))
             .or(error.phrase.clone());
         let default_title = code_phrase.filter(|_| error.stands_for_status);
+        let has_title = title.is_some();
         error.title = title.or(default_title).unwrap_or_else(|| case::spaced(&error.name));
-        let type_span = problem_type.as_ref().map_or(error.span, |written| written.span);
+        let type_span = problem_type.as_ref().map(|written| written.span);
         let is_standard_error =
             standard.is_some_and(|standard| case::key(standard.name) == case::key(&error.name));
         error.problem_type = match problem_type {
             Some(written) if written.text == "about:blank" => {
-                if !is_standard_error {
+                if !is_standard_error && !has_title {
                     let message = "`about:blank` is the type of a standard status's own error";
                     let help = "give this error a URI of its own, or leave `type` out";
                     diagnostics.error(written.span, message, help);
@@ -109,10 +110,12 @@ fn choose_representatives(
 ) -> HashMap<u16, String> {
     let mut represented: HashMap<u16, String> = HashMap::new();
     let mut written: HashMap<u16, String> = HashMap::new();
-    for ErrorDraft { error, phrase, .. } in drafts.iter_mut() {
+    for ErrorDraft { error, phrase, problem_type, .. } in drafts.iter_mut() {
         let (standard, status) = (builtin::standard_code(error.code), registry.status(error.code));
         error.stands_for_status = match (standard, status) {
-            _ if error.of_status => true,
+            _ if error.of_status || problem_type.as_ref().is_some_and(|uri| uri.text == "about:blank") => {
+                true
+            }
             (Some(standard), _) => case::key(standard.name) == case::key(&error.name),
             (None, Some(_)) => false,
             // A name can occur twice only under different `cfg` conditions. Both errors then represent the code.
@@ -150,16 +153,21 @@ fn choose_representatives(
     phrases
 }
 
+/// Two errors may share a type only if both write it, as the entries of two exported variants of one name do.
 fn unique_problem_type(
     error: &Error,
-    span: Span,
-    taken: &mut HashMap<String, (String, Span, Option<String>)>,
+    written: Option<Span>,
+    taken: &mut HashMap<String, (String, Span, Option<String>, bool)>,
     diagnostics: &Diagnostics,
 ) {
-    let Some(problem_type) = &error.problem_type else { return };
-    let earlier = taken.insert(problem_type.clone(), (error.name.clone(), span, error.condition.clone()));
-    let Some((name, first, condition)) = earlier else { return };
-    if !are_alternatives(condition.as_deref(), error.condition.as_deref()) {
+    let (Some(problem_type), span) = (&error.problem_type, written.unwrap_or(error.span)) else { return };
+    let claim = (error.name.clone(), span, error.condition.clone(), written.is_some());
+    let Some((name, first, condition, was_written)) = taken.insert(problem_type.clone(), claim) else {
+        return;
+    };
+    if !(was_written && written.is_some()
+        || are_alternatives(condition.as_deref(), error.condition.as_deref()))
+    {
         let message = format!("`{name}` and `{}` have the same problem type, {problem_type}", error.name);
         let help = "a client tells errors apart by their type: give one of them another `type`";
         diagnostics.clash(span.max(first), span.min(first), message, help);

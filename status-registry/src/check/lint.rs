@@ -33,6 +33,7 @@ pub fn warnings(registry: &Registry) -> Vec<Diagnostic> {
         let members: Vec<_> = set.members.iter().filter_map(|member| enveloped(member, registry)).collect();
         warnings.extend(lookalikes(set, &members, registry));
         warnings.extend(members.iter().filter_map(code_is_left_out));
+        warnings.extend(shared_types(set, registry));
     }
     warnings.sort_by_key(|warning| warning.span);
     // A member of a nested set is checked once for each outer set, so its warnings can repeat.
@@ -164,6 +165,23 @@ fn lookalikes(set: &Set, members: &[Enveloped<'_>], registry: &Registry) -> Vec<
         }
     }
     warnings
+}
+
+/// Warns of members of a set that are problem documents with the same status and the same type.
+fn shared_types(set: &Set, registry: &Registry) -> Vec<Diagnostic> {
+    let mut seen = HashMap::new();
+    let warning = |member: &SetMember| {
+        let MemberTarget::Local(index) = member.target else { return None };
+        let error = Some(&registry.errors[index]).filter(|error| error.envelope.is_none())?;
+        let first = seen.insert((error.code, &error.problem_type), error)?;
+        let message = format!(
+            "`{}` and `{}` have the same status and type in the set `{}`",
+            first.name, error.name, set.name
+        );
+        let help = "a client can tell them apart only by their fields: give each a `type` of its own";
+        Some(Diagnostic::new(error.span, message, help).after(first.span))
+    };
+    set.members.iter().filter_map(warning).collect()
 }
 
 /// Warns of a standard error whose app code is omitted because the envelope needs a number. For an error that the

@@ -39,11 +39,10 @@ pub const HOLE: char = '\0';
 /// Follows `HOLE` where the message belongs. For a field, `0` plus the field's index follows.
 pub const MESSAGE_MARK: char = '!';
 
-/// Returns the body of an error without context in its envelope. With `has_holes`, the body has a hole for the
-/// message and for each field.
+/// Returns the body of an error without context in its envelope, with a hole for the message and each field.
 ///
 /// Returns `None` if a value could change the text around its hole, by being absent or by being converted.
-pub fn bare_in_envelope(error: &Error, registry: &Registry, has_holes: bool) -> Option<String> {
+pub fn bare_in_envelope(error: &Error, registry: &Registry) -> Option<String> {
     let envelope = registry.envelope_of(error)?;
     let sends_wait = envelope.slots().iter().any(|slot| slot.value_type() == SlotType::Wait);
     // The slot of the wait may come from the header `Retry-After`, which only status-core can parse.
@@ -53,7 +52,7 @@ pub fn bare_in_envelope(error: &Error, registry: &Registry, has_holes: bool) -> 
         return None;
     }
     let mut values = DeclaredValues::of(error, registry);
-    if !has_holes {
+    if !error.has_holes() {
         return Some(values.body(envelope));
     }
     values.detail = error.expose.then(|| format!("{HOLE}{MESSAGE_MARK}"));

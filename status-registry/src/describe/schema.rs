@@ -47,11 +47,27 @@ fn prose(text: &str) -> String {
 fn field(field: &ErrorField) -> String {
     let mut schema = type_schema(field.ty.when_present(), false);
     schema.text_if("description", field.description.as_deref().map(prose).as_deref());
-    Object::default()
+    let mut facts = Object::default();
+    if cfg!(feature = "export") {
+        add_declaration(field, &mut facts);
+    }
+    facts
         .text("name", &field.wire_name)
         .raw("required", &(!field.ty.is_optional()).to_string())
         .raw("schema", &schema.finish())
         .finish()
+}
+
+/// Adds what status-core's `export` needs besides the schema. The type names none of the user's own types.
+fn add_declaration(field: &ErrorField, facts: &mut Object) {
+    let mut ty = field.ty.clone();
+    let (kind, values) = (ty.leaf().json_kind(), ty.one_of().map(|one_of| json::strings(one_of.texts())));
+    if ty.has_foreign() || values.is_some() {
+        *ty.leaf_mut() = FieldType::Foreign { rust: "_".into(), json: None };
+    }
+    facts.text("rust", &ty.to_string()).text_if("json", kind.map(Word::word));
+    facts.raw("one_of", values.as_deref().unwrap_or("null")).text("rust_name", &field.rust_name);
+    facts.text_if("header", field.header.as_deref()).text_if("doc", field.description.as_deref());
 }
 
 /// Returns the name and a description of each header that the error's response may have.
@@ -101,6 +117,8 @@ pub fn description(error: &Error, home: &Registry) -> String {
         .text_if("domain", home.domain())
         .text_if("detail", sample_detail(error).as_deref())
         .text_if("description", home.description_of(error).as_deref().map(prose).as_deref())
+        .text_if("doc", error.docs.description.as_deref().filter(|_| cfg!(feature = "export")))
+        .text_if("any_code", error.has_any_app_code.then_some("yes"))
         .raw("deprecated", &error.deprecated.is_some().to_string())
         .raw("constants", &constants(&error.constants))
         .raw("headers", &json::object(headers))

@@ -30,9 +30,13 @@ pub struct Error {
     pub aliases: Vec<Alias>,
     pub docs: EntryDocs,
     pub message: Option<Template>,
+    /// Whether this is a derived variant that sends a message which is formatted at run time.
+    pub has_display: bool,
     /// The error's own app code, or else the app code that it inherits from its envelope.
     pub app_code: Option<String>,
     pub has_own_app_code: bool,
+    /// Whether the file has `app_code = true`: the server may send any app code.
+    pub has_any_app_code: bool,
     /// An index into `Registry::envelopes`. With `None`, the error is sent as a problem document, unless a set or a
     /// layer chooses an envelope.
     pub envelope: Option<usize>,
@@ -54,6 +58,11 @@ pub struct Error {
 impl Error {
     pub fn public_fields(&self) -> impl Iterator<Item = &ErrorField> {
         self.fields.iter().filter(|field| !field.private)
+    }
+
+    /// Returns whether a part of the body is known only at run time.
+    pub fn has_holes(&self) -> bool {
+        self.has_display || !self.fields.is_empty()
     }
 
     /// Returns the name of the method that sets an optional field, such as `with_shard` or `with_url_field`.

@@ -9,6 +9,9 @@ use crate::suggest;
 
 pub const MAX_DEPTH: usize = 8;
 
+/// The Rust type of a field of the type `Json`. The macros name it through status-core, so the user needs no serde_json.
+pub const JSON_VALUE: &str = "serde_json::Value";
+
 const INTEGERS: [&str; 12] =
     ["u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize"];
 
@@ -131,6 +134,8 @@ impl FieldType {
             inner.map(Self::List)
         } else if let Some(scalar) = Self::scalar(text) {
             Ok(scalar)
+        } else if text == "Json" && !foreign {
+            Ok(Self::Foreign { rust: JSON_VALUE.to_owned(), json: None })
         } else if !foreign {
             Err(unknown(text))
         } else if after_path(text).is_some_and(str::is_empty) {

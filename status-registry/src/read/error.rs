@@ -5,6 +5,7 @@ use status_shared::http::forbids_body;
 use super::Located;
 use super::entry::SHARED_KEYS;
 use super::table::{Table, TreeReader};
+use crate::Dialect;
 use crate::diagnostic::Span;
 use crate::model::Error;
 use crate::tree::{Node, Value};
@@ -53,12 +54,15 @@ impl TreeReader<'_> {
             self.diagnostics.error(code_span, message, "use any code but 1xx, 204, 205 and 304");
             code = STAND_IN_CODE;
         }
+        let is_true = |node: &Node| matches!(node.value, Value::Bool(true));
+        let has_any_app_code = self.dialect == Dialect::File && table.get("app_code").is_some_and(is_true);
         let error = Error {
+            has_any_app_code,
             code,
             declared: true,
             aliases: self.aliases(&table, &name_text),
             docs: self.docs(&table),
-            app_code: self.app_code(&table),
+            app_code: if has_any_app_code { None } else { self.app_code(&table) },
             fields: self.fields(table.get("fields"), Some(&name_text)),
             headers: self.fixed_headers(&table),
             expose: self.flag(&table, "expose").unwrap_or(code < 500),

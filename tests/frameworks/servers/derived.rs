@@ -79,7 +79,7 @@ async fn axum(has_middleware: bool) -> Server {
     serve_axum(if has_middleware { router.layer(ProblemLayer::new()) } else { router }).await
 }
 
-async fn serve_axum(router: axum::Router) -> Server {
+pub async fn serve_axum(router: axum::Router) -> Server {
     let listener = tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap();
     let address = listener.local_addr().unwrap();
     tokio::spawn(axum::serve(listener, router).into_future());

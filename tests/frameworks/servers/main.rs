@@ -4,6 +4,7 @@ mod cases;
 mod derived;
 mod finishing;
 mod harness;
+mod own_page;
 mod same_responses;
 mod under_actix;
 mod under_axum;

@@ -13,6 +13,7 @@ use super::fields::{has_words, split_message};
 use super::parts::{ErrorParts, Origin};
 use crate::Code;
 use crate::envelope::format::NameCase;
+use crate::error::spec::FieldSpec;
 use crate::error::view::View;
 use crate::json;
 
@@ -58,7 +59,12 @@ pub(crate) fn best<'a>(
     for (index, &member) in members.iter().enumerate() {
         let parts = parts_for(member);
         if let Some(by) = matches(member, status, foreign_code.or(parts.code.as_deref()), parts) {
-            let likeness = (agreement(member, parts), stands_for_status(member), member.code() == status);
+            let likeness = (
+                agreement(member, parts),
+                stands_for_status(member),
+                member.code() == status,
+                fields_found(member, parts),
+            );
             ranked.push((Choice { index, member, by }, likeness));
         }
     }
@@ -101,6 +107,19 @@ fn matches(member: View<'static>, status: Code, code: Option<&str>, parts: &Erro
         (.., true) if stands_for_status(member) || is_unnamed(member, parts) => Some(Match::Status),
         _ => None,
     }
+}
+
+/// Returns whether the response has all required fields of the member, and how many of its fields the response has.
+fn fields_found(member: View<'static>, parts: &ErrorParts<'_>) -> (bool, usize) {
+    let is_found = |field: &&FieldSpec| {
+        parts.members.iter().any(|own| own.key == field.name)
+            || parts.encoded_fields.iter().any(|own| own.name == field.name && !own.text.is_empty())
+    };
+    let fields = member.spec().map_or(&[][..], |spec| spec.fields);
+    (
+        fields.iter().all(|field| field.optional || field.private || is_found(&field)),
+        fields.iter().filter(is_found).count(),
+    )
 }
 
 fn stands_for_status(member: View<'_>) -> bool {

@@ -9,7 +9,7 @@ use actix_web::body::BoxBody;
 pub use actix_web::http::StatusCode;
 pub use actix_web::http::header::HeaderName;
 use actix_web::http::header::{CONTENT_TYPE, HeaderValue};
-pub use actix_web::{HttpResponse, ResponseError};
+pub use actix_web::{Error, HttpResponse, ResponseError};
 
 use crate::error::sendable::Sendable;
 use crate::error::spec::{Erased, present};
@@ -24,6 +24,7 @@ pub fn error_response(error: &impl Sendable) -> HttpResponse {
     let error = error.__to_sent(preview::is_last_call);
     let mut response = response(error.__view());
     response.extensions_mut().insert(error);
+    response.extensions_mut().insert(crate::server::state::Rendered);
     response
 }
 
@@ -67,18 +68,14 @@ macro_rules! __actix {
             }
         }
     )*};
+    (not_an_error [$($generics:tt)*] ($ty:ty) [$($bounds:tt)*]) => {
+        $crate::__through_http_error! { $crate::frameworks::actix::Error, [$($generics)*] ($ty) [$($bounds)*] }
+    };
     (refuse_recursion $function:ident) => {
         $crate::__refuse_recursion!($function, <Self as $crate::frameworks::actix::ResponseError>::status_code)
     };
     (code $name:ident) => {
-        impl ::core::convert::From<$name> for $crate::frameworks::actix::StatusCode {
-            #[inline]
-            fn from(status: $name) -> Self {
-                ::core::convert::From::from(status.code())
-            }
-        }
-
-        $crate::__try_from_wider! { $name, $crate::frameworks::actix::StatusCode }
+        $crate::__narrower_type! { $name, $crate::frameworks::actix::StatusCode, |status| Self::from(status.code()) }
     };
     (header $name:ident) => {
         impl ::core::convert::From<$name> for $crate::frameworks::actix::HeaderName {

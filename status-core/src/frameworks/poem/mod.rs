@@ -68,11 +68,6 @@ macro_rules! __poem {
     };
     // poem converts only a type that implements `Error`. A derived type with `error = false` needs its own conversion.
     (not_an_error [$($generics:tt)*] ($ty:ty) [$($bounds:tt)*]) => {
-        impl<$($generics)*> ::core::convert::From<$ty> for $crate::frameworks::poem::Error where $($bounds)* {
-            #[inline]
-            fn from(error: $ty) -> Self {
-                ::core::convert::From::from(<$crate::HttpError as ::core::convert::From<$ty>>::from(error))
-            }
-        }
+        $crate::__through_http_error! { $crate::frameworks::poem::Error, [$($generics)*] ($ty) [$($bounds)*] }
     };
 }

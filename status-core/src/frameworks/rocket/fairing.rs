@@ -12,7 +12,7 @@ use crate::server::Customized;
 use crate::server::policy::Policy;
 use crate::server::policy::customized::middleware_methods;
 use crate::server::policy::head::RequestHead;
-use crate::{Envelope, StatusError};
+use crate::{Envelope, HttpError, StatusError};
 
 const NAME: &str = "status-core problems";
 
@@ -98,9 +98,10 @@ impl catcher::Handler for DefaultCatcher {
 }
 
 async fn apply(policy: &Policy, request: &Request<'_>, response: &mut Response<'_>) {
-    if !policy
-        .applies_to(response.status().code, || state_of(request).error.as_ref().map(StatusError::status))
-    {
+    // A user's own responder leaves its error here, because a response has no extensions.
+    let attached = request.local_cache(|| None::<HttpError>);
+    let carried = || state_of(request).error.as_ref().or(attached.as_ref()).map(StatusError::status);
+    if !policy.applies_to(response.status().code, carried) {
         return;
     }
     // This sets the size of a body that can seek, as Rocket would do just before sending the body.
@@ -109,6 +110,9 @@ async fn apply(policy: &Policy, request: &Request<'_>, response: &mut Response<'
     // The state is taken out of its lock, because reading the body runs the application's code.
     let mut reply = RocketReply { response, state: mem::take(&mut *state_of(request)) };
     reply.forget_discarded_error();
+    if reply.state.error.is_none() {
+        (reply.state.error, reply.state.is_rendered) = (attached.clone(), false);
+    }
     policy.apply(&mut reply, &save_request(policy, request));
     *state_of(request) = reply.state;
 }

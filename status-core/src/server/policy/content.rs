@@ -83,6 +83,9 @@ impl ResponseHead {
 }
 
 pub(super) fn identify(reply: &mut dyn Reply, head: &ResponseHead, carried: Option<&HttpError>) -> Content {
+    if carried.is_some() && !reply.state().is_rendered && head.size != Some(0) {
+        return identify_users_own(reply, head, carried);
+    }
     // An inner layer may have replaced the body and kept the extensions.
     let carried = carried.filter(|error| head.content_type.as_deref() == Some(content_type(error.__view())));
     if carried.is_none() && head.size == Some(0) {
@@ -107,6 +110,14 @@ pub(super) fn identify(reply: &mut dyn Reply, head: &ResponseHead, carried: Opti
     }
 }
 
+/// A body to which the user has attached an error is theirs, unless it is exactly that error's body.
+fn identify_users_own(reply: &mut dyn Reply, head: &ResponseHead, carried: Option<&HttpError>) -> Content {
+    let carried = carried.filter(|error| head.content_type.as_deref() == Some(content_type(error.__view())));
+    let rendered =
+        carried.map(|error| error.response_body()).filter(|body| reply.peek_body().bytes == body.as_bytes());
+    rendered.map_or(Content::Document, |body| Content::Rendered(body.into()))
+}
+
 fn identify_bytes(mut start: BodyStart, head: &ResponseHead) -> Content {
     if start.is_whole && start.bytes.is_empty() {
         return Content::Message(String::new());
@@ -129,7 +140,7 @@ fn identify_bytes(mut start: BodyStart, head: &ResponseHead) -> Content {
 
 /// Judges a body without a `Content-Type`. In doubt, a body that may be secret is hidden, and any other is kept.
 fn is_document(start: &BodyStart, head: &ResponseHead) -> bool {
-    let Some(text) = str::from_utf8(&start.bytes).ok().filter(|_| start.is_whole) else {
+    let Some(text) = core::str::from_utf8(&start.bytes).ok().filter(|_| start.is_whole) else {
         return !head.is_secret;
     };
     let text = text.trim();

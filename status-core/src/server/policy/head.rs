@@ -84,7 +84,7 @@ pub(crate) struct SavedHeaders {
 impl SavedHeaders {
     pub(super) fn push(&mut self, name: &str, value: &[u8]) {
         const USUAL_BYTES: usize = 1024;
-        if let Some(value) = str::from_utf8(value).ok().filter(|value| !value.contains('\n')) {
+        if let Some(value) = core::str::from_utf8(value).ok().filter(|value| !value.contains('\n')) {
             self.lines.reserve(USUAL_BYTES.saturating_sub(self.lines.len()));
             self.lines.extend([name, ":", value, "\n"]);
         }

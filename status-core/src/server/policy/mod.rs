@@ -135,11 +135,14 @@ impl Policy {
         }
         let content = content::identify(reply, &head, carried.as_ref());
         let is_failure = is_failure(status.as_u16());
-        if !is_failure && !matches!(content, Content::Rendered(_)) {
+        // Under a success, another body means that an inner layer has recovered from the error.
+        if !is_failure && !matches!(content, Content::Rendered(_)) && reply.state().is_rendered {
             return;
         }
         let id = report::log_once(reply, &head, &content, carried.as_ref(), request);
-        if !is_failure && carried.as_ref().is_none_or(|error| error.status() != status) {
+        let is_own_success = matches!(content, Content::Rendered(_))
+            && carried.as_ref().is_some_and(|error| error.status() == status);
+        if !is_failure && !is_own_success {
             return;
         }
         let relayed = match (is_grpc || self.adds_envelope(carried.as_ref()), &self.customization) {
@@ -201,6 +204,7 @@ impl Policy {
             rewrite::set_body(reply, draft.is_length_known.then_some(body));
         }
         reply.state().error = Some(error);
+        reply.state().is_rendered = true;
     }
 
     /// Returns whether the service's envelope applies to `error`, or to a response that carries no error.

@@ -63,9 +63,10 @@ const fn why_not_supplied(field: &FieldSpec, offered: Option<&OfferedField>) -> 
 /// `==` is not available in a constant.
 const fn are_equal(left: &str, right: &str) -> bool {
     let (mut left, mut right) = (left.as_bytes(), right.as_bytes());
-    while let ([a, left_rest @ ..], [b, right_rest @ ..]) = (left, right)
-        && *a == *b
-    {
+    while let ([a, left_rest @ ..], [b, right_rest @ ..]) = (left, right) {
+        if *a != *b {
+            return false;
+        }
         (left, right) = (left_rest, right_rest);
     }
     left.is_empty() && right.is_empty()
@@ -80,11 +81,13 @@ pub struct Mismatch {
 impl Mismatch {
     const fn joined(mut pieces: &[&str]) -> Self {
         let (mut bytes, mut length) = ([0; 512], 0);
-        while let [piece, others @ ..] = pieces
-            && length + piece.len() <= bytes.len()
-        {
-            bytes.split_at_mut(length).1.split_at_mut(piece.len()).0.copy_from_slice(piece.as_bytes());
-            (length, pieces) = (length + piece.len(), others);
+        while let [piece, others @ ..] = pieces {
+            let mut rest = piece.as_bytes();
+            while let ([byte, after @ ..], true) = (rest, length < bytes.len()) {
+                bytes[length] = *byte;
+                (length, rest) = (length + 1, after);
+            }
+            pieces = others;
         }
         Mismatch { bytes, length }
     }

@@ -32,7 +32,7 @@ pub(crate) mod private {
 #[macro_export]
 macro_rules! __derived {
     (
-        [$($generics:tt)*] ($ty:ty) [$($bounds:tt)*] ($conversions:expr) ($envelope:expr) $specs:ident
+        $name:ident [$($generics:tt)*] ($ty:ty) [$($bounds:tt)*] ($conversions:expr) ($envelope:expr) $specs:ident
         |$this:ident, $parts:ident| { $($arms:tt)* } { $($after_arms:tt)* } { $($methods:tt)* } $($listing:tt)*
     ) => {
         #[allow(unreachable_patterns, unused_mut)]
@@ -58,7 +58,7 @@ macro_rules! __derived {
 
             $($methods)*
 
-            $crate::__describe! { ($envelope) $($listing)* }
+            $crate::__describe! { $name ($envelope) $($listing)* }
         }
 
         impl<$($generics)*> ::core::convert::From<$ty> for $crate::HttpError where $($bounds)* {

@@ -18,9 +18,9 @@ use crate::record::chain;
 const DEBUG_FIELD: &str = "(original)";
 const MAX_DEBUG_BYTES: usize = 4096;
 
-pub trait DerivedValue: Sendable + Display + Debug {}
+pub trait DerivedValue: Sendable + Debug {}
 
-impl<T: Sendable + Display + Debug> DerivedValue for T {}
+impl<T: Sendable + Debug> DerivedValue for T {}
 
 /// A borrowed value of a derived type.
 #[derive(Clone, Copy)]
@@ -58,7 +58,7 @@ impl<'a> Original<'a> {
     fn redact(self, data: &mut Data) -> Cause {
         // The limit comes after the cut, because half of a secret would not be found.
         data.private_fields.push(debug_field(&data.secrets.cut(text_of(&format_args!("{:?}", self.value)))));
-        data.secrets.redacted_copy(self.value, self.source()).into()
+        data.secrets.redacted_copy(&self, self.source()).into()
     }
 
     /// Prepares `sent` for a cause that is the value itself.
@@ -79,8 +79,17 @@ impl<'a> Original<'a> {
         data.private_fields.push(debug_field(&format_args!("{:?}", self.value)));
         // A record's copy keeps the structure of the causes that are our own errors.
         let copy = |error| chain::copy(error, cause_text);
-        let without_error = || Some(copied_error(text_of(self.value), self.source().and_then(copy)));
+        let without_error = || Some(copied_error(text_of(&self), self.source().and_then(copy)));
         data.source = self.error.map_or_else(without_error, copy).map(Box::into);
+    }
+}
+
+impl Display for Original<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.error {
+            Some(error) => Display::fmt(error, f),
+            None => self.value.__text(f),
+        }
     }
 }
 
@@ -122,7 +131,7 @@ impl<T: Error> ErrorType for T {
     }
 }
 
-impl<T: Sendable + Debug + Display + Send + Sync + 'static> ErrorConversions<T> {
+impl<T: Sendable + Debug + Send + Sync + 'static> ErrorConversions<T> {
     pub fn without_error() -> Self {
         ErrorConversions {
             borrow: |value| Original { value, error: None },
@@ -153,9 +162,9 @@ impl<T: Debug> Debug for AsError<T> {
     }
 }
 
-impl<T: Display> Display for AsError<T> {
+impl<T: Sendable> Display for AsError<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", self.0)
+        self.0.__text(f)
     }
 }
 

@@ -128,6 +128,10 @@ impl<'a> Parts<'a> {
         self.message = Some(message.as_str().map_or_else(|| text_of(&message).into(), Cow::Borrowed));
     }
 
+    pub fn message_from(&mut self, message: &impl Display) {
+        self.message = Some(text_of(message).into());
+    }
+
     pub fn app_code<const IS_OPTION: bool>(&mut self, app_code: &impl AppCode<IS_OPTION>) {
         if let Some(app_code) = app_code.text() {
             self.context.notes().app_code = Some(app_code);
@@ -204,7 +208,7 @@ impl<'a> Parts<'a> {
 /// Writes the message without its secrets.
 impl Display for Parts<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let message: &dyn Display = self.message.as_ref().map_or(self.original.value, |message| message);
+        let message: &dyn Display = self.message.as_ref().map_or(&self.original, |message| message);
         if !Secrets::MAY_BE_IN_CAUSES && self.rare.is_none() {
             return message.fmt(f);
         }

@@ -8,10 +8,33 @@ use core::fmt::Display;
 use core::ops::Deref;
 
 use super::parts::Parts;
+use super::values::{KnowsStatus, StatusValue};
 use crate::error::field::Field;
 pub use crate::error::sendable::Visitor;
 
-pub struct FieldRef<'a, T>(pub &'a T);
+pub struct FieldRef<'a, T: ?Sized>(pub &'a T);
+
+/// A field that is marked `status` is a number if it can be, and otherwise is asked for its status.
+impl<T: StatusValue> FieldRef<'_, T> {
+    pub fn __status(self) -> u16 {
+        self.0.number()
+    }
+}
+
+pub trait IsNoNumber<T: ?Sized> {
+    fn __status(self) -> u16
+    where
+        T: KnowsStatus;
+}
+
+impl<T: ?Sized> IsNoNumber<T> for FieldRef<'_, T> {
+    fn __status(self) -> u16
+    where
+        T: KnowsStatus,
+    {
+        self.0.number()
+    }
+}
 
 /// A private field in a message template is stored as JSON if it can be, and otherwise as its `Display` text.
 impl<'a, T: Field> FieldRef<'a, T> {

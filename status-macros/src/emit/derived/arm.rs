@@ -8,8 +8,8 @@ use syn::spanned::Spanned;
 use syn::{LitStr, Type};
 
 use super::super::{Emitter, ident, number, variant};
-use super::generics::{Bounds, list_item, mentions};
-use super::methods::{binding, located, pattern};
+use super::generics::{Bounds, list_item, mentions, unboxed};
+use super::methods::{binding, dereferenced, located, pattern};
 use crate::input::derive::{Base, Computed, FormatString, Usage, Variant};
 use crate::input::wrapped;
 
@@ -61,6 +61,9 @@ impl<'a, 'b> Arm<'a, 'b> {
         if let Some(message) = &variant.message {
             self.message(message);
         }
+        if let Some(function) = &variant.message_with {
+            self.call_with_result(quote!(message_from), function);
+        }
         self.statements.extend(variant.expose.map(|expose| quote!(__parts.expose(#expose);)));
         self.statements.extend(variant.map.as_ref().map(map_call));
 
@@ -94,7 +97,17 @@ impl<'a, 'b> Arm<'a, 'b> {
         let core = self.emitter.core;
         let value = match status {
             Computed::Field(position) => {
-                self.bounded_value(*position, quote!(#core::__private::StatusValue)).into_token_stream()
+                let (ty, boxes) = unboxed(&self.variant.fields[*position].ty);
+                // Only rustc knows which of the two traits a type has, but the bound for a parameter must name one.
+                let has_status = boxes > 0 || self.bounds.is_written("HasStatus");
+                self.bounds.require(
+                    ty,
+                    if has_status { quote!(#core::HasStatus) } else { quote!(#core::__private::StatusValue) },
+                );
+                let value = self.value(*position);
+                let inner = dereferenced(&value, boxes);
+                let status = quote_spanned!(value.span()=> __status());
+                quote!(&{ #[allow(unused_imports)] use #core::__private::field_probes::IsNoNumber as _; #core::__private::field_probes::FieldRef(#inner).#status })
             }
             Computed::Function(function) => result_of(function),
         };

@@ -29,6 +29,12 @@ impl<'a> Bounds<'a> {
         }
     }
 
+    /// Returns whether the user's generics or `where` clause mention a trait.
+    pub fn is_written(&self, name: &str) -> bool {
+        let generics = &self.derived.generics;
+        mentions(generics, name) || mentions(&generics.where_clause, name)
+    }
+
     /// An impl for `E<T>` with a bound on `E<T>` would require itself, and overflow the trait solver.
     fn is_derived_type(&self, ty: &Type) -> bool {
         let Type::Path(path) = ungrouped(ty) else { return false };
@@ -39,7 +45,7 @@ impl<'a> Bounds<'a> {
 
     /// Returns `[generics] (type) [bounds]`, as the templates of status-core take them.
     pub fn subject(&self) -> TokenStream {
-        let Derived { name, generics, is_error, .. } = self.derived;
+        let Derived { name, generics, is_error, display_with, .. } = self.derived;
         if generics.params.is_empty() {
             return quote!([] (#name) []);
         }
@@ -54,6 +60,7 @@ impl<'a> Bounds<'a> {
             (where_clause.into_iter().flat_map(|clause| &clause.predicates), &self.predicates);
         let shown = match is_error {
             true => quote!(::core::error::Error),
+            false if display_with.is_some() => quote!(::core::fmt::Debug),
             false => quote!(::core::fmt::Debug + ::core::fmt::Display),
         };
         quote! {
@@ -63,8 +70,8 @@ impl<'a> Bounds<'a> {
     }
 }
 
-pub(super) fn mentions(ty: &Type, name: &str) -> bool {
-    let text = ty.to_token_stream().to_string();
+pub(super) fn mentions(tokens: &impl ToTokens, name: &str) -> bool {
+    let text = tokens.to_token_stream().to_string();
     text.split(|character: char| !character.is_alphanumeric() && character != '_').any(|word| word == name)
 }
 

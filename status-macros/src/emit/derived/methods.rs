@@ -17,6 +17,12 @@ pub(super) fn binding(position: usize, field: &VariantField) -> Ident {
     Ident::new(&format!("__field{position}"), located(field.ty.span()))
 }
 
+/// Borrows what is inside this many `Box`es or `Arc`s of a bound field.
+pub(super) fn dereferenced(value: &Ident, boxes: usize) -> TokenStream {
+    let stars = std::iter::repeat_n(quote_spanned!(value.span()=> *), boxes + 1);
+    quote_spanned!(value.span()=> &#(#stars)* #value)
+}
+
 /// Returns a pattern for the variant that borrows the fields at these positions.
 pub(super) fn pattern(variant: &Variant, positions: &[usize]) -> TokenStream {
     let bindings = positions.iter().map(|&position| {
@@ -29,7 +35,10 @@ pub(super) fn pattern(variant: &Variant, positions: &[usize]) -> TokenStream {
 }
 
 pub(super) fn optional_methods(derived: &Derived, bounds: &mut Bounds<'_>) -> TokenStream {
-    [inner(derived, bounds), inspect(derived), held_errors(derived)].into_iter().flatten().collect()
+    [inner(derived, bounds), inspect(derived), text(derived), held_errors(derived)]
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
 fn inner(derived: &Derived, bounds: &mut Bounds<'_>) -> Option<TokenStream> {
@@ -39,8 +48,7 @@ fn inner(derived: &Derived, bounds: &mut Bounds<'_>) -> Option<TokenStream> {
         let (ty, boxes) = unboxed(&variant.fields[position].ty);
         bounds.require(ty, quote!(#core::__private::Sendable));
         let (pattern, value) = (pattern(variant, &[position]), binding(position, &variant.fields[position]));
-        let stars = std::iter::repeat_n(quote_spanned!(value.span()=> *), boxes + 1);
-        let inner = quote_spanned!(value.span()=> &#(#stars)* #value);
+        let inner = dereferenced(&value, boxes);
         arms.extend(quote!(#pattern => ::core::option::Option::Some(#inner),));
     }
     (!arms.is_empty()).then(|| {
@@ -59,6 +67,19 @@ fn inspect(derived: &Derived) -> Option<TokenStream> {
     Some(quote! {
         #[inline]
         fn __inspect(&self, __status: #core::Code) { #call }
+    })
+}
+
+fn text(derived: &Derived) -> Option<TokenStream> {
+    let value = match &derived.display_with {
+        Some(function) => quote_spanned!(located(function.span())=> &#function(self)),
+        None => quote_spanned!(located(derived.name.span())=> self),
+    };
+    (!derived.is_error).then(|| {
+        quote! {
+            #[inline]
+            fn __text(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { ::core::fmt::Display::fmt(#value, __f) }
+        }
     })
 }
 

@@ -19,7 +19,7 @@ use self::generics::Bounds;
 use self::methods::located;
 use self::openapi::Listing;
 use super::{Emitter, ident, number};
-use crate::input::derive::{Base, Computed, Derived};
+use crate::input::derive::{Base, Computed, Derived, FRAMEWORKS};
 
 impl Emitter<'_> {
     pub fn derived(&self, derived: &Derived) -> TokenStream {
@@ -31,7 +31,7 @@ impl Emitter<'_> {
         for variant in &derived.variants {
             let entry = variant.entry.and_then(|span| entries.get(&span.start).copied());
             let own_spec = entry.filter(|_| matches!(variant.base, Base::Declared)).map(|error| {
-                specs.push(self.spec(error, error.expose && error.message.is_none()));
+                specs.push(self.spec(error));
                 number(specs.len() - 1)
             });
             listing.add(variant, entry, own_spec.as_ref());
@@ -42,10 +42,10 @@ impl Emitter<'_> {
         let methods = methods::optional_methods(derived, &mut bounds);
 
         // If the type is not an error, rustc reports that once, because every use has this one span.
-        let name = derived.name.span();
+        let (name, span) = (&derived.name, derived.name.span());
         let conversions = match derived.is_error {
-            true => quote_spanned!(located(name)=> <Self as #core::__private::ErrorType>::conversions()),
-            false => quote_spanned!(located(name)=> #core::__private::ErrorConversions::without_error()),
+            true => quote_spanned!(located(span)=> <Self as #core::__private::ErrorType>::conversions()),
+            false => quote_spanned!(located(span)=> #core::__private::ErrorConversions::without_error()),
         };
         let subject = bounds.subject();
         let (frameworks, listing) = (frameworks(derived, &subject), listing.finish());
@@ -57,7 +57,7 @@ impl Emitter<'_> {
                 use #core::__private::Spec as __Spec;
                 const __SPECS: &[__Spec] = &[#(__Spec::new #specs),*];
                 #core::__derived! {
-                    #subject (#conversions) (#envelope) __SPECS |__this, __parts| { #arms } { #map #recursion_checks } { #methods } #listing
+                    #name #subject (#conversions) (#envelope) __SPECS |__this, __parts| { #arms } { #map #recursion_checks } { #methods } #listing
                 }
                 #frameworks
                 #checks
@@ -68,10 +68,22 @@ impl Emitter<'_> {
 
 fn frameworks(derived: &Derived, subject: &TokenStream) -> TokenStream {
     let core = &derived.core;
-    let mut impls = match &derived.frameworks {
-        None => quote!(#core::__frameworks! { #subject }),
-        Some(features) => quote!(#(#core::frameworks::templates::#features! { errors #subject })*),
-    };
+    if derived.frameworks.is_none() && derived.is_error {
+        return quote!(#core::__frameworks! { #subject });
+    }
+    let mut impls = TokenStream::new();
+    for name in
+        FRAMEWORKS.split(' ').map(|name| name.replace('-', "_")).filter(|name| derived.has_framework(name))
+    {
+        // actix-web's `ResponseError` requires `Display`, which the type may lack.
+        let kind = ident(if name == "actix_web" && derived.display_with.is_some() {
+            "not_an_error"
+        } else {
+            "errors"
+        });
+        let name = ident(&name);
+        impls.extend(quote!(#core::frameworks::templates::#name! { #kind #subject }));
+    }
     if derived.has_framework("poem") && !derived.is_error {
         impls.extend(quote!(#core::frameworks::templates::poem! { not_an_error #subject }));
     }
@@ -88,8 +100,9 @@ fn recursion_checks(derived: &Derived) -> TokenStream {
             continue;
         }
         let name = Ident::new("__function", located(function.span()));
-        let frameworks =
-            ["actix_web", "poem"].into_iter().filter(|name| derived.has_framework(name)).map(ident);
+        let has_actix = derived.has_framework("actix_web") && derived.display_with.is_none();
+        let frameworks = [("actix_web", has_actix), ("poem", derived.has_framework("poem"))];
+        let frameworks = frameworks.into_iter().filter(|&(_, is_on)| is_on).map(|(name, _)| ident(name));
         checks.extend(quote! {
             let _ = || {
                 let #name = #function;

@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 use status_registry::model::Error;
 
-use super::super::Emitter;
+use super::super::{Emitter, option};
 use super::generics::unboxed;
 use crate::input::derive::{Base, Derived, Variant};
 
@@ -12,7 +12,7 @@ pub(super) struct Listing<'a> {
     emitter: &'a Emitter<'a>,
     /// Whether every error in `__SPECS` is listed as it is. Otherwise each gets a statement.
     are_specs_plain: bool,
-    /// The types whose errors are listed as they are.
+    /// The types whose errors are listed as they are, each with the words that name its variant.
     types: Vec<TokenStream>,
     /// Calls on `__descriptions`, for the other errors.
     statements: TokenStream,
@@ -26,7 +26,7 @@ impl<'a> Listing<'a> {
         Listing {
             emitter,
             are_specs_plain: variants.iter().all(|variant| variant.app_code.is_none()),
-            types: has_map.then(|| quote!(#core::HttpError)).into_iter().collect(),
+            types: has_map.then(|| quote!(#core::HttpError, "the result of `map`")).into_iter().collect(),
             statements: TokenStream::new(),
         }
     }
@@ -34,11 +34,16 @@ impl<'a> Listing<'a> {
     /// `own_spec` is the position of the variant's error in `__SPECS`, if its status is fixed.
     pub fn add(&mut self, variant: &Variant, entry: Option<&Error>, own_spec: Option<&Literal>) {
         let core = self.emitter.core;
-        let mut replaces_code = variant.app_code.is_some();
+        let label = format!("`{}`", variant.name);
+        let fixed_code = entry
+            .filter(|entry| own_spec.is_none() && entry.has_own_app_code)
+            .and_then(|entry| entry.app_code.as_deref());
+        let code = variant.app_code.as_ref().map(|_| "").or(fixed_code);
+        let code = option(code.map(|code| quote!(#code)));
         if let Some(index) = own_spec {
             if !self.are_specs_plain {
                 self.statements.extend(quote! {
-                    __descriptions.extended(::core::option::Option::None, #replaces_code, |__descriptions| {
+                    __descriptions.extended(::core::option::Option::None, #code, |__descriptions| {
                         __descriptions.add(&__SPECS[#index..=#index])
                     });
                 });
@@ -51,15 +56,18 @@ impl<'a> Listing<'a> {
             Base::As(target) => target.clone(),
             Base::Transparent(position) => unboxed(&variant.fields[*position].ty).0.to_token_stream(),
         };
-        if entry.is_none() && !replaces_code {
-            return self.types.push(base);
+        if entry.is_none() && variant.app_code.is_none() && variant.statuses.is_empty() {
+            return self.types.push(quote!(#base, #label));
         }
-        replaces_code |= entry.is_some_and(|entry| entry.has_own_app_code);
-        let additions = entry.map(|entry| self.emitter.spec(entry, false));
-        let additions = super::super::option(additions.map(|spec| quote!(const { &__Spec::new #spec })));
-        self.statements.extend(quote! {
-            __descriptions.extended(#additions, #replaces_code, <#base as #core::__private::Sendable>::__describe);
-        });
+        let additions = entry.map(|entry| self.emitter.spec(entry));
+        let additions = option(additions.map(|spec| quote!(const { &__Spec::new #spec })));
+        let list = match &variant.statuses[..] {
+            [] => quote!(<#base as #core::__private::Sendable>::__describe),
+            statuses => quote!(|__descriptions| __descriptions.add_statuses(&[#(#statuses),*])),
+        };
+        self.statements.extend(
+            quote!(__descriptions.variant = #label; __descriptions.extended(#additions, #code, #list);),
+        );
     }
 
     /// Returns the arguments of status-core's `__describe!`, after the envelope.

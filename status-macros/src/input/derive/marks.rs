@@ -85,6 +85,10 @@ impl Marks {
         self.entries.iter().position(|entry| entry.key == key).map(|index| self.entries.remove(index))
     }
 
+    pub fn path(&self, key: &str) -> Option<TokenStream> {
+        self.paths.iter().find(|(own, _)| own == key).map(|(_, path)| path.clone())
+    }
+
     pub fn take_path(&mut self, key: &str) -> Option<TokenStream> {
         self.paths.iter().position(|(own, _)| own == key).map(|index| self.paths.remove(index).1)
     }
@@ -106,6 +110,23 @@ impl Marks {
         self.take_bool(key, syntax).and_then(|(is_set, span)| is_set.then_some(span))
     }
 
+    /// Takes the key `statuses`, which is one status or a list. Returns nothing if the key is not there.
+    pub fn take_statuses(&mut self, syntax: &mut InputSyntax) -> Vec<u16> {
+        let Some(Entry { node, .. }) = self.take("statuses") else { return Vec::new() };
+        let status = |node: &Node| match node.value {
+            Value::Integer(status @ 400..=999) => u16::try_from(status).ok(),
+            _ => {
+                let message = "`statuses` takes numbers from 400 to 999";
+                syntax.refuse_at(node.span, message, "write `statuses = [402, 429]`");
+                None
+            }
+        };
+        match &node.value {
+            Value::List(items) if !items.is_empty() => items.iter().filter_map(status).collect(),
+            _ => [&node].into_iter().filter_map(status).collect(),
+        }
+    }
+
     /// Takes the key `description`, or else makes that key from the doc comments.
     pub fn description(&mut self, syntax: &mut InputSyntax) -> Option<Entry> {
         self.take("description").or_else(|| syntax.description(&self.doc_lines))
@@ -113,10 +134,18 @@ impl Marks {
 
     /// Reports and removes every remaining key that is not in `allowed`.
     pub fn refuse_all_but(&mut self, allowed: &[&str], reason: &str, syntax: &mut InputSyntax) {
-        let entries = self.entries.extract_if(.., |entry| !allowed.contains(&entry.key.as_str()));
-        let mut refused: Vec<_> = entries.map(|entry| (entry.key, syntax.span(entry.key_span))).collect();
-        refused.extend(self.paths.drain(..).map(|(key, _)| (key.to_string(), key.span())));
-        for (key, span) in refused {
+        let keys = self.entries.iter().map(|entry| entry.key.clone());
+        let keys: Vec<String> = keys.chain(self.paths.iter().map(|(key, _)| key.to_string())).collect();
+        keys.iter()
+            .filter(|key| !allowed.contains(&key.as_str()))
+            .for_each(|key| self.refuse(key, reason, syntax));
+    }
+
+    /// Reports and removes `key`, if it is there.
+    pub fn refuse(&mut self, key: &str, reason: &str, syntax: &mut InputSyntax) {
+        let of_path =
+            self.paths.iter().position(|(own, _)| own == key).map(|index| self.paths.remove(index).0.span());
+        if let Some(span) = self.take(key).map(|entry| syntax.span(entry.key_span)).or(of_path) {
             syntax.refuse(span, &format!("`{key}` has no effect here: {reason}"), "remove it");
         }
     }
@@ -131,7 +160,7 @@ fn mark(input: ParseStream<'_>, syntax: &mut InputSyntax) -> syn::Result<(Ident,
     let key = input.call(Ident::parse_any)?;
     let parse = match key.to_string().as_str() {
         "as" | "crate" => item_path,
-        "status_with" | "app_code_with" | "map" | "inspect" => function_path,
+        "status_with" | "app_code_with" | "message_with" | "map" | "inspect" => function_path,
         _ => return Ok((key.clone(), MarkValue::Node(values::after_key(input, key.span(), syntax)?))),
     };
     input.parse::<Token![=]>()?;

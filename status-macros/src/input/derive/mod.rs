@@ -26,12 +26,14 @@ use super::{InputSyntax, root, settings};
 const SETTINGS: [&str; 4] = ["envelope", "registry", "type_base", "domain"];
 const TYPE_KEYS: [&str; 5] = ["crate", "frameworks", "inspect", "exhaustive", "error"];
 /// The keys that an enum sets for its variants.
-const ENUM_KEYS: [&str; 5] = ["status", "status_with", "app_code_with", "expose", "map"];
+const ENUM_KEYS: [&str; 7] =
+    ["status", "status_with", "statuses", "app_code_with", "message_with", "expose", "map"];
 /// The keys of a variant that an `[[error]]` does not have.
-const VARIANT_KEYS: [&str; 5] = ["as", "transparent", "status_with", "app_code_with", "map"];
+const VARIANT_KEYS: [&str; 7] =
+    ["as", "transparent", "status_with", "statuses", "app_code_with", "message_with", "map"];
 
 /// The features that status-core's `frameworks::templates` has a template for.
-const FRAMEWORKS: &str =
+pub const FRAMEWORKS: &str =
     "actix-web aide axum http poem poem-openapi rocket salvo salvo-oapi tonic utoipa utoipa5";
 
 pub struct Derived {
@@ -43,6 +45,8 @@ pub struct Derived {
     pub frameworks: Option<Vec<Ident>>,
     /// Whether the type implements `Error`. False if the type has `#[http(error = false)]`.
     pub is_error: bool,
+    /// The type's `message_with`, if the type is not an error. That function then stands in for `Display`.
+    pub display_with: Option<TokenStream>,
     pub inspect: Option<TokenStream>,
     /// The `map` function of an enum. The `map` function of a struct is in its one variant.
     pub map: Option<TokenStream>,
@@ -66,6 +70,7 @@ impl Derived {
             for (name, _) in variant.fields.iter().filter_map(|field| field.header.as_ref()) {
                 error.headers.iter_mut().filter(|(own, _)| own == name).for_each(|(_, value)| value.clear());
             }
+            error.has_display = error.expose && error.message.is_none();
             if variant.has_stand_in_code {
                 let envelope = registry.envelope_of(error);
                 error.app_code = envelope.and_then(|envelope| envelope.app_code_for(error.code, &error.name));
@@ -92,10 +97,12 @@ pub fn read(input: DeriveInput, syntax: &mut InputSyntax) -> (Derived, Node) {
         core: marks.take_path("crate").unwrap_or_else(|| quote!(::status_core)),
         frameworks: marks.take("frameworks").and_then(|entry| frameworks(&entry.node, syntax)),
         is_error: marks.take_bool("error", syntax).is_none_or(|(is_error, _)| is_error),
+        display_with: None,
         inspect: marks.take_path("inspect"),
         map: None,
         variants: Vec::new(),
     };
+    derived.display_with = marks.path("message_with").filter(|_| !derived.is_error);
     let mut reader = VariantReader {
         is_exhaustive: marks.take_flag("exhaustive", syntax).is_some(),
         is_error: derived.is_error,

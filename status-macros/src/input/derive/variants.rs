@@ -11,6 +11,7 @@ use super::marks::Marks;
 use super::message::{self, FormatString, Message};
 
 pub struct Variant {
+    pub name: Ident,
     /// `Self::Name`, or `Self` for a struct.
     pub path: TokenStream,
     pub base: Base,
@@ -21,7 +22,10 @@ pub struct Variant {
     pub has_stand_in_code: bool,
     /// The message, unless it is in the entry.
     pub message: Option<FormatString>,
+    pub message_with: Option<TokenStream>,
     pub app_code: Option<Computed>,
+    /// The statuses that a status which is decided at run time may have. Empty if they are not known.
+    pub statuses: Vec<u16>,
     /// The value of `expose`, for a status that is decided at run time.
     pub expose: Option<bool>,
     pub map: Option<TokenStream>,
@@ -53,7 +57,9 @@ pub enum Computed {
 pub(super) struct Defaults {
     status: Option<Entry>,
     status_with: Option<Computed>,
+    statuses: Vec<u16>,
     app_code_with: Option<Computed>,
+    message_with: Option<TokenStream>,
     expose: Option<bool>,
 }
 
@@ -63,6 +69,8 @@ impl Defaults {
         let defaults = Defaults {
             status: if status_with.is_none() { marks.take("status") } else { None },
             status_with,
+            statuses: marks.take_statuses(syntax),
+            message_with: marks.take_path("message_with"),
             app_code_with: marks.take_path("app_code_with").map(Computed::Function),
             expose: marks.take_bool("expose", syntax).map(|(expose, _)| expose),
         };
@@ -94,7 +102,18 @@ impl VariantReader<'_> {
         let base = self.base(name, &mut marks, &fields);
         let app_code = self.computed("app_code", &mut marks, &fields, |field| field.app_code);
         let default_code = self.defaults.app_code_with.clone().filter(|_| !marks.has("app_code"));
+        let is_transparent = matches!(base, Base::Transparent(_));
+        let takes_message = !is_transparent && !marks.has("message");
+        let message_with =
+            takes_message.then(|| marks.take_path("message_with").or(self.defaults.message_with.clone()));
+        let statuses = matches!(base, Base::Standard(_)).then(|| match marks.has("statuses") {
+            true => marks.take_statuses(self.syntax),
+            false => self.defaults.statuses.clone(),
+        });
         let mut variant = Variant {
+            name: name.clone(),
+            message_with: message_with.flatten(),
+            statuses: statuses.unwrap_or_default(),
             path,
             base,
             fields,
@@ -130,7 +149,9 @@ impl VariantReader<'_> {
             self.syntax.refuse(name.span(), &message, help);
             return Base::Unmarked;
         }
-        let is_marked = !marks.is_empty() || fields.iter().any(|field| field.is_marked);
+        let is_marked = marks.entries.iter().any(|entry| entry.key != "statuses")
+            || marks.has("app_code_with")
+            || fields.iter().any(|field| field.is_marked);
         if is_marked || self.defaults.status.is_some() { Base::Declared } else { Base::Unmarked }
     }
 
@@ -160,8 +181,13 @@ impl VariantReader<'_> {
                 self.syntax.refuse(span, "`source` has no effect without `transparent`", help);
             }
         }
+        if marks.has("message") {
+            marks.refuse("message_with", "`message` gives the message", self.syntax);
+        }
         let (own_keys, reason): (&[&str], _) = match variant.base {
-            Base::Unmarked | Base::Declared => return,
+            Base::Unmarked | Base::Declared => {
+                return marks.refuse("statuses", "the status is fixed", self.syntax);
+            }
             Base::Standard(_) => (
                 &["message", "expose", "retry"],
                 "a status that is decided at run time is sent as its standard error",

@@ -30,6 +30,18 @@ impl Inherent {
 #[http(status = 400, title_with = f, frameworks = ["hyper", "axum"])]
 struct UnknownNames;
 
+#[derive(Debug, IntoHttpError)]
+enum UselessKeys {
+    #[http(status = 400, statuses = [402])]
+    Fixed,
+    #[http(statuses = [200, "x"])]
+    NoError(#[http(status)] u16),
+    #[http(status = 400, message = "a", message_with = f)]
+    Twice,
+    #[http(transparent, message_with = f)]
+    Wrapper(Inherent),
+}
+
 macro_rules! errors {
     ($($name:ident)*) => {$(
         impl std::error::Error for $name {}
@@ -42,6 +54,6 @@ macro_rules! errors {
     )*};
 }
 
-errors!(BySelf ByTrait Qualified Inherent UnknownNames);
+errors!(BySelf ByTrait Qualified Inherent UnknownNames UselessKeys);
 
 fn main() {}
