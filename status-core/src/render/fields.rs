@@ -65,11 +65,8 @@ fn named(key: &str, value: &dyn Field, out: &mut Vec<u8>) {
 /// Appends the value of one public field or extension, and returns whether it has a value.
 pub(super) fn write_one(view: View<'_>, name: &str, out: &mut Vec<u8>) -> bool {
     let start = out.len();
-    if let Some(spec) = view.spec()
-        && let Some(index) = spec.fields.iter().position(|field| field.name == name)
-        && let Some(value) = view.field(index)
-    {
-        let field = &spec.fields[index];
+    let declared = view.spec().and_then(|spec| spec.fields.iter().enumerate().find(|(_, f)| f.name == name));
+    if let Some((field, value)) = declared.and_then(|(index, field)| Some((field, view.field(index)?))) {
         return !field.private && value.write_json(out) && !(field.optional && out[start..] == *b"null");
     }
     if let Some(field) =

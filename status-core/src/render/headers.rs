@@ -42,10 +42,9 @@ pub(crate) fn sendable(view: View<'_>) -> Vec<(String, String)> {
     let mut headers = own(view);
     let Some(format) = view.envelope() else { return headers };
     for (name, shape) in &*format.headers {
-        if !headers.iter().any(|(own, _)| own.eq_ignore_ascii_case(name))
-            && let Some(value) = render::header(format, &view, shape).filter(|value| is_valid(name, value))
-        {
-            headers.push((name.to_string(), value));
+        if !headers.iter().any(|(own, _)| own.eq_ignore_ascii_case(name)) {
+            let value = render::header(format, &view, shape).filter(|value| is_valid(name, value));
+            headers.extend(value.map(|value| (name.to_string(), value)));
         }
     }
     headers

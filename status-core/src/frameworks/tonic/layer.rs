@@ -125,9 +125,10 @@ where
     type Future = Pin<Box<dyn Future<Output = Result<Response<Body>, S::Error>> + Send>>;
 
     fn poll_ready(&mut self, context: &mut Context<'_>) -> Poll<Result<(), S::Error>> {
-        if self.readiness_error().is_none()
-            && let Err(error) = ready!(self.inner.poll_ready(context))
-        {
+        if self.readiness_error().is_some() {
+            return Poll::Ready(Ok(()));
+        }
+        if let Err(error) = ready!(self.inner.poll_ready(context)) {
             match take_error::<S::Future, Out>(Err(error)) {
                 Err(error) => *self.readiness_error() = Some(error),
                 Ok(output) => return Poll::Ready(output.map(drop)),

@@ -33,9 +33,8 @@ impl StatusOrigin {
     /// Makes `error` the origin of `status`.
     pub fn attach(status: &mut Status, error: HttpError) {
         let origin = Arc::new(StatusOrigin { error, encoded: status.clone() });
-        if let Some(marker) = status.metadata_mut().as_mut().get_mut(MARKER_TRAILER)
-            && let Ok(owned) = HeaderValue::from_maybe_shared(Bytes::from_owner(Marker(origin.clone())))
-        {
+        let owned = HeaderValue::from_maybe_shared(Bytes::from_owner(Marker(origin.clone())));
+        if let (Some(marker), Ok(owned)) = (status.metadata_mut().as_mut().get_mut(MARKER_TRAILER), owned) {
             *marker = owned;
         }
         status.set_source(origin);

@@ -121,9 +121,8 @@ impl WatchedBody {
 
     fn check_status(&self, mut status: Status, origin: Option<&StatusOrigin>, trailers: &mut HeaderMap) {
         let checked = self.sent_by_inner_layer.as_ref().and_then(|inner| inner.0.get());
-        if !checked.is_some_and(|checked| is_same(checked, &status))
-            && let Some(replacement) = log_failure(&status, origin, &self.request)
-        {
+        let is_new = !checked.is_some_and(|checked| is_same(checked, &status));
+        if let Some(replacement) = is_new.then(|| log_failure(&status, origin, &self.request)).flatten() {
             _ = replacement.add_header(trailers);
             status = replacement;
         }

@@ -36,12 +36,11 @@ pub(super) fn log_once(
         reply.state().error = Some(error);
         return Some(id);
     }
-    if let Content::Message(text) = content
-        && head.is_secret
-        && !is_server_fault
-        && !text.is_empty()
-    {
-        warn_of_hidden_406(text, request);
+    match content {
+        Content::Message(text) if head.is_secret && !is_server_fault && !text.is_empty() => {
+            warn_of_hidden_406(text, request);
+        }
+        _ => {}
     }
     id
 }
@@ -75,12 +74,9 @@ pub(super) fn log_new_5xx(
 
 /// Returns the id that another service gave the failure, so that both logs have the same id.
 fn relayed_id(reply: &dyn Reply, content: &Content) -> Option<String> {
-    if let Content::Problem(text) = content
-        && let Some(id) = ProblemText::parse(text).as_ref().and_then(ProblemText::error_id)
-    {
-        return Some(id.into());
-    }
-    reply.header(ERROR_ID_HEADER).filter(|id| !id.is_empty()).map(Into::into)
+    let problem = if let Content::Problem(text) = content { ProblemText::parse(text) } else { None };
+    let in_header = || reply.header(ERROR_ID_HEADER).filter(|id| !id.is_empty());
+    problem.as_ref().and_then(ProblemText::error_id).or_else(in_header).map(Into::into)
 }
 
 /// Returns the error to log, and notes on what else is known about the failure.
