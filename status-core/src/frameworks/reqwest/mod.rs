@@ -6,14 +6,18 @@ pub(crate) mod retry;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+// A browser's response cannot leave its thread. `Sized` stands for no bound.
+#[cfg(not(target_arch = "wasm32"))]
+use core::marker::Send as SendIfNative;
+#[cfg(target_arch = "wasm32")]
+use core::marker::Sized as SendIfNative;
 
 use reqwest::Response;
 use reqwest::header::CONTENT_TYPE;
 
 use super::secrets::urls::public_part;
 use super::secrets::without_secrets;
-use crate::client::{MAX_BODY_BYTES, Transport, response};
-use crate::error::context::Cause;
+use crate::client::{Transport, response};
 use crate::status::header_syntax::is_problem_json;
 use crate::{Code, Decodable, RemoteError, codes};
 
@@ -39,6 +43,8 @@ pub trait ErrorForProblem: Sized + sealed::Sealed {
     /// At most 1 MiB is read. If the body breaks off, the status and the bytes that arrived are kept.
     /// A problem document with a 2xx that is not standard, such as 299, is an error too.
     ///
+    /// In WebAssembly the future is not `Send`, and reqwest gives the body whole or not at all.
+    ///
     /// ```
     /// use status_core::{errors::NotFound, prelude::*};
     ///
@@ -50,7 +56,9 @@ pub trait ErrorForProblem: Sized + sealed::Sealed {
     /// assert_eq!(remote.error().unwrap().message(), "no such page");
     /// # }
     /// ```
-    fn error_for_problem<E: Decodable>(self) -> impl Future<Output = Result<Self, RemoteError<E>>> + Send;
+    fn error_for_problem<E: Decodable>(
+        self,
+    ) -> impl Future<Output = Result<Self, RemoteError<E>>> + SendIfNative;
 }
 
 impl ErrorForProblem for Response {
@@ -60,8 +68,12 @@ impl ErrorForProblem for Response {
         if code.is_success() && (code.is_standard() || !content_type.is_some_and(is_problem_json)) {
             return Ok(self);
         }
-        let (body, cause) = read_body(&mut self).await;
-        Err(received(&self, &body, cause))
+        let (headers, url) = (core::mem::take(self.headers_mut()), public_part(self.url()));
+        let (body, error) = read_body(self).await;
+        let mut raw = response::Response::new(code, headers.iter(), &body);
+        raw.is_cut |= error.is_some();
+        let cause = error.map(|error| without_secrets(Box::new(error)).into());
+        Err(RemoteError::from_response(raw).with_transport(Transport { url, cause, ..Transport::default() }))
     }
 }
 
@@ -69,25 +81,27 @@ fn code_of(response: &Response) -> Code {
     Code::new(response.status().as_u16()).unwrap_or(codes::BAD_GATEWAY)
 }
 
-/// Decodes a response whose body has been read. `cause` is the error with which the body broke off.
-fn received<E: Decodable>(response: &Response, body: &[u8], cause: Option<Cause>) -> RemoteError<E> {
-    let mut raw = response::Response::new(code_of(response), response.headers().iter(), body);
-    raw.is_cut |= cause.is_some();
-    let transport = Transport { url: public_part(response.url()), cause, ..Transport::default() };
-    RemoteError::from_response(raw).with_transport(transport)
-}
-
 /// Returns the body, and the error if it broke off. One byte over the limit is kept, to show that there was more.
-async fn read_body(response: &mut Response) -> (Vec<u8>, Option<Cause>) {
+#[cfg(not(target_arch = "wasm32"))]
+async fn read_body(mut response: Response) -> (Vec<u8>, Option<reqwest::Error>) {
+    use crate::client::MAX_BODY_BYTES;
+
     let mut body = Vec::new();
     while body.len() <= MAX_BODY_BYTES {
         match response.chunk().await {
             Ok(Some(chunk)) => body.extend(&chunk[..chunk.len().min(MAX_BODY_BYTES + 1 - body.len())]),
             Ok(None) => break,
-            Err(error) => return (body, Some(without_secrets(Box::new(error)).into())),
+            Err(error) => return (body, Some(error)),
         }
     }
     (body, None)
+}
+
+/// Returns the whole body, or the error. Reading in parts would need reqwest's feature `stream`, which adds crates
+/// and JavaScript to every page.
+#[cfg(target_arch = "wasm32")]
+async fn read_body(response: Response) -> (Vec<u8>, Option<reqwest::Error>) {
+    response.bytes().await.map_or_else(|error| (Vec::new(), Some(error)), |body| (body.into(), None))
 }
 
 mod sealed {

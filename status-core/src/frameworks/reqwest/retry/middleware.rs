@@ -7,9 +7,9 @@ use core::time::Duration;
 use reqwest::{Response, redirect};
 use reqwest_middleware::{ClientBuilder, Error};
 
+use super::received;
 use super::redirects;
 use crate::client::retry::{Failure, RetryPolicy};
-use crate::frameworks::reqwest::received;
 use crate::{Decodable, HttpError, RemoteError, Retry};
 
 /// The hidden start of each example: a runtime, and `mock`, which serves the given responses in turn.
@@ -255,7 +255,7 @@ impl RetryMiddleware {
 }
 
 fn decode<E: Decodable>(response: &Response, body: &[u8]) -> Failure {
-    Failure::from(&received::<E>(response, body, None))
+    Failure::from(&received::<E>(response, body))
 }
 
 impl Default for RetryMiddleware {

@@ -11,11 +11,10 @@ use tokio::time::{Instant, sleep, timeout};
 
 use super::middleware::RetryMiddleware;
 use super::redirects::{self, Route};
-use super::{events, peek, transport, wakeups};
+use super::{events, peek, received, transport, wakeups};
 use crate::client::retry::failure::{Failure, is_idempotent_method};
 use crate::client::retry::policy::NO_ATTEMPTS_LEFT;
 use crate::codes;
-use crate::frameworks::reqwest::received;
 
 /// How long to wait for the body of an error response. After that, the part that has arrived is decoded.
 const BODY_PATIENCE: Duration = Duration::from_secs(2);
@@ -113,11 +112,11 @@ impl RetryMiddleware {
         };
         let mut failure = (self.decode)(&response, &body);
         if let Some(advice) =
-            self.advise_on_response.as_ref().and_then(|advise| advise(&received(&response, &body, None)))
+            self.advise_on_response.as_ref().and_then(|advise| advise(&received(&response, &body)))
         {
             failure = failure.with_advice(advice);
         }
-        if let Some(wait) = self.read_wait.as_ref().and_then(|read| read(&received(&response, &body, None))) {
+        if let Some(wait) = self.read_wait.as_ref().and_then(|read| read(&received(&response, &body))) {
             failure = failure.with_retry_after(wait);
         }
         (failure, Ok(response))

@@ -1,4 +1,4 @@
-//! The main job, on the built-in registry: `cargo run --example tour`.
+//! The main job, on the built-in registry: `cargo run -p status-tour --example tour`.
 
 use std::error::Error;
 
