@@ -190,21 +190,18 @@ impl HttpError {
         if !self.is::<E>() {
             return Err(self);
         }
-        let held = match &self.0 {
-            Repr::Boxed(boxed) => {
-                if let Held::Typed(_, stored) = &boxed.0 {
-                    stored.as_any().downcast_ref::<E>()
-                } else {
-                    None
-                }
-            }
-            Repr::Bare(_) | Repr::BareUnknown(_) => None,
-        };
-        if let Some(mut error) = held.cloned() {
+        if let Some(mut error) = self.stored::<E>().cloned() {
             *error.__context() = mem::take(self.__context());
             return Ok(error);
         }
         retype::from_view(self.__view()).ok_or(self)
+    }
+
+    /// Returns the struct that this error was made from, if that struct is an `E` and has fields.
+    fn stored<E: Any>(&self) -> Option<&E> {
+        let Repr::Boxed(boxed) = &self.0 else { return None };
+        let Held::Typed(_, stored) = &boxed.0 else { return None };
+        stored.as_any().downcast_ref()
     }
 
     /// Creates the standard error of a code, or a nameless error if the code is not standard.

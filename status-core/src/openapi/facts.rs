@@ -44,6 +44,7 @@ pub(crate) fn with_additions(error: &FoundError) -> Value {
         facts["status"] = status.as_u16().into();
         (facts["title"], facts["label"]) = (status.class_phrase().into(), status.class_phrase().into());
     }
+    let own_fields = error.spec.map_or(&[][..], |spec| spec.fields);
     let mut all = fields(&facts).to_vec();
     for (variant, &is_on_every_path) in &error.additions.variants {
         let variant = parse(variant);
@@ -53,12 +54,7 @@ pub(crate) fn with_additions(error: &FoundError) -> Value {
         for field in fields(&variant) {
             let name = string(field, "name");
             // The error's own field wins, even if it is private or is sent under another name.
-            if error
-                .spec
-                .iter()
-                .flat_map(|spec| spec.fields)
-                .any(|own| own.name == name || own.rust_name == name)
-            {
+            if own_fields.iter().any(|own| own.name == name || own.rust_name == name) {
                 continue;
             }
             let index = all.iter().position(|other| other["name"] == name).unwrap_or(all.len());

@@ -43,7 +43,7 @@ middleware_methods!(ProblemFairing);
 #[async_trait]
 impl Fairing for ProblemFairing {
     fn info(&self) -> Info {
-        info()
+        Info { name: NAME, kind: Kind::Ignite | Kind::Response | Kind::Singleton }
     }
 
     async fn on_ignite(&self, rocket: Rocket<Build>) -> fairing::Result {
@@ -58,7 +58,7 @@ impl Fairing for ProblemFairing {
 #[async_trait]
 impl Fairing for Customized<ProblemFairing> {
     fn info(&self) -> Info {
-        info()
+        ProblemFairing::new().info()
     }
 
     async fn on_ignite(&self, rocket: Rocket<Build>) -> fairing::Result {
@@ -68,10 +68,6 @@ impl Fairing for Customized<ProblemFairing> {
     async fn on_response<'r>(&self, request: &'r Request<'_>, response: &mut Response<'r>) {
         apply(&self.policy, request, response).await;
     }
-}
-
-fn info() -> Info {
-    Info { name: NAME, kind: Kind::Ignite | Kind::Response | Kind::Singleton }
 }
 
 /// Two default catchers would stop the launch. So this waits until the other fairings have added their catchers.

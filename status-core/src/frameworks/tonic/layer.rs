@@ -151,11 +151,8 @@ where
                 };
                 let response = response?.map(Body::new);
                 // tonic answers a call whatever its content type is, and that answer must not leak either.
-                Ok(if grpc_media_type(response.headers()).is_some() {
-                    watch(response, saved)
-                } else {
-                    response
-                })
+                let is_grpc = grpc_media_type(response.headers()).is_some();
+                Ok(if is_grpc { watch(response, saved) } else { response })
             });
         };
 

@@ -1,6 +1,6 @@
 //! Decides which error a failed response stands for.
 
-use alloc::string::{String, ToString};
+use alloc::string::String;
 
 use super::content::{Content, ResponseHead, error_with_text};
 use super::problem::{self, ProblemText};
@@ -125,7 +125,7 @@ fn correct_problem(reply: &mut dyn Reply, text: &str, id: Option<&str>) -> Optio
     if let Some(id) = id {
         problem.set_error_id(id);
     }
-    let corrected = problem.to_string();
+    let corrected = problem.to_json();
     if problem.is_changed {
         rewrite::set_body(reply, Some(corrected.clone()));
     }

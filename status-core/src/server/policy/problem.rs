@@ -3,12 +3,11 @@
 use alloc::borrow::Cow;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
-use core::fmt;
 
 use serde_json::Value;
 
 use crate::error::spec::Erased;
-use crate::json::{members, string_of};
+use crate::json::{self, members, string_of};
 use crate::server::recast::undeclared_copy;
 use crate::status::header_syntax::PROBLEM_JSON;
 use crate::{Code, HttpError, RemoteError, StatusError};
@@ -59,7 +58,7 @@ pub(super) fn with_changes(text: &str, decoded: &HttpError, changed: &HttpError)
     };
     rest.members.retain(|(key, _)| !is_decided(key));
     members.append(&mut rest.members);
-    Some(ProblemText { members, is_changed: true }.to_string())
+    Some(ProblemText { members, is_changed: true }.to_json())
 }
 
 pub(super) struct ProblemText<'a> {
@@ -118,14 +117,8 @@ impl<'a> ProblemText<'a> {
         }
         true
     }
-}
 
-impl fmt::Display for ProblemText<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("{")?;
-        for (index, (key, json)) in self.members.iter().enumerate() {
-            write!(f, "{}{}:{json}", if index == 0 { "" } else { "," }, Value::from(&**key))?;
-        }
-        f.write_str("}")
+    pub fn to_json(&self) -> String {
+        json::object(self.members.iter().map(|(key, json)| (key, json)))
     }
 }

@@ -112,11 +112,7 @@ fn write_line(
     request: &RequestHead,
 ) {
     // An inner layer may have given the request its id, and copied the id to the response.
-    let request_id = request
-        .saved
-        .request_id()
-        .map(String::from)
-        .or_else(|| Some(reply.header(REQUEST_ID_HEADER)?.into()));
+    let request_id = request.saved.request_id().or_else(|| reply.header(REQUEST_ID_HEADER));
     log::write_line(error, status, &request.saved, request_id.as_deref(), notes);
     rewrite::set_error_id(reply, error.error_id().unwrap_or_default());
     reply.state().is_logged = true;
