@@ -11,7 +11,7 @@ pub use status_macros as macros;
 pub use crate::client::decode_as_one_of;
 pub use crate::envelope::parse::parse as parse_envelope;
 pub use crate::error::context::Context;
-pub use crate::error::field::Field;
+pub use crate::error::field::{Field, text as field_text};
 pub use crate::error::format::{debug, source};
 pub use crate::error::rebuild::{Fallback, Probe, Reader, Unsent};
 pub use crate::error::sendable::{Sendable, build};

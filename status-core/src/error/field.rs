@@ -31,7 +31,7 @@ pub(crate) fn json(field: &dyn Field) -> Option<String> {
 ///
 /// A value that cannot be serialized is shown as `unknown`. Its `Debug` text could reveal what serde is told to
 /// skip.
-pub(crate) fn text(field: &dyn Field) -> String {
+pub fn text(field: &dyn Field) -> String {
     json(field).map_or_else(|| "unknown".into(), text_of_json)
 }
 

@@ -1,8 +1,9 @@
-//! Converts codes and header names to and from the types of `http` 1, and of the `http` 0.2 that actix-web uses.
+//! The impls that are the same for the types of `http` 1, and for those of actix-web, which uses `http` 0.2.
 
-/// Writes the conversions for the `StatusCode` and `HeaderName` that are in scope.
+/// Writes the conversions for the `StatusCode` and `HeaderName` that are in scope. `$extensions` is the type of a
+/// response's extensions.
 macro_rules! http_conversions {
-    () => {
+    ($extensions:ty) => {
         // Both types hold exactly 100 to 999, so neither conversion ever uses its fallback.
         impl From<crate::Code> for StatusCode {
             fn from(code: crate::Code) -> Self {
@@ -22,9 +23,16 @@ macro_rules! http_conversions {
             }
         }
 
-        impl crate::headers::ResponseHeaderName for HeaderName {
-            fn header_name(&self) -> &str {
-                self.as_str()
+        crate::__response_headers! { HeaderName }
+
+        #[cfg(feature = "__serve")]
+        impl crate::server::state::Extensions for $extensions {
+            fn take<T: Send + Sync + 'static>(&mut self) -> Option<T> {
+                self.remove()
+            }
+
+            fn put<T: Clone + Send + Sync + 'static>(&mut self, value: T) {
+                self.insert(value);
             }
         }
 

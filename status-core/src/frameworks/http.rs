@@ -15,7 +15,7 @@ use crate::status::header_syntax;
 
 const PROBLEM_JSON: HeaderValue = HeaderValue::from_static(header_syntax::PROBLEM_JSON);
 
-super::conversions::http_conversions!();
+super::conversions::http_conversions!(http::Extensions);
 
 #[doc(hidden)]
 pub fn error_response<B: From<&'static str> + From<String>>(error: impl Sendable) -> Response<B> {
@@ -100,17 +100,6 @@ pub(crate) fn set_status<B>(response: &mut Response<B>, code: crate::Code, phras
     }
 }
 
-#[cfg(feature = "__serve")]
-impl crate::server::state::Extensions for http::Extensions {
-    fn take<T: Send + Sync + 'static>(&mut self) -> Option<T> {
-        self.remove()
-    }
-
-    fn put<T: Clone + Send + Sync + 'static>(&mut self, value: T) {
-        self.insert(value);
-    }
-}
-
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __http {
@@ -129,22 +118,13 @@ macro_rules! __http {
         $crate::__narrower_type! { $name, $crate::frameworks::http::StatusCode, |status| Self::from(status.code()) }
     };
     (header $name:ident) => {
-        impl ::core::convert::From<$name> for $crate::frameworks::http::HeaderName {
-            #[inline]
-            fn from(header: $name) -> Self {
-                $crate::frameworks::http::header_name(header.as_str())
-            }
+        $crate::__from! {
+            $name => $crate::frameworks::http::HeaderName,
+            |header| $crate::frameworks::http::header_name(header.as_str())
         }
-
-        impl ::core::convert::TryFrom<&$crate::frameworks::http::HeaderName> for $name {
-            type Error = $crate::headers::UnknownHeader;
-
-            #[inline]
-            fn try_from(
-                name: &$crate::frameworks::http::HeaderName,
-            ) -> ::core::result::Result<Self, $crate::headers::UnknownHeader> {
-                name.as_str().parse()
-            }
+        $crate::__try_from! {
+            &$crate::frameworks::http::HeaderName => $name, $crate::headers::UnknownHeader,
+            |name| name.as_str().parse()
         }
     };
 }

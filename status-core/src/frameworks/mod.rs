@@ -114,6 +114,8 @@ pub mod templates {
         "tonic" tonic __tonic
         "utoipa5" utoipa5 __utoipa5
         "utoipa" utoipa __utoipa
+        // The derive calls this template too, although it writes no impl for a framework.
+        "reqwest" if_errors_hold_secrets __if_errors_hold_secrets
     }
 }
 
@@ -143,16 +145,17 @@ macro_rules! __frameworks {
     };
 }
 
-/// Converts a derived type into a framework's error type, by way of `HttpError`.
+/// Implements `From` into a framework's error type, for a list of types. Each value first becomes an `HttpError`,
+/// which is passed to `$convert`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __through_http_error {
-    ($target:ty, [$($generics:tt)*] ($ty:ty) [$($bounds:tt)*]) => {
+    ($target:ty, $convert:expr, $([$($generics:tt)*] ($ty:ty) [$($bounds:tt)*])*) => {$(
         impl<$($generics)*> ::core::convert::From<$ty> for $target where $($bounds)* {
             #[inline]
             fn from(error: $ty) -> Self {
-                ::core::convert::From::from(<$crate::HttpError as ::core::convert::From<$ty>>::from(error))
+                $convert(<$crate::HttpError as ::core::convert::From<$ty>>::from(error))
             }
         }
-    };
+    )*};
 }

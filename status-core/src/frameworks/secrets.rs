@@ -113,19 +113,13 @@ pub(crate) fn without_secrets(error: AnyError) -> AnyError {
     error
 }
 
-/// Expands to its input only if a feature adds an error type that holds a secret.
+/// Expands to its input only if a feature adds an error type that holds a secret. Without such a feature,
+/// `frameworks::templates` has an empty template in place of this one.
 #[cfg(feature = "reqwest")]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __if_errors_hold_secrets {
     ($($items:tt)*) => { $($items)* };
-}
-
-#[cfg(not(feature = "reqwest"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __if_errors_hold_secrets {
-    ($($items:tt)*) => {};
 }
 
 #[cfg(feature = "reqwest")]

@@ -302,4 +302,4 @@ impl PartialEq<u16> for Code {
     }
 }
 
-crate::__code_serde! { Code }
+crate::__serde! { Code, serialize_u16(as_u16), |deserializer| text::deserialize_code(deserializer) }

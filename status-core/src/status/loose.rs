@@ -73,12 +73,9 @@ macro_rules! loose_type {
             }
         }
 
-        impl TryFrom<u16> for $name {
-            type Error = InvalidCode;
-
-            fn try_from(number: u16) -> Result<Self, InvalidCode> {
-                Self::new(number).ok_or_else(|| invalid_code(number, stringify!($name)))
-            }
+        crate::__try_from! {
+            u16 => $name, InvalidCode,
+            |number| Self::new(number).ok_or_else(|| invalid_code(number, stringify!($name)))
         }
 
         impl FromStr for $name {

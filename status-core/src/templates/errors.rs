@@ -157,21 +157,9 @@ macro_rules! __choice_enum {
             }
         }
 
-        impl $crate::__private::serde::Serialize for $name {
-            fn serialize<__S: $crate::__private::serde::Serializer>(
-                &self,
-                serializer: __S,
-            ) -> ::core::result::Result<__S::Ok, __S::Error> {
-                serializer.serialize_str(self.as_str())
-            }
-        }
-
-        impl<'de> $crate::__private::serde::Deserialize<'de> for $name {
-            fn deserialize<__D: $crate::__private::serde::Deserializer<'de>>(
-                deserializer: __D,
-            ) -> ::core::result::Result<Self, __D::Error> {
-                $crate::__private::deserialize_choice(deserializer, &[$($text),*]).map(|index| Self::ALL[index])
-            }
+        $crate::__serde! {
+            $name, serialize_str(as_str),
+            |deserializer| $crate::__private::deserialize_choice(deserializer, &[$($text),*]).map(|index| Self::ALL[index])
         }
     };
 }

@@ -49,22 +49,11 @@ macro_rules! __header_enum {
 #[macro_export]
 macro_rules! __narrower_headers {
     ($name:ident $wider:ident; $($variant:ident)*) => {
-        impl ::core::convert::From<$name> for $wider {
-            #[inline]
-            fn from(header: $name) -> Self {
-                const WIDER: &[$wider] = &[$($wider::$variant),*];
-                WIDER[header as usize]
-            }
-        }
-
-        impl ::core::convert::TryFrom<$wider> for $name {
-            type Error = $crate::headers::UnknownHeader;
-
-            #[inline]
-            fn try_from(header: $wider) -> ::core::result::Result<Self, $crate::headers::UnknownHeader> {
-                header.as_str().parse()
-            }
-        }
+        $crate::__from! { $name => $wider, |header| {
+            const WIDER: &[$wider] = &[$($wider::$variant),*];
+            WIDER[header as usize]
+        } }
+        $crate::__try_from! { $wider => $name, $crate::headers::UnknownHeader, |header| header.as_str().parse() }
     };
 }
 

@@ -8,3 +8,4 @@ mod errors;
 mod headers;
 mod sets;
 mod statuses;
+mod traits;

@@ -67,19 +67,6 @@ macro_rules! __error_set {
     };
 }
 
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __subset {
-    ($inner:ident $outer:ident; $([$($condition:tt)*] $variant:ident)*) => {
-        impl ::core::convert::From<$inner> for $outer {
-            #[inline]
-            fn from(set: $inner) -> Self {
-                match set { $($($condition)* $inner::$variant(error) => Self::$variant(error),)* }
-            }
-        }
-    };
-}
-
 /// Generates the method that lists a type's errors, for OpenAPI and the export.
 #[cfg(feature = "__openapi")]
 #[doc(hidden)]

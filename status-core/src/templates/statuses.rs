@@ -1,57 +1,15 @@
 //! Templates for the types of status codes.
 
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __code_serde {
-    ($name:ident) => {
-        impl $crate::__private::serde::Serialize for $name {
-            fn serialize<__S: $crate::__private::serde::Serializer>(
-                &self,
-                serializer: __S,
-            ) -> ::core::result::Result<__S::Ok, __S::Error> {
-                serializer.serialize_u16(self.as_u16())
-            }
-        }
-
-        impl<'de> $crate::__private::serde::Deserialize<'de> for $name {
-            fn deserialize<__D: $crate::__private::serde::Deserializer<'de>>(
-                deserializer: __D,
-            ) -> ::core::result::Result<Self, __D::Error> {
-                $crate::__private::deserialize_code(deserializer)
-            }
-        }
-    };
-}
-
-/// Implements `TryFrom` for a wider type by converting its number.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __try_from_wider {
-    ($name:ident, $wider:ty) => {
-        impl ::core::convert::TryFrom<$wider> for $name {
-            type Error = $crate::InvalidCode;
-
-            #[inline]
-            fn try_from(wider: $wider) -> ::core::result::Result<Self, $crate::InvalidCode> {
-                <Self as ::core::convert::TryFrom<u16>>::try_from(wider.as_u16())
-            }
-        }
-    };
-}
-
-/// Implements `From` into a wider type with the given expression, and `TryFrom` back.
+/// Implements `From` into a wider type with the given expression, and `TryFrom` back by converting the number.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __narrower_type {
     ($name:ident, $wider:ty, |$status:ident| $widened:expr) => {
-        impl ::core::convert::From<$name> for $wider {
-            #[inline]
-            fn from($status: $name) -> Self {
-                $widened
-            }
+        $crate::__from! { $name => $wider, |$status| $widened }
+        $crate::__try_from! {
+            $wider => $name, $crate::InvalidCode,
+            |wider| <Self as ::core::convert::TryFrom<u16>>::try_from(wider.as_u16())
         }
-
-        $crate::__try_from_wider! { $name, $wider }
     };
 }
 
@@ -61,13 +19,6 @@ macro_rules! __narrower_type {
 #[macro_export]
 macro_rules! __code_type {
     ($name:ident) => {
-        impl ::core::convert::From<$name> for u16 {
-            #[inline]
-            fn from(status: $name) -> Self {
-                status.as_u16()
-            }
-        }
-
         impl ::core::cmp::PartialEq<$name> for $crate::Code {
             #[inline]
             fn eq(&self, status: &$name) -> bool {
@@ -75,8 +26,9 @@ macro_rules! __code_type {
             }
         }
 
+        $crate::__from! { $name => u16, |status| status.as_u16() }
         $crate::__narrower_type! { $name, $crate::Code, |status| status.code() }
-        $crate::__code_serde! { $name }
+        $crate::__serde! { $name, serialize_u16(as_u16), |deserializer| $crate::__private::deserialize_code(deserializer) }
         $crate::frameworks::templates::http! { code $name }
         $crate::frameworks::templates::actix_web! { code $name }
     };
@@ -121,17 +73,10 @@ macro_rules! __status_enum {
             }
         }
 
-        impl ::core::convert::TryFrom<u16> for $name {
-            type Error = $crate::InvalidCode;
-
-            #[inline]
-            fn try_from(number: u16) -> ::core::result::Result<Self, $crate::InvalidCode> {
-                ::core::result::Result::Ok(match number {
-                    $($code => Self::$variant,)*
-                    _ => return ::core::result::Result::Err($crate::__private::invalid_code(number, ::core::stringify!($name))),
-                })
-            }
-        }
+        $crate::__try_from! { u16 => $name, $crate::InvalidCode, |number| ::core::result::Result::Ok(match number {
+            $($code => Self::$variant,)*
+            _ => return ::core::result::Result::Err($crate::__private::invalid_code(number, ::core::stringify!($name))),
+        }) }
 
         impl ::core::str::FromStr for $name {
             type Err = $crate::InvalidCode;
@@ -158,22 +103,9 @@ macro_rules! __status_enum {
 
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __narrower_enum {
-    ($name:ident $wider:ident; $($variant:ident)*) => {
-        $crate::__narrower_type! { $name, $wider, |status| match status { $($name::$variant => Self::$variant,)* } }
-    };
-}
-
-#[doc(hidden)]
-#[macro_export]
 macro_rules! __error_statuses {
     ($name:ident $errors:ident; $($variant:ident)*) => {
-        impl ::core::convert::From<$name> for $crate::HttpError {
-            #[inline]
-            fn from(status: $name) -> Self {
-                Self::new(status)
-            }
-        }
+        $crate::__from! { $name => $crate::HttpError, |status| Self::new(status) }
 
         // An error that replaces a built-in one may be deprecated.
         #[allow(deprecated)]

@@ -44,8 +44,7 @@ impl Emitter<'_> {
                 quote!(::core::option::Option<#inner>)
             }
             FieldType::Bool | FieldType::Integer(_) | FieldType::Float | FieldType::OneOf(_) => {
-                let name = ident(&ty.to_string());
-                quote!(#name)
+                ident(&ty.to_string()).into_token_stream()
             }
             FieldType::Foreign { rust, .. } if rust == JSON_VALUE => quote!(#core::__private::JsonValue),
             FieldType::Foreign { rust, .. } => rust.parse().unwrap_or_default(),

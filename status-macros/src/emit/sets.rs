@@ -57,11 +57,11 @@ impl Emitter<'_> {
     fn subset(&self, subset: &Set, listed_if: Option<&String>, outer: &Ident) -> TokenStream {
         let (core, listed_if) = (self.core, cfg(listed_if));
         let (inner, conditions) = (self.name(&subset.name, subset.span), self.conditions(subset.span));
-        let variants = subset.members.iter().map(|member| {
+        let arms = subset.members.iter().map(|member| {
             let (condition, variant) = (cfg(member.condition.as_ref()), self.name(&member.name, member.span));
-            quote!([#condition] #variant)
+            quote!(#condition #inner::#variant(error) => Self::#variant(error),)
         });
-        quote!(#conditions #listed_if #core::__subset! { #inner #outer; #(#variants)* })
+        quote!(#conditions #listed_if #core::__from! { #inner => #outer, |set| match set { #(#arms)* } })
     }
 
     /// Re-exports the standard errors that the sets name, so that one module has every member.

@@ -74,7 +74,8 @@ impl Emitter<'_> {
         };
         let wider = GROUPS.iter().filter(includes).filter(|wider| wider.name != group.name).map(|wider| {
             let wider = ident(wider.name);
-            quote!(#core::__narrower_enum! { #name #wider; #(#variants)* })
+            let widened = quote!(match status { #(#name::#variants => Self::#variants,)* });
+            quote!(#core::__narrower_type! { #name, #wider, |status| #widened })
         });
         // The template always writes the conversion into `Code`, which is the first row.
         let loose = GROUPS[1..].iter().filter(includes).map(|loose| ident(loose.code_type));

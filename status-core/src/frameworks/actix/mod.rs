@@ -17,7 +17,7 @@ use crate::error::view::View;
 use crate::render::{body, headers};
 use crate::status::header_syntax;
 
-super::conversions::http_conversions!();
+super::conversions::http_conversions!(actix_web::dev::Extensions);
 
 #[doc(hidden)]
 pub fn error_response(error: &impl Sendable) -> HttpResponse {
@@ -68,8 +68,8 @@ macro_rules! __actix {
             }
         }
     )*};
-    (not_an_error [$($generics:tt)*] ($ty:ty) [$($bounds:tt)*]) => {
-        $crate::__through_http_error! { $crate::frameworks::actix::Error, [$($generics)*] ($ty) [$($bounds)*] }
+    (not_an_error $($types:tt)*) => {
+        $crate::__through_http_error! { $crate::frameworks::actix::Error, ::core::convert::From::from, $($types)* }
     };
     (refuse_recursion $function:ident) => {
         $crate::__refuse_recursion!($function, <Self as $crate::frameworks::actix::ResponseError>::status_code)
@@ -78,11 +78,9 @@ macro_rules! __actix {
         $crate::__narrower_type! { $name, $crate::frameworks::actix::StatusCode, |status| Self::from(status.code()) }
     };
     (header $name:ident) => {
-        impl ::core::convert::From<$name> for $crate::frameworks::actix::HeaderName {
-            #[inline]
-            fn from(header: $name) -> Self {
-                $crate::frameworks::actix::header_name(header.as_str())
-            }
+        $crate::__from! {
+            $name => $crate::frameworks::actix::HeaderName,
+            |header| $crate::frameworks::actix::header_name(header.as_str())
         }
     };
 }

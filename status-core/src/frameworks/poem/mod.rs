@@ -67,7 +67,7 @@ macro_rules! __poem {
         $crate::__refuse_recursion!($function, <Self as $crate::frameworks::poem::ResponseError>::status)
     };
     // poem converts only a type that implements `Error`. A derived type with `error = false` needs its own conversion.
-    (not_an_error [$($generics:tt)*] ($ty:ty) [$($bounds:tt)*]) => {
-        $crate::__through_http_error! { $crate::frameworks::poem::Error, [$($generics)*] ($ty) [$($bounds)*] }
+    (not_an_error $($types:tt)*) => {
+        $crate::__through_http_error! { $crate::frameworks::poem::Error, ::core::convert::From::from, $($types)* }
     };
 }

@@ -35,12 +35,7 @@ pub use {send::status_of, tonic::Status};
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __tonic {
-    (errors $([$($generics:tt)*] ($ty:ty) [$($bounds:tt)*])*) => {$(
-        impl<$($generics)*> ::core::convert::From<$ty> for $crate::frameworks::tonic::Status where $($bounds)* {
-            #[inline]
-            fn from(error: $ty) -> Self {
-                $crate::frameworks::tonic::status_of(::core::convert::Into::into(error))
-            }
-        }
-    )*};
+    (errors $($types:tt)*) => {
+        $crate::__through_http_error! { $crate::frameworks::tonic::Status, $crate::frameworks::tonic::status_of, $($types)* }
+    };
 }

@@ -18,7 +18,7 @@ pub(crate) mod private {
     pub use super::lend::status;
     pub use super::mapping::{OfferedField, check_fields};
     pub use super::original::{ErrorConversions, ErrorType};
-    pub use super::parts::{Parts, field_text};
+    pub use super::parts::Parts;
     pub use super::values::{StatusValue, Wait};
 
     #[doc(hidden)]
@@ -86,7 +86,7 @@ macro_rules! __held_errors {
         #[inline]
         fn __held_errors<'__a>(&'__a self, visit: &mut $crate::__private::field_probes::Visitor<'__a, '_>) {
             #[allow(unused_imports)]
-            use $crate::__private::field_probes::{FieldRef, HoldsError as _, IsError as _, IsOther as _, PointsToError as _};
+            use $crate::__private::field_probes::{FieldRef, HoldsError as _, PointsToError as _};
             match *self {
                 $($pattern => { $((&&&FieldRef($field)).__visit_errors(visit);)* })*
                 _ => {}

@@ -51,17 +51,12 @@ struct RareParts<'a> {
 
 impl<'a> Parts<'a> {
     pub fn new<T>(conversions: ErrorConversions<T>, value: &'a T, only_status: bool) -> Self {
-        Self::of((conversions.borrow)(value), only_status)
-    }
-
-    fn of(original: Original<'a>, only_status: bool) -> Self {
-        let (fields, context) = ([None; INLINE_FIELDS], Context::empty());
         Parts {
-            original,
+            original: (conversions.borrow)(value),
             only_status,
             base: None,
-            fields,
-            context,
+            fields: [None; INLINE_FIELDS],
+            context: Context::empty(),
             message: None,
             envelope: None,
             rare: None,
@@ -227,9 +222,4 @@ impl Fields for Parts<'_> {
         let mut others = rare.more_fields.iter().copied().chain(displayed);
         others.find(|&(own, _)| own == index).map(|(_, value)| value)
     }
-}
-
-/// Returns the text of a public field, as the message of a declared error shows it.
-pub fn field_text(value: &dyn Field) -> String {
-    field::text(value)
 }

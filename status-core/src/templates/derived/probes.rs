@@ -87,7 +87,8 @@ impl<'a, T: Deref<Target: Errors>> PointsToError<'a> for &&FieldRef<'a, T> {
     }
 }
 
-/// For `Option<E>`.
+/// For `Option<E>`, then for `E`, and then for any other type, which holds no error. This trait is separate
+/// from `PointsToError`, because rustc assumes that `Option` may implement `Deref` one day.
 pub trait HoldsError<'a> {
     fn __visit_errors(&self, visit: &mut Visitor<'a, '_>);
 }
@@ -98,21 +99,15 @@ impl<'a, E: Error + 'static> HoldsError<'a> for &&FieldRef<'a, Option<E>> {
     }
 }
 
-pub trait IsError<'a> {
-    fn __visit_errors(&self, visit: &mut Visitor<'a, '_>);
-}
-
-impl<'a, E: Error + 'static> IsError<'a> for &FieldRef<'a, E> {
+impl<'a, E: Error + 'static> HoldsError<'a> for &FieldRef<'a, E> {
     fn __visit_errors(&self, visit: &mut Visitor<'a, '_>) {
         visit(self.0);
     }
 }
 
-pub trait IsOther {
-    fn __visit_errors(&self, _: &mut Visitor<'_, '_>) {}
+impl<'a, T> HoldsError<'a> for FieldRef<'a, T> {
+    fn __visit_errors(&self, _: &mut Visitor<'a, '_>) {}
 }
-
-impl<T> IsOther for FieldRef<'_, T> {}
 
 /// Each function has a type of its own. So the inherent method is chosen only if both functions are the same.
 pub struct Functions<A, B>(pub A, pub B);

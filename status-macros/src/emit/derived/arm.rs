@@ -219,14 +219,14 @@ impl<'a, 'b> Arm<'a, 'b> {
         let (core, mut arguments) = (self.emitter.core, Vec::new());
         for (index, &(position, ref usage)) in message.arguments.iter().enumerate() {
             let (name, value) = (ident(&format!("arg{index}")), self.value(position));
-            let (argument, bound) = match usage {
-                Usage::Public => (quote!(#core::__private::field_text(#value)), None),
-                Usage::Formatted(name) => (quote_spanned!(value.span()=> *#value), Some(ident(name))),
-                Usage::Count => (quote_spanned!(value.span()=> *#value), None),
-            };
-            if let Some(bound) = bound {
+            if let Usage::Formatted(format_trait) = usage {
+                let bound = ident(format_trait);
                 self.bounds.require(&self.variant.fields[position].ty, quote!(::core::fmt::#bound));
             }
+            let argument = match usage {
+                Usage::Public => quote!(#core::__private::field_text(#value)),
+                Usage::Formatted(_) | Usage::Count => quote_spanned!(value.span()=> *#value),
+            };
             arguments.push(quote!(#name = #argument));
         }
         let text = LitStr::new(&message.text, located(message.span));

@@ -105,9 +105,10 @@ fn held_errors(derived: &Derived) -> Option<TokenStream> {
     if arms.is_empty() {
         return None;
     }
+    let method = quote!(#core::__held_errors! { #arms });
     // A type that is not an error has no `source()`, so it needs the method for its causes too.
     Some(match derived.is_error {
-        true => quote!(#core::__if_errors_hold_secrets! { #core::__held_errors! { #arms } }),
-        false => quote!(#core::__held_errors! { #arms }),
+        true => quote!(#core::frameworks::templates::if_errors_hold_secrets! { #method }),
+        false => method,
     })
 }

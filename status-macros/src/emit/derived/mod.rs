@@ -76,11 +76,8 @@ fn frameworks(derived: &Derived, subject: &TokenStream) -> TokenStream {
         FRAMEWORKS.split(' ').map(|name| name.replace('-', "_")).filter(|name| derived.has_framework(name))
     {
         // actix-web's `ResponseError` requires `Display`, which the type may lack.
-        let kind = ident(if name == "actix_web" && derived.display_with.is_some() {
-            "not_an_error"
-        } else {
-            "errors"
-        });
+        let may_lack_display = name == "actix_web" && derived.display_with.is_some();
+        let kind = ident(if may_lack_display { "not_an_error" } else { "errors" });
         let name = ident(&name);
         impls.extend(quote!(#core::frameworks::templates::#name! { #kind #subject }));
     }

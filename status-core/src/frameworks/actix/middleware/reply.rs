@@ -8,15 +8,14 @@ use core::pin::Pin;
 use core::task::{Context, Poll};
 
 use actix_web::body::{self, BodySize, BoxBody, MessageBody};
-use actix_web::dev::Extensions;
 use actix_web::http::header::{HeaderName, HeaderValue};
 use actix_web::web::Bytes;
 use actix_web::{Error, HttpResponse};
 
 use crate::Code;
 use crate::frameworks::replay::Replay;
+use crate::server::ResponseState;
 use crate::server::policy::reply::{BodyStart, FrameworkError, Reply, join_values};
-use crate::server::{ResponseState, state};
 
 pub(super) struct ActixReply<'a> {
     pub head: HttpResponse<()>,
@@ -84,16 +83,6 @@ impl Reply for ActixReply<'_> {
 
     fn framework_error(&self) -> Option<&dyn FrameworkError> {
         Some(self.error.or(self.head.error())?)
-    }
-}
-
-impl state::Extensions for Extensions {
-    fn take<T: Send + Sync + 'static>(&mut self) -> Option<T> {
-        self.remove()
-    }
-
-    fn put<T: Clone + Send + Sync + 'static>(&mut self, value: T) {
-        self.insert(value);
     }
 }
 
