@@ -75,3 +75,15 @@ pub fn is_keyword(word: &str) -> bool {
 pub fn is_path_keyword(word: &str) -> bool {
     matches!(word, "crate" | "self" | "Self" | "super")
 }
+
+/// The names of the types that `status_registry!` puts in scope beside a file's errors.
+pub const RESERVED: [&str; 8] = [
+    "Status",
+    "Informational",
+    "Success",
+    "Redirection",
+    "ClientError",
+    "ServerError",
+    "ErrorStatus",
+    "HttpError",
+];

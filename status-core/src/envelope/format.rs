@@ -40,7 +40,7 @@ impl fmt::Debug for Envelope {
     }
 }
 
-#[doc(hidden)]
+/// Creates an envelope from a format that the macros have already checked.
 pub const fn envelope(format: &'static Format) -> Envelope {
     Envelope(format)
 }

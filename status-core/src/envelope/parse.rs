@@ -15,7 +15,7 @@ use crate::status::header_syntax;
 /// The error says what is wrong with the JSON.
 type Parsed<T> = Result<T, String>;
 
-#[doc(hidden)]
+/// Reads a format from the JSON that describes it.
 pub fn parse(source: &str) -> Parsed<Format> {
     let keys = object(source)?;
     let required = |key: &str| find(&keys, key).ok_or_else(|| format!("`{key}` is missing"));

@@ -86,6 +86,10 @@ mod sealed {
 ///
 /// assert_eq!(Locked.status(), 409);
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no status",
+    note = "implement `HasStatus`. A field that is marked `status` may also be a `u16`, a code type of status-core, or the `StatusCode` of http or actix-web"
+)]
 pub trait HasStatus {
     /// Returns the status to respond with. A status below 400 is sent as 500.
     fn status(&self) -> Code;

@@ -11,6 +11,7 @@ use crate::error::http_error::standard_spec;
 use crate::error::spec::{Spec, present};
 use crate::error::view::{Kind, View};
 use crate::openapi::facts;
+use crate::render::{body, headers};
 
 /// An `[[error]]`, or a standard error that a set only names.
 pub(super) struct Entry {
@@ -35,7 +36,8 @@ pub(super) fn of_errors(found: &[FoundError]) -> (Vec<Entry>, Vec<Option<usize>>
     let mut entries: Vec<Entry> = Vec::new();
     let mut add = |error| {
         let entry = Entry::new(error)?;
-        let Some(index) = entries.iter().position(|other| other.looks_like(&entry)) else {
+        let is_alike = |other: &Entry| other.looks_like(&entry) || other.has_same_fixed_response(&entry);
+        let Some(index) = entries.iter().position(is_alike) else {
             entries.push(entry);
             return Some(entries.len() - 1);
         };
@@ -91,8 +93,30 @@ impl Entry {
             && self.fields.iter().all(|field| other.fields.iter().any(|own| own.is_sent_as(field)))
     }
 
+    /// Returns whether both always send the same response, although their names differ. Hidden 5xx errors do so if
+    /// the envelope's `by_status` gives them one code and one message.
+    fn has_same_fixed_response(&self, other: &Entry) -> bool {
+        let response = |entry: &Entry| {
+            let view = entry.view;
+            let is_fixed = !view.is_exposed()
+                && entry.fields.is_empty()
+                && view.spec().is_none_or(|spec| spec.fields.is_empty())
+                && !(entry.has_run_time_code || entry.has_variants_code);
+            let format = entry.envelope().filter(|_| is_fixed)?;
+            Some((view.code(), &format.source, body::text(view), headers::sendable(view)))
+        };
+        response(self).is_some_and(|own| Some(own) == response(other))
+    }
+
     /// Keeps only what is true of both.
     fn merge(&mut self, other: Entry) {
+        // A panic and an unmarked variant send the standard error too, so no variant's name may stand for it.
+        if !self.looks_like(&other) {
+            if other.is_standard {
+                *self = other;
+            }
+            return;
+        }
         if self.is_standard && !other.is_standard {
             (self.view, self.is_standard) = (other.view, false);
         }

@@ -64,7 +64,7 @@ use crate::error::sendable::Sendable;
 /// |---|---|
 /// | a variant with a fixed status | an `[[error]]` with the doc comment and the public fields |
 /// | a variant with `as`, or without a mark | the error that it is sent as |
-/// | a status that is decided at run time | the standard error of each of its `statuses` |
+/// | a status that is decided at run time | an error for each of its `statuses`, named like the standard error, with the variant's fields and app code |
 /// | an enum | a set of the same name, which includes what the enum wraps |
 /// | a field that a wrapper adds | a field of each error inside. It is an `Option` unless every exported type adds it |
 /// | a field of a type of your own | its `json` type: `String`, `bool`, `i128`, `f64`, or else `Json` |
@@ -72,7 +72,8 @@ use crate::error::sendable::Sendable;
 /// | the result of `map`, an `anyhow::Error`, or a run-time status without `statuses` | a comment |
 ///
 /// Variants that send the same response share an entry. If two names still clash, each gets its type's name as a
-/// prefix, as in `UserErrorNotFound`. Two types of one name get their module's name. A type with a reserved name,
+/// prefix, as in `UserErrorNotFound`. A variant that gives a standard error its own app code is the prefix itself, as
+/// in `CancelledConflict`. So a new variant can rename an entry, which changes no response. Two types of one name get their module's name. A type with a reserved name,
 /// such as `ClientError`, becomes `ClientErrorSet`.
 ///
 /// # Limits

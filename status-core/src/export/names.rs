@@ -5,22 +5,10 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use status_shared::case;
+use status_shared::case::{self, RESERVED};
 
 use super::entries::Entry;
 use super::sets::{Graph, Set};
-
-/// The names of the types that `status_registry!` generates.
-const RESERVED: [&str; 8] = [
-    "Status",
-    "Informational",
-    "Success",
-    "Redirection",
-    "ClientError",
-    "ServerError",
-    "ErrorStatus",
-    "HttpError",
-];
 
 /// The names that are in use. The registry ignores case and separators.
 #[derive(Default)]

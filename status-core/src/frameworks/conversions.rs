@@ -36,7 +36,6 @@ macro_rules! http_conversions {
             }
         }
 
-        #[doc(hidden)]
         pub fn header_name(name: &'static str) -> HeaderName {
             HeaderName::from_bytes(name.as_bytes()).expect("a registry has only valid header names")
         }

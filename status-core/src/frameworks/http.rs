@@ -17,7 +17,6 @@ const PROBLEM_JSON: HeaderValue = HeaderValue::from_static(header_syntax::PROBLE
 
 super::conversions::http_conversions!(http::Extensions);
 
-#[doc(hidden)]
 pub fn error_response<B: From<&'static str> + From<String>>(error: impl Sendable) -> Response<B> {
     respond_with(error, |view| {
         response(view, body::fixed(*view).map_or_else(|| body::rendered_text(*view).into(), B::from))

@@ -8,8 +8,8 @@ use crate::HttpError;
 pub(crate) struct ResponseState {
     /// The error that the response carries.
     pub error: Option<HttpError>,
-    /// Whether this crate wrote the body. Otherwise the user has attached the error to a response of their own.
-    pub is_rendered: bool,
+    /// Whether this crate stored the error. Otherwise the user has attached the error to a response of their own.
+    pub is_own_error: bool,
     pub is_logged: bool,
     /// Whether an inner middleware has removed the body, because the request was `HEAD`.
     pub is_body_withheld: bool,
@@ -34,8 +34,8 @@ pub(crate) trait Extensions {
 impl ResponseState {
     pub fn take_from(extensions: &mut impl Extensions) -> Self {
         let state: Self = extensions.take().unwrap_or_default();
-        let is_rendered = extensions.take::<Rendered>().is_some() || state.is_rendered;
-        ResponseState { error: extensions.take(), is_rendered, ..state }
+        let is_own_error = extensions.take::<Rendered>().is_some() || state.is_own_error;
+        ResponseState { error: extensions.take(), is_own_error, ..state }
     }
 
     /// The error is an extension of its own, because users look for it by its type.

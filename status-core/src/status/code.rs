@@ -77,7 +77,6 @@ const PHRASES: &[Option<&str>; Status::ALL.len() + 1] = &{
 };
 
 /// Creates a code from a number that the macros have already checked.
-#[doc(hidden)]
 pub const fn code(number: u16) -> Code {
     Code::new(number).expect("a registry has only codes from 100 to 999")
 }
@@ -282,24 +281,12 @@ impl FromStr for Code {
     }
 }
 
-impl TryFrom<u16> for Code {
-    type Error = InvalidCode;
-
-    fn try_from(number: u16) -> Result<Self, InvalidCode> {
-        Code::new(number).ok_or_else(|| text::invalid_code(number, "Code"))
-    }
-}
-
-impl From<Code> for u16 {
-    fn from(code: Code) -> u16 {
-        code.as_u16()
-    }
-}
-
 impl PartialEq<u16> for Code {
     fn eq(&self, number: &u16) -> bool {
         self.as_u16() == *number
     }
 }
 
+crate::__from! { Code => u16, |code| code.as_u16() }
+crate::__try_from! { u16 => Code, InvalidCode, |number| Code::new(number).ok_or_else(|| text::invalid_code(number, "Code")) }
 crate::__serde! { Code, serialize_u16(as_u16), |deserializer| text::deserialize_code(deserializer) }

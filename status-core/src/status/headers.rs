@@ -63,7 +63,7 @@ pub struct UnknownHeader {
     target: &'static str,
 }
 
-#[doc(hidden)]
+/// Returns the header in `all` that has this name, in any case.
 pub fn find_header<H: AsRef<str> + Copy>(
     all: &[H],
     name: &str,

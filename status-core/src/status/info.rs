@@ -173,7 +173,7 @@ pub struct Redirect {
     keeps_method: bool,
 }
 
-#[doc(hidden)]
+/// Creates the facts of a redirect for generated code.
 pub const fn redirect(permanent: bool, keeps_method: bool) -> Redirect {
     Redirect { permanent, keeps_method }
 }
@@ -203,7 +203,7 @@ pub struct HeaderRule {
     when: Option<&'static str>,
 }
 
-#[doc(hidden)]
+/// Creates a rule for generated code.
 pub const fn header_rule(name: &'static str, required: bool, when: Option<&'static str>) -> HeaderRule {
     HeaderRule { name, required, when }
 }

@@ -28,7 +28,7 @@ enum Given {
     Text(Box<str>),
 }
 
-#[doc(hidden)]
+/// Creates the error for a number that is no code of the type `target`.
 pub fn invalid_code(number: u16, target: &'static str) -> InvalidCode {
     InvalidCode { given: Given::Number(number), target }
 }
@@ -51,7 +51,6 @@ impl core::error::Error for InvalidCode {}
 
 /// Parses a number or a name. A phrase after the number must be the phrase of that code, if the registry has
 /// the code.
-#[doc(hidden)]
 pub fn parse_status(text: &str, registry: &[StatusInfo], target: &'static str) -> Result<Code, InvalidCode> {
     let is_called = |info: &StatusInfo, name: &str| {
         [info.name(), info.phrase()].iter().chain(info.aliases()).any(|known| key(known) == key(name))
@@ -70,7 +69,7 @@ pub fn parse_status(text: &str, registry: &[StatusInfo], target: &'static str) -
     found.ok_or_else(|| InvalidCode { given: Given::Text(text.into()), target })
 }
 
-#[doc(hidden)]
+/// Writes the number and the phrase, as in `404 Not Found`.
 pub fn display_status(code: Code, phrase: Option<&str>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     match (phrase, f.width()) {
         (Some(phrase), None) => write!(f, "{} {phrase}", code.as_u16()),
@@ -79,7 +78,7 @@ pub fn display_status(code: Code, phrase: Option<&str>, f: &mut fmt::Formatter<'
     }
 }
 
-#[doc(hidden)]
+/// Deserializes a number, and converts the number to a code type.
 pub fn deserialize_code<'de, T, D>(deserializer: D) -> Result<T, D::Error>
 where
     T: TryFrom<u16, Error = InvalidCode>,
@@ -89,7 +88,6 @@ where
 }
 
 /// Deserializes a string, and returns its index among the values of a `one_of`.
-#[doc(hidden)]
 pub fn deserialize_choice<'de, D: Deserializer<'de>>(
     deserializer: D,
     values: &'static [&'static str],

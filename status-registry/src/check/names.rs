@@ -7,18 +7,6 @@ use crate::field_type::FieldType;
 use crate::model::{Alias, ErrorField, Header, Status};
 use crate::{Dialect, case};
 
-/// The names of the types that are in scope beside a file's errors.
-const GENERATED: [&str; 8] = [
-    "Status",
-    "Informational",
-    "Success",
-    "Redirection",
-    "ClientError",
-    "ServerError",
-    "ErrorStatus",
-    "HttpError",
-];
-
 pub(super) struct Names<'a> {
     diagnostics: &'a Diagnostics,
     reserved: &'static [&'static str],
@@ -28,7 +16,7 @@ pub(super) struct Names<'a> {
 
 impl<'a> Names<'a> {
     pub fn new(dialect: Dialect, diagnostics: &'a Diagnostics) -> Self {
-        let reserved: &[&str] = if dialect == Dialect::File { &GENERATED } else { &[] };
+        let reserved: &[&str] = if dialect == Dialect::File { &case::RESERVED } else { &[] };
         Names { diagnostics, reserved, taken: HashMap::new() }
     }
 

@@ -115,3 +115,25 @@ presets! {
     JsonApi "jsonapi" OpenAi "openai" Anthropic "anthropic" Stripe "stripe" Matrix "matrix" Oci "oci" Scim "scim"
     Kubernetes "kubernetes" Azure "azure"
 }
+
+#[test]
+fn hidden_variants_that_the_envelope_sends_alike_share_an_entry() {
+    #[derive(Debug, thiserror::Error, IntoHttpError)]
+    #[http(registry = "api.toml")]
+    enum StoreError {
+        #[error("the disk failed")]
+        #[http(status = 500)]
+        Disk,
+        #[error("a bug")]
+        Bug,
+        #[error("the row is corrupt")]
+        #[http(status = 500, app_code = "corrupt")]
+        Corrupt,
+    }
+
+    let body = |error| HttpError::from(error).response_body();
+    assert_eq!(body(StoreError::Disk), body(StoreError::Bug));
+    assert_ne!(body(StoreError::Disk), body(StoreError::Corrupt));
+    let file = RegistryFile::new().with::<StoreError>().to_toml();
+    assert!(file.ends_with("StoreError = [\"InternalServerError\", \"Corrupt\"]\n"), "{file}");
+}

@@ -30,8 +30,9 @@ mod bare {
 }
 
 #[rustfmt::skip]
-const PRESETS: [(&str, Envelope); 14] = [
-    ("problem", PROBLEM), ("text", TEXT), ("html", HTML), ("oauth2", OAUTH2), ("google", GOOGLE), ("jsonapi", JSONAPI),
+const PRESETS: [(&str, Envelope); 16] = [
+    ("problem", PROBLEM), ("text", TEXT), ("message", MESSAGE), ("error", ERROR),
+    ("html", HTML), ("oauth2", OAUTH2), ("google", GOOGLE), ("jsonapi", JSONAPI),
     ("openai", OPENAI), ("anthropic", ANTHROPIC), ("stripe", STRIPE), ("matrix", MATRIX), ("oci", OCI),
     ("scim", SCIM), ("kubernetes", KUBERNETES), ("azure", AZURE),
 ];

@@ -19,7 +19,6 @@ use crate::status::header_syntax;
 
 super::conversions::http_conversions!(actix_web::dev::Extensions);
 
-#[doc(hidden)]
 pub fn error_response(error: &impl Sendable) -> HttpResponse {
     let error = error.__to_sent(preview::is_last_call);
     let mut response = response(error.__view());

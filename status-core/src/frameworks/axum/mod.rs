@@ -9,7 +9,6 @@ use crate::error::sendable::Sendable;
 use crate::error::view::View;
 use crate::render::body;
 
-#[doc(hidden)]
 #[inline]
 pub fn error_response(error: impl Sendable) -> Response {
     super::http::respond_with(error, response_of)
@@ -23,7 +22,6 @@ fn response_of(view: &View<'_>) -> Response {
 }
 
 /// Returns a response without a body, as axum does for `http::StatusCode`.
-#[doc(hidden)]
 pub fn status_response(code: Code, phrase: &'static str) -> Response {
     let mut response = Response::default();
     super::http::set_status(&mut response, code, Some(phrase));

@@ -59,7 +59,7 @@ impl<E: Endpoint> Middleware<E> for Customized<ProblemMiddleware> {
     type Output = ProblemEndpoint<E>;
 
     fn transform(&self, inner: E) -> ProblemEndpoint<E> {
-        ProblemEndpoint { inner, policy: self.policy.clone() }
+        ProblemEndpoint { inner, policy: self.policy().clone() }
     }
 }
 

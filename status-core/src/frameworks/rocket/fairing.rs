@@ -40,35 +40,26 @@ pub struct ProblemFairing {
 
 middleware_methods!(ProblemFairing);
 
-#[async_trait]
-impl Fairing for ProblemFairing {
-    fn info(&self) -> Info {
-        Info { name: NAME, kind: Kind::Ignite | Kind::Response | Kind::Singleton }
-    }
+macro_rules! impl_fairing {
+    ($($middleware:ty),*) => {$(
+        #[async_trait]
+        impl Fairing for $middleware {
+            fn info(&self) -> Info {
+                Info { name: NAME, kind: Kind::Ignite | Kind::Response | Kind::Singleton }
+            }
 
-    async fn on_ignite(&self, rocket: Rocket<Build>) -> fairing::Result {
-        Ok(add_catcher(self.policy(), rocket))
-    }
+            async fn on_ignite(&self, rocket: Rocket<Build>) -> fairing::Result {
+                Ok(add_catcher(self.policy().clone(), rocket))
+            }
 
-    async fn on_response<'r>(&self, request: &'r Request<'_>, response: &mut Response<'r>) {
-        apply(&self.policy(), request, response).await;
-    }
+            async fn on_response<'r>(&self, request: &'r Request<'_>, response: &mut Response<'r>) {
+                apply(&self.policy(), request, response).await;
+            }
+        }
+    )*};
 }
 
-#[async_trait]
-impl Fairing for Customized<ProblemFairing> {
-    fn info(&self) -> Info {
-        ProblemFairing::new().info()
-    }
-
-    async fn on_ignite(&self, rocket: Rocket<Build>) -> fairing::Result {
-        Ok(add_catcher(self.policy.clone(), rocket))
-    }
-
-    async fn on_response<'r>(&self, request: &'r Request<'_>, response: &mut Response<'r>) {
-        apply(&self.policy, request, response).await;
-    }
-}
+impl_fairing!(ProblemFairing, Customized<ProblemFairing>);
 
 /// Two default catchers would stop the launch. So this waits until the other fairings have added their catchers.
 fn add_catcher(policy: Policy, rocket: Rocket<Build>) -> Rocket<Build> {
@@ -107,7 +98,7 @@ async fn apply(policy: &Policy, request: &Request<'_>, response: &mut Response<'
     let mut reply = RocketReply { response, state: mem::take(&mut *state_of(request)) };
     reply.forget_discarded_error();
     if reply.state.error.is_none() {
-        (reply.state.error, reply.state.is_rendered) = (attached.clone(), false);
+        (reply.state.error, reply.state.is_own_error) = (attached.clone(), false);
     }
     policy.apply(&mut reply, &save_request(policy, request));
     *state_of(request) = reply.state;

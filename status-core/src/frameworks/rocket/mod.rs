@@ -25,7 +25,7 @@ use crate::server::ResponseState;
 #[doc(hidden)]
 pub fn respond(error: impl Sendable, request: &Request<'_>) -> Result<'static> {
     let (response, error) = error.__send(response);
-    *state_of(request) = ResponseState { error, is_rendered: true, ..Default::default() };
+    *state_of(request) = ResponseState { error, is_own_error: true, ..Default::default() };
     Ok(response)
 }
 

@@ -44,31 +44,24 @@ pub struct ProblemHoop {
 
 middleware_methods!(ProblemHoop);
 
-#[async_trait]
-impl Handler for ProblemHoop {
-    async fn handle(
-        &self,
-        request: &mut Request,
-        depot: &mut Depot,
-        response: &mut Response,
-        flow: &mut FlowCtrl,
-    ) {
-        run(&self.policy(), request, depot, response, flow).await;
-    }
+macro_rules! impl_handler {
+    ($($middleware:ty),*) => {$(
+        #[async_trait]
+        impl Handler for $middleware {
+            async fn handle(
+                &self,
+                request: &mut Request,
+                depot: &mut Depot,
+                response: &mut Response,
+                flow: &mut FlowCtrl,
+            ) {
+                run(&self.policy(), request, depot, response, flow).await;
+            }
+        }
+    )*};
 }
 
-#[async_trait]
-impl Handler for Customized<ProblemHoop> {
-    async fn handle(
-        &self,
-        request: &mut Request,
-        depot: &mut Depot,
-        response: &mut Response,
-        flow: &mut FlowCtrl,
-    ) {
-        run(&self.policy, request, depot, response, flow).await;
-    }
-}
+impl_handler!(ProblemHoop, Customized<ProblemHoop>);
 
 async fn run(
     policy: &Policy,

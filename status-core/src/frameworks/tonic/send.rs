@@ -27,7 +27,6 @@ use crate::{HttpError, Issue, Retry, StatusError};
 /// leave room for the rest.
 pub(super) const MAX_LABEL: usize = 256;
 
-#[doc(hidden)]
 pub fn status_of(error: HttpError) -> Status {
     // The marker lets `FailureLayer` find the original error (see `origin.rs`). Without the original, the layer
     // would log a 5xx without its causes, and would take a 4xx with a code such as `UNAVAILABLE` for a server

@@ -83,7 +83,7 @@ impl ResponseHead {
 }
 
 pub(super) fn identify(reply: &mut dyn Reply, head: &ResponseHead, carried: Option<&HttpError>) -> Content {
-    if carried.is_some() && !reply.state().is_rendered && head.size != Some(0) {
+    if carried.is_some() && !reply.state().is_own_error && head.size != Some(0) {
         return identify_users_own(reply, head, carried);
     }
     // An inner layer may have replaced the body and kept the extensions.

@@ -34,13 +34,17 @@ use crate::{Envelope, HttpError};
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Customized<M> {
-    pub(crate) policy: Policy,
+    policy: Policy,
     middleware: PhantomData<M>,
 }
 
 impl<M> Customized<M> {
     pub(crate) fn new(policy: Policy) -> Self {
         Customized { policy, middleware: PhantomData }
+    }
+
+    pub(crate) fn policy(&self) -> &Policy {
+        &self.policy
     }
 
     /// Sets the envelope for errors that have none of their own, such as standard errors, rejections and panics.

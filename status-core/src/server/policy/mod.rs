@@ -118,6 +118,8 @@ impl Policy {
             replace_interim(reply);
         }
         let mut carried = reply.state().error.take();
+        // An outer middleware must not take the error that this one stores for an error that the user attached.
+        reply.state().is_own_error |= carried.is_none();
         self.finish(reply, &mut carried, request);
         let state = reply.state();
         state.error = state.error.take().or(carried);
@@ -136,7 +138,7 @@ impl Policy {
         let content = content::identify(reply, &head, carried.as_ref());
         let is_failure = is_failure(status.as_u16());
         // Under a success, another body means that an inner layer has recovered from the error.
-        if !is_failure && !matches!(content, Content::Rendered(_)) && reply.state().is_rendered {
+        if !is_failure && !matches!(content, Content::Rendered(_)) && reply.state().is_own_error {
             return;
         }
         let id = report::log_once(reply, &head, &content, carried.as_ref(), request);
@@ -204,7 +206,7 @@ impl Policy {
             rewrite::set_body(reply, draft.is_length_known.then_some(body));
         }
         reply.state().error = Some(error);
-        reply.state().is_rendered = true;
+        reply.state().is_own_error = true;
     }
 
     /// Returns whether the service's envelope applies to `error`, or to a response that carries no error.

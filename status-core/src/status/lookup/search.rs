@@ -24,7 +24,6 @@ pub struct Searchable<'a> {
 type Compare = fn(&str, &str) -> Option<usize>;
 
 /// Returns the indices of the entries that match, best first. Near matches count only if nothing matches exactly.
-#[doc(hidden)]
 pub fn rank(query: &str, entries: &[Searchable<'_>]) -> Vec<usize> {
     let ranked_by = |compare: Compare| {
         let scored = |(index, entry)| Some((score(query, entry, compare)?, index));

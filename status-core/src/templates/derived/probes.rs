@@ -8,7 +8,8 @@ use core::fmt::Display;
 use core::ops::Deref;
 
 use super::parts::Parts;
-use super::values::{KnowsStatus, StatusValue};
+use super::values::StatusValue;
+use crate::HasStatus;
 use crate::error::field::Field;
 pub use crate::error::sendable::Visitor;
 
@@ -24,15 +25,15 @@ impl<T: StatusValue> FieldRef<'_, T> {
 pub trait IsNoNumber<T: ?Sized> {
     fn __status(self) -> u16
     where
-        T: KnowsStatus;
+        T: HasStatus;
 }
 
 impl<T: ?Sized> IsNoNumber<T> for FieldRef<'_, T> {
     fn __status(self) -> u16
     where
-        T: KnowsStatus,
+        T: HasStatus,
     {
-        self.0.number()
+        self.0.status().as_u16()
     }
 }
 

@@ -22,21 +22,6 @@ impl<T: Copy + Into<u16>> StatusValue for T {
     }
 }
 
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a status",
-    note = "use a `u16`, a code type of status-core, the `StatusCode` of http or actix-web, or a type that implements `HasStatus`"
-)]
-pub trait KnowsStatus {
-    fn number(&self) -> u16;
-}
-
-#[diagnostic::do_not_recommend]
-impl<T: crate::HasStatus + ?Sized> KnowsStatus for T {
-    fn number(&self) -> u16 {
-        self.status().as_u16()
-    }
-}
-
 /// The parameter keeps the two impls from overlapping. rustc infers it, since `Option` is not `Display`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an app code",

@@ -144,8 +144,7 @@ impl VariantReader<'_> {
         }
         if self.is_exhaustive && !marks.has("status") {
             let message = format!("`{name}` has no status of its own, which `exhaustive` requires");
-            let help =
-                "give it `status = 500`, `status_with`, `as` or `transparent`, or mark a field `status`";
+            let help = "give it `status`, `status_with` or `transparent`, or mark a field `status`. For a plain 500, write `as = status_core::errors::InternalServerError`";
             self.syntax.refuse(name.span(), &message, help);
             return Base::Unmarked;
         }

@@ -68,36 +68,27 @@ pub struct ActixProblems {
 
 middleware_methods!(ActixProblems);
 
-impl<S, B> Transform<S, ServiceRequest> for ActixProblems
-where
-    S: Service<ServiceRequest, Response = ServiceResponse<B>, Error = Error, Future: 'static>,
-    B: MessageBody + 'static,
-{
-    type Response = ServiceResponse;
-    type Error = Error;
-    type Transform = Wrapped<S>;
-    type InitError = ();
-    type Future = Ready<Result<Wrapped<S>, ()>>;
+macro_rules! impl_transform {
+    ($($middleware:ty),*) => {$(
+        impl<S, B> Transform<S, ServiceRequest> for $middleware
+        where
+            S: Service<ServiceRequest, Response = ServiceResponse<B>, Error = Error, Future: 'static>,
+            B: MessageBody + 'static,
+        {
+            type Response = ServiceResponse;
+            type Error = Error;
+            type Transform = Wrapped<S>;
+            type InitError = ();
+            type Future = Ready<Result<Wrapped<S>, ()>>;
 
-    fn new_transform(&self, inner: S) -> Self::Future {
-        ready(Ok(Wrapped { inner, policy: self.policy() }))
-    }
+            fn new_transform(&self, inner: S) -> Self::Future {
+                ready(Ok(Wrapped { inner, policy: self.policy().clone() }))
+            }
+        }
+    )*};
 }
 
-impl<S> Transform<S, ServiceRequest> for Customized<ActixProblems>
-where
-    Wrapped<S>: Service<ServiceRequest, Response = ServiceResponse, Error = Error>,
-{
-    type Response = ServiceResponse;
-    type Error = Error;
-    type Transform = Wrapped<S>;
-    type InitError = ();
-    type Future = Ready<Result<Wrapped<S>, ()>>;
-
-    fn new_transform(&self, inner: S) -> Self::Future {
-        ready(Ok(Wrapped { inner, policy: self.policy.clone() }))
-    }
-}
+impl_transform!(ActixProblems, Customized<ActixProblems>);
 
 /// The service that [`ActixProblems`] wraps around an application. Users never need to name it.
 pub struct Wrapped<S> {

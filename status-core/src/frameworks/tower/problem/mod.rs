@@ -79,7 +79,7 @@ impl<S> Layer<S> for Customized<ProblemLayer> {
     type Service = ProblemService<S>;
 
     fn layer(&self, inner: S) -> ProblemService<S> {
-        ProblemService { inner, policy: self.policy.clone() }
+        ProblemService { inner, policy: self.policy().clone() }
     }
 }
 
