@@ -102,8 +102,9 @@ fn a_set_is_one_of_its_members_only_where_no_body_fits_two() {
     );
     for (preset, _) in PRESETS {
         let document = parsed(&export_under(preset, "openapi"));
-        // The schemas of the last two allow the code in one of several places, and cannot insist on any.
-        let keyword = if ["text", "html", "google", "jsonapi"].contains(&preset) { "anyOf" } else { "oneOf" };
+        // These send no code, or allow the code in one of several places and so cannot require any.
+        let is_ambiguous = ["text", "message", "error", "html", "google", "jsonapi"].contains(&preset);
+        let keyword = if is_ambiguous { "anyOf" } else { "oneOf" };
         assert_eq!(
             document["components"]["schemas"]["Order"][keyword].as_array().map(Vec::len),
             Some(6),
