@@ -217,12 +217,13 @@ fn the_guards_of_each_preset_know_what_rust_renders() {
         fs::write(folder.path().join(format!("{preset}.ts")), export_under(preset, "typescript")).unwrap();
         program += &format!("import * as {preset} from './{preset}';\n");
         let is_text = ["text", "html"].contains(&preset);
+        let has_no_code = is_text || ["message", "error"].contains(&preset);
         for error in &errors {
             let body = error.clone().in_envelope(envelope).response_body();
             let body = if is_text { json!(body).to_string() } else { body.into() };
             let guards = NAMES.map(|name| format!("{preset}.is{name}")).join(", ");
             program += &format!("console.log('{preset}', [{guards}].map((fits) => fits({body})).join());\n");
-            let fits = NAMES.map(|name| (name == error.name() || is_text).to_string());
+            let fits = NAMES.map(|name| (name == error.name() || has_no_code).to_string());
             expected += &format!("{preset} {}\n", fits.join(","));
         }
         program += &format!(

@@ -27,6 +27,7 @@ use crate::{HttpError, Issue, Retry, StatusError};
 /// leave room for the rest.
 pub(super) const MAX_LABEL: usize = 256;
 
+/// Returns the gRPC status that is sent for an error.
 pub fn status_of(error: HttpError) -> Status {
     // The marker lets `FailureLayer` find the original error (see `origin.rs`). Without the original, the layer
     // would log a 5xx without its causes, and would take a 4xx with a code such as `UNAVAILABLE` for a server
