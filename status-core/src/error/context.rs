@@ -184,7 +184,7 @@ impl PartialEq for Context {
     fn eq(&self, other: &Self) -> bool {
         let blank = Data::default();
         let [a, b] = [self, other].map(|context| context.0.as_deref().unwrap_or(&blank));
-        let cause = |data: &Data| data.source.as_ref().map(|source| text_of(&**source));
+        let cause = |data: &Data| data.source.as_ref().map(|source| text_of(source));
         let [envelope_a, envelope_b] =
             [a, b].map(|data| data.envelope.as_ref().map(|held| &held.get().source));
         a.notes == b.notes

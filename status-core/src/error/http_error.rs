@@ -59,12 +59,18 @@ enum Held {
     Untyped(Box<Untyped>),
 }
 
-trait Stored: Fields + Send + Sync {
+/// Rust 1.85 cannot convert a trait object to that of a supertrait, so these methods do.
+trait Stored: Send + Sync {
     fn as_any(&self) -> &dyn Any;
+    fn as_fields(&self) -> &dyn Fields;
 }
 
 impl<E: Fields + Any + Send + Sync> Stored for E {
     fn as_any(&self) -> &dyn Any {
+        self
+    }
+
+    fn as_fields(&self) -> &dyn Fields {
         self
     }
 }
@@ -307,7 +313,7 @@ impl Erased for HttpError {
         let kind = match held {
             Held::Fieldless(spec) => Kind::Declared(spec, None),
             Held::Unknown(code) => Kind::Unknown(*code),
-            Held::Typed(spec, stored) => Kind::Declared(spec, Some(&**stored)),
+            Held::Typed(spec, stored) => Kind::Declared(spec, Some(stored.as_fields())),
             Held::Untyped(untyped) => Kind::Untyped(untyped),
         };
         View::new(kind, context.0.as_deref())

@@ -80,7 +80,7 @@ impl Secrets {
 
     /// Copies the text of an error and the texts of its causes, without the secrets.
     pub fn redacted_copy(&self, error: &dyn Display, source: Option<&(dyn Error + 'static)>) -> AnyError {
-        let texts: Vec<String> = chain(source).map(|cause| self.cut(text_of(cause))).collect();
+        let texts: Vec<String> = chain(source).map(|cause| self.cut(text_of(&cause))).collect();
         let source = texts.into_iter().rfold(None, |source, text| Some(copied_error(text, source)));
         copied_error(self.cut(text_of(error)), source)
     }
@@ -88,13 +88,13 @@ impl Secrets {
 
 /// Returns the text of a cause for a record or a log.
 pub(crate) fn cause_text(error: &(dyn Error + 'static)) -> String {
-    Secrets::of_chain(error).cut(text_of(error))
+    Secrets::of_chain(error).cut(text_of(&error))
 }
 
 /// Returns a copy of the error and its causes for records and logs, if any of them has a secret.
 pub(crate) fn redacted(error: &(dyn Error + 'static)) -> Option<AnyError> {
     let secrets = Secrets::of_chain(error);
-    (!secrets.is_empty()).then(|| secrets.redacted_copy(error, error.source()))
+    (!secrets.is_empty()).then(|| secrets.redacted_copy(&error, error.source()))
 }
 
 /// Sets the cause of an error, and cuts the cause's secrets from a message that quotes them.

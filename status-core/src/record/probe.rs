@@ -45,7 +45,7 @@ pub(crate) fn ask(error: &dyn Error, with_backtrace: bool) -> Option<String> {
         false => write!(answer, "{error:\u{10FFFC}<}"),
     };
     // A foreign error's text may happen to start with the probe character. It then does so without the fill too.
-    answer.strip_prefix(PROBE).filter(|_| !text_of(error).starts_with(PROBE)).map(String::from)
+    answer.strip_prefix(PROBE).filter(|_| !text_of(&error).starts_with(PROBE)).map(String::from)
 }
 
 /// Returns a snapshot of `error`, if it is one of our errors or a transparent wrapper of one.

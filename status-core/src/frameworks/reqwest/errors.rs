@@ -12,7 +12,7 @@ fn gateway_error(is_timeout: bool) -> HttpError {
 }
 
 fn with_copied_cause(is_timeout: bool, cause: &(dyn Error + 'static)) -> HttpError {
-    gateway_error(is_timeout).with_source(Secrets::of_chain(cause).redacted_copy(cause, cause.source()))
+    gateway_error(is_timeout).with_source(Secrets::of_chain(cause).redacted_copy(&cause, cause.source()))
 }
 
 /// Implements the conversions of a client's error type. `$is_timeout` takes a reference to the error.

@@ -18,14 +18,11 @@ use crate::record::chain;
 const DEBUG_FIELD: &str = "(original)";
 const MAX_DEBUG_BYTES: usize = 4096;
 
-pub trait DerivedValue: Sendable + Debug {}
-
-impl<T: Sendable + Debug> DerivedValue for T {}
-
 /// A borrowed value of a derived type.
 #[derive(Clone, Copy)]
 pub(super) struct Original<'a> {
-    pub value: &'a dyn DerivedValue,
+    pub value: &'a dyn Sendable,
+    debug: &'a dyn Debug,
     /// `value` as an `Error`. It is `None` if the type has `error = false`.
     error: Option<&'a (dyn Error + 'static)>,
 }
@@ -57,7 +54,7 @@ impl<'a> Original<'a> {
     /// Stores the value's `Debug` text, and returns a copy of the value and its causes. Both lack the secrets.
     fn redact(self, data: &mut Data) -> Cause {
         // The limit comes after the cut, because half of a secret would not be found.
-        data.private_fields.push(debug_field(&data.secrets.cut(text_of(&format_args!("{:?}", self.value)))));
+        data.private_fields.push(debug_field(&data.secrets.cut(text_of(&format_args!("{:?}", self.debug)))));
         data.secrets.redacted_copy(&self, self.source()).into()
     }
 
@@ -76,7 +73,7 @@ impl<'a> Original<'a> {
             data.source = Some(self.redact(data));
             return;
         }
-        data.private_fields.push(debug_field(&format_args!("{:?}", self.value)));
+        data.private_fields.push(debug_field(&format_args!("{:?}", self.debug)));
         // A record's copy keeps the structure of the causes that are our own errors.
         let copy = |error| chain::copy(error, cause_text);
         let without_error = || Some(copied_error(text_of(&self), self.source().and_then(copy)));
@@ -125,7 +122,7 @@ impl<T: Error> ErrorType for T {
         T: Sendable + Send + Sync + 'static,
     {
         ErrorConversions {
-            borrow: |value| Original { value, error: Some(value) },
+            borrow: |value| Original { value, debug: value, error: Some(value) },
             into_cause: |value| Arc::new(value),
         }
     }
@@ -134,7 +131,7 @@ impl<T: Error> ErrorType for T {
 impl<T: Sendable + Debug + Send + Sync + 'static> ErrorConversions<T> {
     pub fn without_error() -> Self {
         ErrorConversions {
-            borrow: |value| Original { value, error: None },
+            borrow: |value| Original { value, debug: value, error: None },
             into_cause: |value| Arc::new(AsError(value)),
         }
     }
@@ -168,8 +165,8 @@ impl<T: Sendable> Display for AsError<T> {
     }
 }
 
-impl<T: DerivedValue> Error for AsError<T> {
+impl<T: Sendable + Debug> Error for AsError<T> {
     fn source(&self) -> Option<&(dyn Error + 'static)> {
-        Original { value: &self.0, error: None }.source()
+        Original { value: &self.0, debug: self, error: None }.source()
     }
 }
