@@ -1,11 +1,18 @@
-//! Looks at a single JSON value.
+//! Builds or looks at a single JSON value.
 
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use serde_json::Value;
+use serde_json::{Map, Value};
 
 use super::members::{items, string_of};
+
+/// Use this in place of `collect`, which compiles std's whole sort again for each type of iterator.
+pub(crate) fn map_of(members: impl Iterator<Item = (String, Value)>) -> Map<String, Value> {
+    let mut map = Map::new();
+    map.extend(members);
+    map
+}
 
 /// Converts JSON to the text that a message shows: `"a"` becomes `a`, `[1,2]` becomes `1, 2`, and
 /// `null` and `[]` become `none`.

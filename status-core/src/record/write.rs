@@ -4,12 +4,12 @@ use alloc::string::ToString;
 use alloc::vec::Vec;
 
 use serde_core::{Serialize, Serializer};
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
 use super::{EXACT_EXTENSIONS, ErrorRecord, RecordedCause, Snapshot};
 use crate::error::context::Notes;
 use crate::error::field::StoredField;
-use crate::json::{has_long_float, is_shallow};
+use crate::json::{has_long_float, is_shallow, map_of};
 use crate::{Issue, Retry};
 
 /// The members of an object, in the order in which they are written.
@@ -35,7 +35,7 @@ impl Serialize for ErrorRecord {
 }
 
 pub(super) fn object(members: Members) -> Value {
-    members.into_iter().collect()
+    map_of(members.into_iter().map(|(name, value)| (name.into(), value))).into()
 }
 
 /// Returns the members without those that are null or empty.
@@ -94,7 +94,7 @@ pub(super) fn snapshot(snapshot: &Snapshot) -> Members {
 fn exact_extensions(notes: &Notes) -> Option<StoredField> {
     let extensions = notes.extensions.iter().chain(&notes.withheld_extensions);
     let long = extensions.filter(|(_, value)| contains_long_float(value));
-    let long: Map<_, _> = long.map(|(key, value)| (key.clone(), value.clone())).collect();
+    let long = map_of(long.map(|(key, value)| (key.clone(), value.clone())));
     (!long.is_empty()).then(|| StoredField::of(EXACT_EXTENSIONS, true, &long))
 }
 

@@ -60,12 +60,12 @@ impl<'a> ErrorObjects<'a> {
             let objects = self.objects.iter().skip(1).chain(self.objects.first());
             objects.flat_map(move |object| names.iter().filter_map(move |name| names::get(object, name)))
         };
-        let mut called_code: Vec<&Value> = inner_first(CODES).collect();
         // Where an API has a name and a number, its users know the error by the name.
-        called_code.sort_by_key(|value| value.is_number());
+        let (numbers, names): (Vec<&Value>, Vec<_>) = inner_first(CODES).partition(|value| value.is_number());
         let words =
             WORD_CODES.chunks(1).flat_map(inner_first).filter(|value| value.as_str().is_some_and(is_word));
-        called_code.into_iter().chain(words).filter_map(|value| issues::code(value, self.status)).collect()
+        let values = names.into_iter().chain(numbers).chain(words);
+        values.filter_map(|value| issues::code(value, self.status)).collect()
     }
 
     /// Returns the first sentence. Failing that, returns the first single word, and then the status's own phrase.

@@ -42,7 +42,7 @@ pub(crate) fn parse(text: &str, response: &Response) -> ParsedBody {
 /// Parses each member. A member that is nested too deep to parse is left out.
 pub(crate) fn to_map<'a>(members: impl Iterator<Item = &'a Member<'a>>) -> Map<String, Value> {
     let parsed = |member: &Member<'_>| Some((String::from(&*member.key), json::from_str(member.json).ok()?));
-    members.filter_map(parsed).collect()
+    json::map_of(members.filter_map(parsed))
 }
 
 /// Returns whether a JSON object is a problem document. Many servers label a problem as plain JSON, so its

@@ -48,9 +48,8 @@ pub fn by_code(code: Code) -> Vec<&'static StatusInfo> {
 /// ```
 pub fn matching(pattern: &str) -> Result<Vec<&'static StatusInfo>, InvalidPattern> {
     let pattern = Pattern::parse(pattern)?;
-    let mut found: Vec<_> = entries().filter(|info| pattern.matches(info.code().as_u16())).collect();
-    found.sort_by_key(|info| info.code());
-    Ok(found)
+    let codes = (100..=999).filter(|&number| pattern.matches(number)).filter_map(Code::new);
+    Ok(codes.flat_map(by_code).collect())
 }
 
 /// Returns the entries that contain every word of the query, best match first.

@@ -33,10 +33,10 @@ impl<'a> Collector<'a> {
         Collector { parts: ErrorParts::default(), found: 0, format, matcher, has_wait_header, issue_budget }
     }
 
-    pub fn add(&mut self, mut matched: Matched<'a>) {
+    pub fn add(&mut self, matched: Matched<'a>) {
         // If a slot appears twice, the first certain value counts.
-        matched.captures.sort_by_key(|capture| !capture.is_certain);
-        for capture in matched.captures {
+        let (certain, other): (Vec<_>, Vec<_>) = matched.captures.into_iter().partition(|one| one.is_certain);
+        for capture in certain.into_iter().chain(other) {
             use Slot::*;
             match capture.slot {
                 Fields | Field(_) if !capture.is_certain => {}
