@@ -239,3 +239,16 @@ fn a_declared_error_of_another_api_has_that_apis_advice() {
     status_core::define_custom_errors! { #[type = "https://api.twitter.com/2/problems/usage-capped"] 429 => Capped }
     assert_eq!(sample("x-usage-cap").decode::<Capped>().error().unwrap().retry(), Retry::Never);
 }
+
+#[test]
+fn the_typed_error_has_an_id_that_came_only_in_the_header() {
+    status_core::define_custom_errors! {
+        #![envelope = "matrix"]
+        #[app_code = "M_STORE"]
+        500 => StoreFailed,
+    }
+    let headers = [("content-type", "application/json"), ("x-error-id", "1f")];
+    let body = StoreFailed::new().response_body().into_owned();
+    let remote = RemoteError::<StoreFailed>::decode(status_core::codes::INTERNAL_SERVER_ERROR, headers, body);
+    assert_eq!((remote.error_id(), remote.error().unwrap().error_id()), (Some("1f"), Some("1f")));
+}

@@ -6,12 +6,11 @@
 use serde_json::Value;
 
 use super::advice::{AWS_ADVICE, GITHUB_SECONDARY_LIMIT, GOOGLE_ADVICE, META_ADVICE, of_code};
-use super::places::Condition::{self, AnyOf, Contains, Has, Is, IsProblem, Lacks, Passes};
+use super::places::Condition::{AnyOf, Contains, Has, Is, IsProblem, Lacks, Passes};
 use super::vendor::{EVERY_RESPONSE, Vendor, aws_code, local_name, when};
 use crate::Retry::Always;
 
 const AWS_CODES: [&str; 3] = ["header:x-amzn-query-error", "header:x-amzn-errortype", "__type"];
-const HAS_AWS_CODE: Condition = AnyOf(&[Has(AWS_CODES[0]), Has(AWS_CODES[1]), Has("__type")]);
 const AWS_XML_CODES: &[&str] = &["Code", "Error/Code", "Errors/Error/Code"];
 
 /// AWS's JSON protocols: botocore, `parsers.py`.
@@ -28,7 +27,7 @@ const KUBERNETES: Vendor = EVERY_RESPONSE
 pub(super) const VENDORS: &[Vendor] = &[
     // RFC 9457, with our own `code`
     when(&[IsProblem]).codes(&["code"]).message(&["detail"]),
-    AWS.signature(&[HAS_AWS_CODE]).codes(&AWS_CODES),
+    AWS.signature(&[AnyOf(&[Has(AWS_CODES[0]), Has(AWS_CODES[1]), Has("__type")])]).codes(&AWS_CODES),
     AWS.signature(&[Contains("code", &[":http://", "com.amazon"])]).codes(&["code"]),
     // Meta's Graph API, whose `type` is the same for most errors. Older responses have no trace id.
     when(&[AnyOf(&[Has("error/fbtrace_id"), Is("error/type", &["OAuthException"])])])

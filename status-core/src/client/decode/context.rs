@@ -37,11 +37,13 @@ impl<'a> ContextSources<'a> {
 }
 
 pub(crate) fn add(error: &mut dyn Erased, sources: ContextSources<'_>) {
-    let (parts, response) = (sources.parts, &sources.received.response);
+    let (parts, received, response) = (sources.parts, sources.received, &sources.received.response);
     add_message_and_code(error, sources);
     add_extensions(error, parts);
     let context = error.__context();
-    if let Some(error_id) = parts.error_id.as_deref().or_else(|| sources.summary?.error_id.as_deref()) {
+    // An envelope may have no slot for the id. The summary then takes the id from the header.
+    let for_id = || sources.summary.or_else(|| response.header("x-error-id").map(|_| received.summary()));
+    if let Some(error_id) = parts.error_id.as_deref().or_else(|| for_id()?.error_id.as_deref()) {
         context.notes().error_id = Some(error_id.into());
     }
     if let Some(instance) = &parts.instance {
@@ -50,9 +52,9 @@ pub(crate) fn add(error: &mut dyn Erased, sources: ContextSources<'_>) {
     let own_text = || parts.format().and(parts.message.as_deref().or(parts.title.as_deref()));
     let summary =
         sources.summary.filter(|summary| parts.issues.is_empty() && !summary.only_issue_is(own_text()));
-    if let received @ [_, ..] = &summary.map_or(&parts.issues, |summary| &summary.issues)[..] {
+    if let found @ [_, ..] = &summary.map_or(&parts.issues, |summary| &summary.issues)[..] {
         let notes = context.notes();
-        notes.issues = received.into();
+        notes.issues = found.into();
         let texts = [&notes.message, &notes.app_code, &notes.error_id, &notes.instance];
         let texts = texts.iter().map(|text| text.as_deref().map_or(0, str::len));
         let other_bytes = texts.chain(parts.members.iter().map(|member| member.json.len())).sum();
