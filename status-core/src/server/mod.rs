@@ -13,8 +13,6 @@ pub(crate) mod request;
 pub(crate) mod state;
 
 pub(crate) use log::ERROR_ID_HEADER;
-#[allow(unused_imports, reason = "Rocket catches the panics of handlers itself")]
-pub(crate) use panic::catch_panic;
 pub(crate) use panic::catching;
 #[cfg(feature = "__middleware")]
 pub use policy::{customized::Customized, head::RequestHead};

@@ -12,6 +12,7 @@ pub(crate) struct ResponseState {
     pub is_own_error: bool,
     pub is_logged: bool,
     /// Whether an inner middleware has removed the body, because the request was `HEAD`.
+    #[cfg(feature = "__middleware")]
     pub is_body_withheld: bool,
     /// The hooks that have seen the response. A hook runs once, even if the response passes its middleware twice.
     #[cfg(feature = "__middleware")]

@@ -15,7 +15,7 @@ use crate::server::policy::Policy;
 use crate::server::policy::customized::middleware_methods;
 use crate::server::policy::head::RequestHead;
 use crate::server::policy::reply::{BodyStart, FrameworkError};
-use crate::server::{Customized, catch_panic};
+use crate::server::{Customized, panic::catch_panic};
 use crate::{Envelope, HttpError, StatusError as _};
 
 /// A salvo hoop that sends every failure of a service in one format, and logs each 5xx.

@@ -16,7 +16,8 @@ use tower_service::Service;
 
 use super::inner_error::{error_response, restore_error, take_error};
 use super::response::{convert_http_error, watch};
-use crate::server::{SavedRequest, catch_panic, catching, request};
+use crate::server::panic::{catch_panic, catching};
+use crate::server::{SavedRequest, request};
 
 /// A layer that logs each failure of a gRPC server once, under an id that the client gets too.
 ///

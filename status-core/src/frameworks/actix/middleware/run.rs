@@ -13,7 +13,7 @@ use super::reply::ActixReply;
 use crate::frameworks::actix::preview::preview;
 use crate::server::policy::Policy;
 use crate::server::policy::head::RequestHead;
-use crate::server::{ResponseState, catch_panic};
+use crate::server::{ResponseState, panic::catch_panic};
 use crate::{HttpError, StatusError};
 
 /// Copies what the policy needs. The router panics if there is a second handle to the request.

@@ -14,8 +14,8 @@ use tower::{BoxError, Service, ServiceExt};
 use super::failure;
 use super::kept::KeptRequest;
 use crate::frameworks::tower::{Body, BoxFuture};
+use crate::server::panic::{catch_panic, catching};
 use crate::server::policy::Policy;
-use crate::server::{catch_panic, catching};
 use crate::{HttpError, StatusError};
 
 pin_project! {
