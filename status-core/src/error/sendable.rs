@@ -36,25 +36,17 @@ pub trait Sendable {
         sent
     }
 
-    /// Builds the error once, and makes its response with `respond`. Also returns the error, if the response
-    /// must carry it.
-    fn __send<T>(self, respond: fn(&View<'_>) -> T) -> (T, Option<HttpError>)
+    /// Builds the error once, and makes its response with `respond`. Puts the error into `carried`, if the response
+    /// must carry it. A response is large, and returning a pair would move it once more.
+    fn __send<T>(self, respond: fn(&View<'_>) -> T, carried: &mut Option<HttpError>) -> T
     where
         Self: Sized,
     {
-        let (mut response, mut copy) = (None, None);
-        self.__lend(false, &mut |view| {
+        let response = with_view(&self, false, |view| {
             inspect(&self, view.code());
-            if is_carried(view) {
-                copy = Some(HttpError::copy_of(view))
-            } else {
-                response = Some(respond(&view))
-            }
+            if is_carried(view) { Err(HttpError::copy_of(view)) } else { Ok(respond(&view)) }
         });
-        match copy.map(|copy| self.__into_cause_of(copy)) {
-            Some(sent) => (respond(&sent.__view()), Some(sent)),
-            None => (response.expect("`__lend` calls back once"), None),
-        }
+        response.unwrap_or_else(|copy| respond(&carried.insert(self.__into_cause_of(copy)).__view()))
     }
 
     /// Builds the error once, from a value that the framework keeps. `should_inspect` is told whether a `map` ran.
@@ -129,8 +121,11 @@ impl<E: StatusError> Sendable for E {
     }
 
     #[inline]
-    fn __send<T>(self, respond: fn(&View<'_>) -> T) -> (T, Option<HttpError>) {
-        (respond(&self.__view()), is_carried(self.__view()).then(|| self.into()))
+    fn __send<T>(self, respond: fn(&View<'_>) -> T, carried: &mut Option<HttpError>) -> T {
+        if is_carried(self.__view()) {
+            return respond(&carried.insert(self.into()).__view());
+        }
+        respond(&self.__view())
     }
 
     fn __to_sent(&self, _: fn(bool) -> bool) -> HttpError {

@@ -26,7 +26,8 @@ pub fn error_response<B: From<&'static str> + From<String>>(error: impl Sendable
 /// Makes the response with `respond`, and puts the error into the response's extensions if it is needed there.
 #[inline]
 pub(super) fn respond_with<B>(error: impl Sendable, respond: fn(&View<'_>) -> Response<B>) -> Response<B> {
-    let (mut response, carried) = error.__send(respond);
+    let mut carried = None;
+    let mut response = error.__send(respond, &mut carried);
     if let Some(error) = carried {
         carry(error, response.extensions_mut());
     }

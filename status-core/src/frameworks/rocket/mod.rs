@@ -24,8 +24,9 @@ use crate::server::ResponseState;
 
 #[doc(hidden)]
 pub fn respond(error: impl Sendable, request: &Request<'_>) -> Result<'static> {
-    let (response, error) = error.__send(response);
-    *state_of(request) = ResponseState { error, is_own_error: true, ..Default::default() };
+    let mut state = ResponseState { is_own_error: true, ..Default::default() };
+    let response = error.__send(response, &mut state.error);
+    *state_of(request) = state;
     Ok(response)
 }
 
